@@ -1,0 +1,39 @@
+package dev.winnow.internal.decide;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * The distinct inputs of one filter, numbered from 0 in an order that does not depend on the
+ * backend's row order. It may follow a key, so it is not random.
+ */
+public final class Candidates {
+  private final long[] weights;
+  private final Clues clues;
+
+  /** Takes over the array, which holds the number of rows that share each input. */
+  public Candidates(long[] weights, Clues clues) {
+    this.weights = weights;
+    this.clues = clues;
+  }
+
+  public int size() {
+    return weights.length;
+  }
+
+  public long weight(int input) {
+    return weights[input];
+  }
+
+  public Clues clues() {
+    return clues;
+  }
+
+  public long rows() {
+    return Arrays.stream(weights).sum();
+  }
+
+  public long rows(BitSet inputs) {
+    return inputs.stream().mapToLong(this::weight).sum();
+  }
+}
