@@ -70,6 +70,11 @@
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-client-api</artifactId>
+        <version>1.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-simple</artifactId>
         <version>1.7</version>
       </dependency>
@@ -147,6 +152,36 @@
         <groupId>io.trino</groupId>
         <artifactId>trino-jdbc</artifactId>
         <version>483</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-io</groupId>
+        <artifactId>commons-io</artifactId>
+        <version>2.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.23.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.20</version>
+      </dependency>
+      <dependency>
+        <groupId>sqlline</groupId>
+        <artifactId>sqlline</artifactId>
+        <version>1.12.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -228,6 +263,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the slow tests: Trino, sql-logic-test, JasperReports, large answers and an outside project. -->
+    <profile>
+      <id>full</id>
+      <modules>
+        <module>it-tests/trino-server</module>
+      </modules>
+    </profile>
     <!-- The formatter check and Error Prone on all code, NullAway on the source. Warnings fail the build. -->
     <profile>
       <id>lint</id>

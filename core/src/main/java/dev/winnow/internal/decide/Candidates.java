@@ -2,6 +2,7 @@ package dev.winnow.internal.decide;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.apache.commons.numbers.core.ArithmeticUtils;
 
 /**
  * The distinct inputs of one filter, numbered from 0 in an order that does not depend on the
@@ -27,6 +28,16 @@ public final class Candidates {
 
   public Clues clues() {
     return clues;
+  }
+
+  /**
+   * With the weights divided by their common factor, which changes neither precision nor recall.
+   */
+  public Candidates inLowestTerms() {
+    long factor = Arrays.stream(weights).reduce(0, ArithmeticUtils::gcd);
+    return factor <= 1
+        ? this
+        : new Candidates(Arrays.stream(weights).map(weight -> weight / factor).toArray(), clues);
   }
 
   public long rows() {

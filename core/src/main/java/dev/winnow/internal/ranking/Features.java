@@ -1,20 +1,61 @@
 package dev.winnow.internal.ranking;
 
+import dev.winnow.internal.decide.Groups;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** The columns that a ranking is learned from, one value for each input. */
+/** The columns that a ranking is learned from, reduced to small codes. No value is kept. */
 public final class Features {
-  private final List<String> names;
+  private final List<Term> terms;
 
-  private Features(List<String> names) {
-    this.names = List.copyOf(names);
+  Features(List<Term> terms) {
+    this.terms = List.copyOf(terms);
   }
 
   public static Features none() {
     return new Features(List.of());
   }
 
-  public List<String> names() {
-    return names;
+  public static Builder builder(List<String> names) {
+    return new Builder(names);
+  }
+
+  /** By column name, the columns with few enough distinct values to serve as groups. */
+  public Map<String, Groups> groupings(int mostGroups) {
+    Map<String, Groups> groupings = new LinkedHashMap<>();
+    for (Term term : terms) {
+      if (term instanceof BinnedTerm binned
+          && binned.hasBinPerValue()
+          && binned.slots() <= mostGroups + 1) {
+        groupings.putIfAbsent(term.name(), binned.groups());
+      }
+    }
+    return groupings;
+  }
+
+  List<Term> terms() {
+    return terms;
+  }
+
+  /** Takes one row for each input, in their order, and works out what each column is. */
+  public static final class Builder {
+    private final List<ColumnBuilder> columns;
+
+    private Builder(List<String> names) {
+      columns = names.stream().map(name -> new ColumnBuilder(name, names.size())).toList();
+    }
+
+    public Builder add(@Nullable Object... row) {
+      for (int i = 0; i < columns.size(); i++) {
+        columns.get(i).add(row[i]);
+      }
+      return this;
+    }
+
+    public Features build() {
+      return new Features(columns.stream().flatMap(column -> column.build().stream()).toList());
+    }
   }
 }

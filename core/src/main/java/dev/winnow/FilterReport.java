@@ -1,0 +1,53 @@
+package dev.winnow;
+
+import java.time.Duration;
+import java.util.List;
+
+/** What one expensive filter of a statement did: a row of {@code SHOW WINNOW REPORT}. */
+public interface FilterReport {
+  /** The expensive condition, as written. */
+  String filter();
+
+  /** {@code audited}, {@code sampled}, {@code known}, {@code limit} or {@code exact}. */
+  String strategy();
+
+  /**
+   * What the promise rests on: {@code exact}, {@code any data}, {@code uniform prior} or {@code
+   * given statistics}.
+   */
+  String guarantee();
+
+  double precisionTarget();
+
+  /** Zero under a budget, which promises no recall. */
+  double recallTarget();
+
+  double rho();
+
+  /** The rows that passed the cheap conditions. */
+  long candidateRows();
+
+  long distinctInputs();
+
+  /** The calls that this statement paid for. */
+  long calls();
+
+  /** The answers that were remembered, or that another statement paid for. */
+  long reusedAnswers();
+
+  /** The rows that passed the filter. */
+  long matchedRows();
+
+  /** Those of the matched rows that were accepted without an answer. */
+  long uncheckedRows();
+
+  /** In the unit of the functions' prices. */
+  double cost();
+
+  Duration elapsed();
+
+  long seed();
+
+  /** Anything unusual, such as that a fallback plan was used. */
+  List<String> notes();
+}

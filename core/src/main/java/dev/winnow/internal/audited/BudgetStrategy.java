@@ -1,0 +1,166 @@
+package dev.winnow.internal.audited;
+
+import dev.winnow.internal.decide.Candidates;
+import dev.winnow.internal.decide.Decision;
+import dev.winnow.internal.decide.Guarantee;
+import dev.winnow.internal.decide.Ledger;
+import dev.winnow.internal.decide.Oracle;
+import dev.winnow.internal.decide.Purpose;
+import dev.winnow.internal.decide.RandomStreams;
+import dev.winnow.internal.decide.Strategy;
+import dev.winnow.internal.ranking.Tune;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Keeps precision, and returns as many matches as a number of calls can prove. */
+public final class BudgetStrategy implements Strategy {
+  private static final double PILOT_SHARE = 0.15;
+  private static final double LEARNING_SHARE = Tune.of("blearn", 0.55);
+  private static final double GROWTH = 0.6;
+
+  /**
+   * The precision audit is planned with this share of the calls left; the rest is kept for
+   * settling.
+   */
+  private static final double[] AUDIT_SHARES = {0.1, 0.25, 0.4, 0.55, 0.7};
+
+  /** The list is longer than planned, so that the quota and not the list's end stops the walk. */
+  private static final double LIST_MARGIN = 1.4;
+
+  private record BudgetPlan(Outlook outlook, double top, double rate, double matches) {}
+
+  private final double precision;
+  private final double delta;
+  private final long budget;
+
+  public BudgetStrategy(double precision, double rho, long budget) {
+    this.precision = precision;
+    this.delta = 1 - rho;
+    this.budget = budget;
+  }
+
+  @Override
+  public Decision decide(Candidates candidates, Oracle oracle, long seed) {
+    Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
+    if (precision > 0 && affordable(ledger) >= ledger.uncheckedCount()) {
+      ledger.askAll(Purpose.BAND);
+    }
+    if (precision == 0 || ledger.uncheckedCount() == 0) {
+      return ledger.decision(ledger.unchecked(), Guarantee.ANY_DATA, List.of());
+    }
+    oracle.forecast(budget);
+    UniformRandomProvider random = RandomStreams.of(seed, candidates.size(), oracle);
+    Learner learner = new Learner(ledger, random);
+    BudgetPlan plan = sample(ledger, learner);
+    Accepted accepted = audit(ledger, plan, random);
+    while (accepted.excess(precision) > 0 && affordable(ledger) > 0) {
+      accepted.settleSome(precision, learner.chances(), affordable(ledger));
+    }
+    BitSet taken = new BitSet();
+    accepted.inputs().forEach(taken::set);
+    spendRest(ledger, learner, taken);
+    return accepted.excess(precision) <= 0
+        ? ledger.decision(accepted.inputs(), Guarantee.ANY_DATA, List.of())
+        : ledger.decision(
+            IntStream.empty(),
+            Guarantee.ANY_DATA,
+            List.of(
+                "The budget ended before precision was proved, so only checked rows are"
+                    + " returned."));
+  }
+
+  private long affordable(Ledger ledger) {
+    return (budget - ledger.oracle().calls()) / ledger.oracle().mostCallsPerInput();
+  }
+
+  /** Trains on the inputs just below those to accept, where a call gains the most. */
+  private BudgetPlan sample(Ledger ledger, Learner learner) {
+    learner.pilot(
+        ledger.checkedCount()
+            + (int)
+                Math.min(
+                    Math.max(0, learner.pilotSize() - ledger.checkedCount()),
+                    PILOT_SHARE * affordable(ledger)));
+    long kept = Math.round((1 - LEARNING_SHARE) * affordable(ledger));
+    while (true) {
+      learner.refit();
+      long left = affordable(ledger);
+      BudgetPlan plan =
+          learner
+              .outlooks()
+              .map(outlook -> plan(outlook, left))
+              .max(Comparator.comparingDouble(BudgetPlan::matches))
+              .orElseThrow();
+      int round =
+          (int)
+              Math.min(
+                  Math.min(left - kept, plan.outlook().size()),
+                  Math.max(4, (int) (GROWTH * ledger.checkedCount())));
+      if (round < 1) {
+        return plan;
+      }
+      int first = (int) Math.min(plan.top(), plan.outlook().size() - round);
+      ledger.ask(Purpose.BAND, plan.outlook().inputs(first, first + round));
+    }
+  }
+
+  private BudgetPlan plan(Outlook outlook, long calls) {
+    double harmless =
+        outlook.placeWithRowsAbove((1 - precision) / precision * outlook.knownMatches());
+    BudgetPlan best = new BudgetPlan(outlook, harmless, 0, outlook.matchesAbove(harmless + calls));
+    double deviations = Forecast.deviations(delta);
+    for (double share : precision < 1 ? AUDIT_SHARES : new double[0]) {
+      for (double top = outlook.size(); top > Math.max(1, share * calls * 1.2); top *= 0.985) {
+        double rate = share * calls / outlook.rowsAbove(top);
+        double errors = outlook.errorsAbove(top);
+        double returned = outlook.knownMatches() + outlook.rowsAbove(top) - errors * rate;
+        if (Forecast.hiddenAtMost(errors * rate, rate, deviations) <= (1 - precision) * returned) {
+          double matches = outlook.matchesAbove(top + (1 - share) * calls);
+          best = matches > best.matches() ? new BudgetPlan(outlook, top, rate, matches) : best;
+          break;
+        }
+      }
+    }
+    return best;
+  }
+
+  private Accepted audit(Ledger ledger, BudgetPlan plan, UniformRandomProvider random) {
+    Outlook outlook = plan.outlook();
+    int length =
+        (int) Math.min(outlook.size(), plan.rate() > 0 ? LIST_MARGIN * plan.top() : plan.top());
+    long quota = (long) (outlook.errorsAbove(plan.top()) * plan.rate());
+    if (plan.rate() > 0
+        && length == outlook.size()) { // nearly all can be accepted, with room to spare
+      double allowed =
+          (1 - precision)
+              * (outlook.knownMatches() + outlook.rowsAbove(plan.top()) * (1 - plan.rate()));
+      while (HiddenErrors.QUANTILE.atMost(quota + 1 + quota / 50, plan.rate(), delta) <= allowed) {
+        quota += 1 + quota / 50;
+      }
+    }
+    Audit audit =
+        Audit.flip(outlook.inputs(0, length), ledger.candidates(), plan.rate(), delta, random);
+    return Accepted.audit(ledger, audit, HiddenErrors.QUANTILE, quota, affordable(ledger));
+  }
+
+  /**
+   * Every match found helps precision as well, so what is left goes to the likeliest other inputs.
+   */
+  private void spendRest(Ledger ledger, Learner learner, BitSet accepted) {
+    for (long left = affordable(ledger); left > 0; left = affordable(ledger)) {
+      int[] next =
+          Arrays.stream(LikeliestSearch.likeliestFirst(ledger, learner.refit(), learner.tieOrder()))
+              .filter(input -> !accepted.get(input))
+              .limit(Math.min(left, Math.max(16, ledger.checkedCount() / 3)))
+              .toArray();
+      if (next.length == 0) {
+        return;
+      }
+      ledger.ask(Purpose.BAND, next);
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package dev.winnow.internal.audited;
+
+import java.util.List;
+
+/**
+ * What a pilot predicts.
+ *
+ * @param calls for each target, the calls of a query that reuses the pilot's answers
+ * @param bestColumns those that predict the function best, best first
+ */
+public record Estimate(List<Long> calls, List<String> bestColumns) {}

@@ -1,0 +1,39 @@
+package dev.winnow.internal.audited;
+
+import dev.winnow.internal.decide.Accuracy;
+import dev.winnow.internal.decide.Candidates;
+import dev.winnow.internal.decide.Ledger;
+import dev.winnow.internal.decide.Oracle;
+import dev.winnow.internal.decide.RandomStreams;
+import java.util.List;
+
+/** Predicts the audited strategy's calls from a small pilot. */
+public final class Estimator {
+  private static final double PILOT_SHARE = 0.03;
+  private static final int SMALLEST_PILOT = 30;
+
+  /** On a large table this many labels predict as well as more, and keep the pilot cheap. */
+  private static final int LARGEST_PILOT = 2000;
+
+  private Estimator() {}
+
+  public static Estimate estimate(
+      Candidates candidates, Oracle oracle, List<Accuracy> targets, long seed) {
+    Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
+    Learner learner = new Learner(ledger, RandomStreams.of(seed, candidates.size(), oracle));
+    int pilot =
+        (int) Math.max(SMALLEST_PILOT, Math.min(LARGEST_PILOT, PILOT_SHARE * candidates.size()));
+    oracle.forecast(Math.max(0, pilot - ledger.checkedCount()));
+    learner.pilot(pilot);
+    learner.refit();
+    List<Long> calls = targets.stream().map(target -> calls(ledger, learner, target)).toList();
+    return new Estimate(calls, learner.ranker().bestColumns(3));
+  }
+
+  private static long calls(Ledger ledger, Learner learner, Accuracy target) {
+    if (target.recall() == 0 || target.precision() == 0) {
+      return 0;
+    }
+    return target.isExact() ? ledger.uncheckedCount() : Math.round(learner.plan(target).calls());
+  }
+}

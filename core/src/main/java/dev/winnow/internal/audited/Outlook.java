@@ -1,0 +1,169 @@
+package dev.winnow.internal.audited;
+
+import dev.winnow.internal.decide.Candidates;
+import dev.winnow.internal.decide.Ledger;
+import dev.winnow.internal.ranking.Tune;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The unchecked inputs from the safest to accept to the safest to discard, with what the ranking
+ * predicts of every stretch. Places are fractional, and count inputs from the top.
+ */
+final class Outlook {
+  private static final int KNOTS_PER_DOUBLING = 12;
+  private static final int MOST_EVEN_KNOTS = 300;
+
+  /**
+   * No ranking is trusted to clear the bottom: this share of the matches is taken to lie anywhere.
+   */
+  private static final double STRAY_SHARE = Tune.of("stray", 0.01);
+
+  private final int[] order;
+  private final double[] places;
+  private final double[] rows;
+  private final double[] matches;
+  private final double[] errors;
+  private final double knownMatches;
+  private final int labels;
+
+  /**
+   * Orders the inputs by the rows that a wrong decision would cost, which puts heavy ones in the
+   * middle.
+   *
+   * @param pivot the chance above which an input is on the side of those to accept
+   * @param shuffled all inputs in the order that breaks ties
+   */
+  Outlook(Ledger ledger, float[] chances, double pivot, int[] shuffled) {
+    Candidates candidates = ledger.candidates();
+    order = sort(ledger, chances, pivot, shuffled);
+    knownMatches = (double) ledger.matchedRows();
+    labels = ledger.checkedCount();
+    places = knots(order.length);
+    rows = new double[places.length];
+    matches = new double[places.length];
+    for (int knot = 1; knot < places.length; knot++) {
+      rows[knot] = rows[knot - 1];
+      matches[knot] = matches[knot - 1];
+      for (int i = (int) places[knot - 1]; i < places[knot]; i++) {
+        rows[knot] += candidates.weight(order[i]);
+        matches[knot] += candidates.weight(order[i]) * (double) chances[order[i]];
+      }
+    }
+    double allRows = rows[rows.length - 1];
+    double strayChance = Math.min(STRAY_SHARE, STRAY_SHARE * allMatches() / Math.max(1, allRows));
+    Arrays.setAll(
+        matches,
+        knot ->
+            (1 - strayChance) * (1 - STRAY_SHARE / 2) * matches[knot] + strayChance * rows[knot]);
+    errors =
+        IntStream.range(0, rows.length).mapToDouble(knot -> rows[knot] - matches[knot]).toArray();
+  }
+
+  int size() {
+    return order.length;
+  }
+
+  int labels() {
+    return labels;
+  }
+
+  int[] inputs(int from, int to) {
+    return Arrays.copyOfRange(order, from, to);
+  }
+
+  double knownMatches() {
+    return knownMatches;
+  }
+
+  /** In rows, the checked ones included. */
+  double allMatches() {
+    return knownMatches + matches[matches.length - 1];
+  }
+
+  double rowsAbove(double place) {
+    return interpolate(places, rows, place);
+  }
+
+  double matchesAbove(double place) {
+    return interpolate(places, matches, place);
+  }
+
+  double matchesBelow(double place) {
+    return matches[matches.length - 1] - matchesAbove(place);
+  }
+
+  double errorsAbove(double place) {
+    return interpolate(places, errors, place);
+  }
+
+  double placeWithRowsAbove(double count) {
+    return interpolate(rows, places, count);
+  }
+
+  double placeWithMatchesAbove(double count) {
+    return interpolate(matches, places, count);
+  }
+
+  double placeWithMatchesBelow(double count) {
+    return placeWithMatchesAbove(matches[matches.length - 1] - count);
+  }
+
+  double placeWithErrorsAbove(double count) {
+    return interpolate(errors, places, count);
+  }
+
+  /** The inputs of a stretch that an audit at this rate for each row would call. */
+  double audited(double from, double to, double rate) {
+    double weight = to > from ? (rowsAbove(to) - rowsAbove(from)) / (to - from) : 1;
+    return Math.max(0, to - from) * (weight == 1 ? rate : 1 - Math.pow(1 - rate, weight));
+  }
+
+  private static int[] sort(Ledger ledger, float[] chances, double pivot, int[] shuffled) {
+    long[] keys = new long[ledger.uncheckedCount()];
+    int count = 0;
+    for (int i = 0; i < shuffled.length; i++) {
+      int input = shuffled[i];
+      if (!ledger.isChecked(input)) {
+        double chance = chances[input];
+        float stake =
+            (float) (ledger.candidates().weight(input) * (chance >= pivot ? 1 - chance : chance));
+        int bits = Float.floatToIntBits(stake); // ordered like the stake, as that is not negative
+        keys[count++] =
+            (long) (chance >= pivot ? bits - Integer.MAX_VALUE : Integer.MAX_VALUE - bits) << 32
+                | i;
+      }
+    }
+    Arrays.sort(keys);
+    return Arrays.stream(keys).mapToInt(key -> shuffled[(int) key]).toArray();
+  }
+
+  /** Dense at the top, where rare matches are. */
+  private static double[] knots(int size) {
+    DoubleStream.Builder knots = DoubleStream.builder();
+    for (int place = 0;
+        place < size;
+        place += Math.max(1, Math.min(place / KNOTS_PER_DOUBLING, size / MOST_EVEN_KNOTS))) {
+      knots.add(place);
+    }
+    return knots.add(size).build().toArray();
+  }
+
+  private static double interpolate(double[] xs, double[] ys, double x) {
+    if (x <= 0 || x >= xs[xs.length - 1]) {
+      return x <= 0 ? 0 : ys[ys.length - 1];
+    }
+    int low = 0;
+    int high = xs.length - 1;
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      if (xs[middle] <= x) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return ys[low] + (ys[high] - ys[low]) * (x - xs[low]) / (xs[high] - xs[low]);
+  }
+}

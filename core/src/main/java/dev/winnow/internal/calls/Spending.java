@@ -1,0 +1,14 @@
+package dev.winnow.internal.calls;
+
+/** What a statement has spent so far. A call that was retried counts once. */
+public record Spending(
+    long calls, long reusedAnswers, double cost, long inputTokens, long outputTokens) {
+  public Spending minus(Spending earlier) {
+    return new Spending(
+        calls - earlier.calls,
+        reusedAnswers - earlier.reusedAnswers,
+        Meter.rounded(cost - earlier.cost),
+        inputTokens - earlier.inputTokens,
+        outputTokens - earlier.outputTokens);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.winnow.internal.calls;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way to one function. It makes one attempt; limits, retries and memory are not its business.
+ */
+public interface Transport {
+  /** The answers in the order of the tuples. */
+  record Reply(List<Answer> answers, Usage usage) {}
+
+  /** Called from many threads at once. */
+  Reply send(List<List<@Nullable Object>> tuples) throws CallFailure, InterruptedException;
+
+  /** The most tuples in one {@link #send}. */
+  default int batchSize() {
+    return 1;
+  }
+
+  default boolean canShareBatch(List<@Nullable Object> one, List<@Nullable Object> other) {
+    return true;
+  }
+
+  /** Throws if the function cannot take this many arguments. */
+  default void checkArity(int count) {}
+
+  /** Whether the answer is NULL with no need to ask. */
+  default boolean isNullFor(List<@Nullable Object> arguments) {
+    return false;
+  }
+
+  /** An upper bound on the price of the tokens, for the ceiling on cost. */
+  default double mostTokenCost(List<List<@Nullable Object>> tuples) {
+    return 0;
+  }
+
+  /** Whether to interrupt a call that nobody waits for. Else it may finish, and be remembered. */
+  default boolean isInterruptible() {
+    return false;
+  }
+
+  /** Whether the backend could call the function by itself. */
+  default boolean livesInBackend() {
+    return false;
+  }
+}

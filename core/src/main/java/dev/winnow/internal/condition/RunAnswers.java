@@ -1,0 +1,103 @@
+package dev.winnow.internal.condition;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.winnow.internal.calls.Answer;
+import dev.winnow.internal.calls.DeclaredFunction;
+import dev.winnow.internal.calls.Digest;
+import dev.winnow.internal.calls.Meter;
+import dev.winnow.internal.condition.Condition.CallSite;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answers that one run holds. It keeps its own, since a function may forget at any moment, and
+ * an argument tuple must be paid for once and have one answer throughout.
+ */
+final class RunAnswers {
+  private final Meter meter;
+  private final Map<DeclaredFunction, Map<Digest, Answer>> byFunction = new HashMap<>();
+  private long calls;
+  private long recalled;
+  private long nanosCalling;
+
+  RunAnswers(Meter meter) {
+    this.meter = meter;
+  }
+
+  static Digest digest(CallSite site, List<@Nullable Object> values) {
+    return Digest.ofValues(site.arguments().apply(values));
+  }
+
+  @Nullable Answer held(CallSite site, List<@Nullable Object> values) {
+    Map<Digest, Answer> held = heldOf(site);
+    return held.isEmpty() ? null : held.get(digest(site, values));
+  }
+
+  /** Takes over what the function remembers of these inputs. */
+  void recall(CallSite site, List<List<@Nullable Object>> inputs) {
+    if (!site.function().remembersAnything()) {
+      return;
+    }
+    Map<Digest, Answer> held = heldOf(site);
+    List<Digest> missing =
+        inputs.stream()
+            .map(v -> digest(site, v))
+            .filter(d -> !held.containsKey(d))
+            .distinct()
+            .toList();
+    List<@Nullable Answer> remembered = site.function().recall(missing);
+    for (int i = 0; i < missing.size(); i++) {
+      Answer answer = remembered.get(i);
+      if (answer != null) {
+        held.put(missing.get(i), answer);
+        recalled++;
+      }
+    }
+  }
+
+  /** The answers for these inputs, calling once for each tuple that has none yet. */
+  List<Answer> obtain(CallSite site, List<List<@Nullable Object>> inputs) {
+    Map<Digest, Answer> held = heldOf(site);
+    List<Digest> digests = new ArrayList<>(inputs.size());
+    Map<Digest, List<@Nullable Object>> missing = new LinkedHashMap<>();
+    for (List<@Nullable Object> values : inputs) {
+      Digest digest = digest(site, values);
+      digests.add(digest);
+      if (!held.containsKey(digest)) {
+        missing.putIfAbsent(digest, site.arguments().apply(values));
+      }
+    }
+    if (!missing.isEmpty()) {
+      long start = System.nanoTime();
+      Iterator<Answer> answers =
+          site.function().call(new ArrayList<>(missing.values()), meter).iterator();
+      nanosCalling += System.nanoTime() - start;
+      missing.keySet().forEach(digest -> held.put(digest, answers.next()));
+      calls += missing.size();
+    }
+    return digests.stream().map(digest -> requireNonNull(held.get(digest))).toList();
+  }
+
+  long calls() {
+    return calls;
+  }
+
+  long recalled() {
+    return recalled;
+  }
+
+  Duration timeCalling() {
+    return Duration.ofNanos(nanosCalling);
+  }
+
+  private Map<Digest, Answer> heldOf(CallSite site) {
+    return byFunction.computeIfAbsent(site.function(), unused -> new HashMap<>());
+  }
+}

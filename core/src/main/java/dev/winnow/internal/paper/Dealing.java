@@ -1,0 +1,101 @@
+package dev.winnow.internal.paper;
+
+import dev.winnow.internal.decide.Ledger;
+import dev.winnow.internal.decide.Oracle;
+import dev.winnow.internal.decide.Purpose;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+
+/**
+ * Carries out an allocation: deals each cell's inputs to its actions at random, and makes the
+ * calls.
+ */
+final class Dealing {
+  private final Ledger ledger;
+  private final List<Oracle> predicates;
+  private final OptionalLong budget;
+
+  Dealing(Ledger ledger, List<Oracle> predicates, OptionalLong budget) {
+    this.ledger = ledger;
+    this.predicates = predicates;
+    this.budget = budget;
+  }
+
+  /** The inputs that can still be called, whichever predicates they need. */
+  long affordable() {
+    return budget.isPresent()
+        ? (budget.getAsLong() - ledger.oracle().calls()) / ledger.oracle().mostCallsPerInput()
+        : Long.MAX_VALUE;
+  }
+
+  /** What a program may plan with: rounding can give each cell one call more. */
+  OptionalLong plannable(int roundings) {
+    return budget.isPresent() ? OptionalLong.of(Math.max(0, affordable() - roundings)) : budget;
+  }
+
+  /**
+   * Returns the accepted inputs. Dealing a shuffled cell gives each input the chances that its own
+   * coins would, with less variance, and keeps the calls to within one of the plan.
+   */
+  IntStream run(Allocation allocation, List<int[]> members, UniformRandomProvider random) {
+    Map<List<Integer>, IntStream.Builder> byAsks = new LinkedHashMap<>();
+    List<Cell> cells = allocation.program().cells();
+    int variable = 0;
+    for (int cell = 0; cell < cells.size(); cell++) {
+      int[] inputs = ArraySampler.shuffle(random, members.get(cell).clone());
+      double end = 1e-6 + random.nextDouble() * (1 - 2e-6);
+      for (Cell.Action action : cells.get(cell).actions()) {
+        int from = Math.min(inputs.length, (int) end);
+        end += allocation.shares()[variable++] * inputs.length;
+        Arrays.stream(inputs, from, Math.min(inputs.length, (int) end))
+            .forEach(byAsks.computeIfAbsent(action.asks(), unused -> IntStream.builder()));
+      }
+    }
+    ledger.oracle().forecast(Math.round(allocation.total((cell, action) -> action.mostCalls())));
+    BitSet accepted = new BitSet();
+    byAsks.forEach(
+        (asks, inputs) ->
+            Arrays.stream(passing(asks, inputs.build().toArray())).forEach(accepted::set));
+    if (budget.isPresent()) {
+      spendRest(cells, members, accepted);
+    }
+    return accepted.stream();
+  }
+
+  private int[] passing(List<Integer> asks, int[] inputs) {
+
+    int[] left = inputs;
+    for (int predicate : asks) {
+      int[] asked = left;
+      boolean[] holds = predicates.get(predicate).ask(Purpose.BAND, asked);
+      left = IntStream.range(0, asked.length).filter(i -> holds[i]).map(i -> asked[i]).toArray();
+    }
+    if (asks.size() == predicates.size()) { // the whole condition's verdicts are free by now
+      ledger.ask(Purpose.BAND, inputs);
+    }
+    return left;
+  }
+
+  /** A checked match can only help, so the rest of a budget goes to the best discarded inputs. */
+  private void spendRest(List<Cell> cells, List<int[]> members, BitSet accepted) {
+    ledger.ask(
+        Purpose.BAND,
+        IntStream.range(0, cells.size())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    cell -> -cells.get(cell).matches() / cells.get(cell).inputs()))
+            .flatMapToInt(cell -> Arrays.stream(members.get(cell)))
+            .filter(input -> !accepted.get(input) && !ledger.isChecked(input))
+            .limit(affordable())
+            .toArray());
+  }
+}

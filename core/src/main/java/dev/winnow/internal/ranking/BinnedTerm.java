@@ -1,0 +1,72 @@
+package dev.winnow.internal.ranking;
+
+import dev.winnow.internal.decide.Groups;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** A category or a number: each input fills one slot, and slot 0 is NULL. */
+final class BinnedTerm implements Term {
+  static final double CATEGORY_SCALE = Tune.of("cat", 0.6);
+
+  private final String name;
+  private final char[] bins;
+  private final double[] ownScales;
+  private final double[][] shared;
+  private final boolean binPerValue;
+
+  BinnedTerm(String name, char[] bins, double[] ownScales, double[][] shared, boolean binPerValue) {
+    this.name = name;
+    this.bins = bins;
+    this.ownScales = ownScales;
+    this.shared = shared;
+    this.binPerValue = binPerValue;
+  }
+
+  static BinnedTerm ofCategories(String name, char[] codes, int count, double scale) {
+    double[] scales = new double[count];
+    Arrays.fill(scales, scale);
+    return new BinnedTerm(name, codes, scales, new double[0][], true);
+  }
+
+  boolean hasBinPerValue() {
+    return binPerValue;
+  }
+
+  Groups groups() {
+    return new Groups(IntStream.range(0, bins.length).map(input -> bins[input]).toArray(), slots());
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int slots() {
+    return ownScales.length;
+  }
+
+  @Override
+  public double ownScale(int slot) {
+    return ownScales[slot];
+  }
+
+  @Override
+  public double[][] shared() {
+    return shared;
+  }
+
+  @Override
+  public double visit(int input, IntConsumer slots) {
+    slots.accept(bins[input]);
+    return 1;
+  }
+
+  @Override
+  public void addTo(float[] scores, double[] weights, int offset) {
+    for (int input = 0; input < scores.length; input++) {
+      scores[input] += (float) weights[offset + bins[input]];
+    }
+  }
+}

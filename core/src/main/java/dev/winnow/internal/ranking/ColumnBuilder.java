@@ -1,0 +1,156 @@
+package dev.winnow.internal.ranking;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one column's values as they stream by. Texts are categories until there are too many. */
+final class ColumnBuilder {
+  private static final int MOST_CATEGORIES = 500;
+  private static final int MOST_WORDS = 200;
+
+  /** Once a column's words fill their share of memory, only the start of each text is read. */
+  private static final int WORDS_IN_MEMORY = 24_000_000;
+
+  private static final int FEWEST_WORDS = 24;
+  private static final double SECONDS_A_DAY = 86_400;
+
+  private final String name;
+  private final int wordAllowance;
+  private final Map<String, Character> categories = new LinkedHashMap<>();
+  private float[] numbers = new float[0];
+  private char[] codes = new char[0];
+  private @Nullable Documents documents;
+
+  private int size;
+
+  ColumnBuilder(String name, int columns) {
+    this.name = name;
+    wordAllowance = WORDS_IN_MEMORY / Math.min(columns, 4);
+  }
+
+  void add(@Nullable Object value) {
+    double number = asNumber(value);
+    String text = Double.isNaN(number) && value instanceof String string ? string : null;
+    if (!Double.isNaN(number)) {
+      setNumber(size, number);
+    }
+    if (documents == null
+        && text != null
+        && categories.size() == MOST_CATEGORIES
+        && !categories.containsKey(text)) {
+      documents = categoriesAsDocuments();
+      categories.clear();
+      codes = new char[0];
+    }
+    if (documents != null) {
+      addDocument(documents, text);
+    } else if (text != null) {
+      codes = size < codes.length ? codes : Arrays.copyOf(codes, size + size / 2 + 16);
+      codes[size] = categories.computeIfAbsent(text, unused -> (char) (categories.size() + 1));
+    }
+    size++;
+  }
+
+  List<Term> build() {
+    List<Term> terms = new ArrayList<>();
+    char[] allCodes = Arrays.copyOf(codes, categories.isEmpty() ? 0 : size);
+    boolean hasNull = IntStream.range(0, allCodes.length).anyMatch(input -> allCodes[input] == 0);
+    if (categories.size() + (hasNull ? 1 : 0) > 1) {
+      terms.add(
+          BinnedTerm.ofCategories(
+              name, allCodes, categories.size() + 1, BinnedTerm.CATEGORY_SCALE));
+    }
+    if (categories.size() > size / 4) { // a small table of texts
+      documents = categoriesAsDocuments();
+    }
+    if (documents != null) {
+      terms.add(new TextTerm(name, documents));
+    }
+    if (numbers.length > 0) {
+      NumberBins.of(name, grown(numbers, size)).ifPresent(terms::add);
+    }
+    numbers = new float[0];
+    codes = new char[0];
+    return terms;
+  }
+
+  private Documents categoriesAsDocuments() {
+    List<String> texts = List.copyOf(categories.keySet());
+    Documents converted = new Documents();
+    for (int input = 0; input < size; input++) {
+      addDocument(
+          converted, input < codes.length && codes[input] > 0 ? texts.get(codes[input] - 1) : null);
+    }
+    return converted;
+  }
+
+  /** A text's length is learnt from as well. */
+  private void addDocument(Documents to, @Nullable String text) {
+    if (text != null) {
+      setNumber(to.size(), text.length());
+    }
+    to.add(
+        text == null
+            ? new char[0]
+            : Words.of(text, to.words() < wordAllowance ? MOST_WORDS : FEWEST_WORDS));
+  }
+
+  private void setNumber(int input, double number) {
+
+    numbers = input < numbers.length ? numbers : grown(numbers, input + input / 2 + 16);
+    numbers[input] = (float) Math.max(-1e30, Math.min(1e30, number)) + 0f;
+  }
+
+  private static float[] grown(float[] values, int length) {
+    float[] grown = Arrays.copyOf(values, length);
+    Arrays.fill(grown, Math.min(values.length, length), length, Float.NaN);
+    return grown;
+  }
+
+  /** Dates count as days, also where they come as text. NaN for all that is no number. */
+  private static double asNumber(@Nullable Object value) {
+    if (value instanceof Number number) {
+      return number.doubleValue();
+    }
+    if (value instanceof String text) {
+      return text.length() >= 10
+              && text.length() < 40
+              && text.charAt(4) == '-'
+              && text.charAt(7) == '-'
+          ? dayOf(text)
+          : Double.NaN;
+    }
+    if (value instanceof Boolean truth) {
+      return truth ? 1 : 0;
+    }
+    if (value instanceof LocalDate date) {
+      return (double) date.toEpochDay();
+    }
+    if (value instanceof LocalDateTime moment) {
+      return moment.toEpochSecond(ZoneOffset.UTC) / SECONDS_A_DAY;
+    }
+    if (value instanceof OffsetDateTime moment) {
+      return moment.toEpochSecond() / SECONDS_A_DAY;
+    }
+    return value instanceof LocalTime time ? time.toSecondOfDay() : Double.NaN;
+  }
+
+  private static double dayOf(String text) {
+    try {
+      return (double) LocalDate.parse(text.substring(0, 10)).toEpochDay();
+    } catch (DateTimeParseException e) {
+      return Double.NaN;
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package dev.winnow.internal.ranking;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * The labelled inputs as a sparse matrix, over just the slots that they fill. Parameters are
+ * numbered so that they keep their place as rows are added: the intercept, the shared ones, and
+ * then one for each slot in the order in which it first appeared.
+ */
+final class Design {
+  private static final double INTERCEPT_SCALE = 4;
+
+  private final List<Term> terms;
+  private final int[] offsets;
+  private final int sharedCount;
+
+  /** For each slot of each term, its column plus 1; 0 if no row has filled it. */
+  private final int[] columnOfSlot;
+
+  private double[] ownScales = new double[64];
+  private int columns;
+  private int[] entries = new int[256];
+  private float[] values = new float[256];
+  private int entryCount;
+  private int[] rowEnds = new int[64];
+  private int rows;
+
+  Design(List<Term> terms) {
+    this.terms = terms;
+    offsets = new int[terms.size() + 1];
+    for (int t = 0; t < terms.size(); t++) {
+      offsets[t + 1] = offsets[t] + terms.get(t).slots();
+    }
+    sharedCount = 1 + terms.stream().mapToInt(term -> term.shared().length).sum();
+    columnOfSlot = new int[offsets[terms.size()]];
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  int parameters() {
+    return sharedCount + columns;
+  }
+
+  void add(int input) {
+    for (int t = 0; t < terms.size(); t++) {
+      Term term = terms.get(t);
+      int offset = offsets[t];
+      int from = entryCount;
+      float value = (float) term.visit(input, slot -> addEntry(term, offset, slot));
+      Arrays.fill(values, from, entryCount, value);
+    }
+    rowEnds = rows < rowEnds.length ? rowEnds : Arrays.copyOf(rowEnds, 2 * rows);
+    rowEnds[rows++] = entryCount;
+  }
+
+  /** The weight of each column, and last the intercept. */
+  double[] columnWeights(double[] parameters) {
+    double[] weights = new double[columns + 1];
+    for (int column = 0; column < columns; column++) {
+      weights[column] = ownScales[column] * parameters[sharedCount + column];
+    }
+    weights[columns] = INTERCEPT_SCALE * parameters[0];
+    int parameter = 1;
+    for (int t = 0; t < terms.size(); t++) {
+      for (double[] shape : terms.get(t).shared()) {
+        for (int slot = 0; slot < shape.length; slot++) {
+          int column = columnOfSlot[offsets[t] + slot] - 1;
+          if (column >= 0) {
+            weights[column] += shape[slot] * parameters[parameter];
+          }
+        }
+        parameter++;
+      }
+    }
+    return weights;
+  }
+
+  double logOdds(int row, double[] columnWeights) {
+    double sum = columnWeights[columns];
+    for (int i = row == 0 ? 0 : rowEnds[row - 1]; i < rowEnds[row]; i++) {
+      sum += values[i] * columnWeights[entries[i]];
+    }
+    return sum;
+  }
+
+  /** Adds a row, or with {@code squared} its squares, to sums by column. */
+  void accumulate(int row, double factor, boolean squared, double[] byColumn) {
+    byColumn[columns] += factor;
+    for (int i = row == 0 ? 0 : rowEnds[row - 1]; i < rowEnds[row]; i++) {
+      byColumn[entries[i]] += factor * (squared ? values[i] * values[i] : values[i]);
+    }
+  }
+
+  /** The chain rule: from sums by column to sums by parameter. */
+  void toParameters(double[] byColumn, boolean squared, double[] byParameter) {
+    byParameter[0] =
+        byColumn[columns] * (squared ? INTERCEPT_SCALE * INTERCEPT_SCALE : INTERCEPT_SCALE);
+    for (int column = 0; column < columns; column++) {
+      byParameter[sharedCount + column] =
+          byColumn[column] * ownScales[column] * (squared ? ownScales[column] : 1);
+    }
+    int parameter = 1;
+    for (int t = 0; t < terms.size(); t++) {
+      for (double[] shape : terms.get(t).shared()) {
+        double sum = 0;
+        for (int slot = 0; slot < shape.length; slot++) {
+          int column = columnOfSlot[offsets[t] + slot] - 1;
+          sum += column < 0 ? 0 : byColumn[column] * shape[slot] * (squared ? shape[slot] : 1);
+        }
+        byParameter[parameter++] = sum;
+      }
+    }
+  }
+
+  /** The log-odds of every input, counting only the terms that pass the test. */
+  float[] score(double[] parameters, int inputs, Predicate<Term> included) {
+    float[] scores = new float[inputs];
+    Arrays.fill(scores, (float) (INTERCEPT_SCALE * parameters[0]));
+    int parameter = 1;
+    for (int t = 0; t < terms.size(); t++) {
+      double[] weights = new double[terms.get(t).slots()];
+      for (int slot = 0; slot < weights.length; slot++) {
+        int column = columnOfSlot[offsets[t] + slot] - 1;
+        weights[slot] = column < 0 ? 0 : ownScales[column] * parameters[sharedCount + column];
+      }
+      for (double[] shape : terms.get(t).shared()) {
+        for (int slot = 0; slot < shape.length; slot++) {
+          weights[slot] += shape[slot] * parameters[parameter];
+        }
+        parameter++;
+      }
+      if (included.test(terms.get(t))) {
+        terms.get(t).addTo(scores, weights, 0);
+      }
+    }
+    return scores;
+  }
+
+  private void addEntry(Term term, int offset, int slot) {
+    if (columnOfSlot[offset + slot] == 0) {
+      ownScales = columns < ownScales.length ? ownScales : Arrays.copyOf(ownScales, 2 * columns);
+      ownScales[columns] = term.ownScale(slot);
+      columnOfSlot[offset + slot] = ++columns;
+    }
+    if (entryCount == entries.length) {
+      entries = Arrays.copyOf(entries, 2 * entryCount);
+      values = Arrays.copyOf(values, 2 * entryCount);
+    }
+    entries[entryCount++] = columnOfSlot[offset + slot] - 1;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.winnow.internal.ranking;
+
+import dev.winnow.internal.decide.Candidates;
+import dev.winnow.internal.decide.Clues;
+import dev.winnow.internal.decide.Groups;
+import dev.winnow.internal.decide.Ledger;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Learns each input's chance of matching from the labels that a run has paid for. */
+public final class Ranker {
+  private static final int FOLDS = (int) Tune.of("folds", 3);
+
+  /** Past this, more labels cost more time than they save calls. */
+  private static final int MOST_LABELS = 20_000;
+
+  private static final double GROUP_SCALE = 1.5;
+
+  private final int size;
+  private final List<Term> terms;
+  private final boolean calibrated;
+  private final Design design;
+  private final BitSet learnt = new BitSet();
+  private final BitSet matchingRows = new BitSet();
+  private final LogisticModel model = new LogisticModel();
+  private final List<LogisticModel> folds =
+      Stream.generate(LogisticModel::new).limit(FOLDS).toList();
+  private Calibration calibration = Calibration.NONE;
+  private int rowsAtCalibration;
+  private float[] chances = new float[0];
+
+  public Ranker(Candidates candidates) {
+    size = candidates.size();
+    terms = termsOf(candidates.clues(), size);
+    calibrated = candidates.clues() instanceof Clues.Learned && !terms.isEmpty();
+    design = new Design(terms);
+  }
+
+  /**
+   * Fits to the ledger's labels, and returns every input's chance.
+   *
+   * @param order all inputs in a random order, which decides the folds and which labels to leave
+   *     out
+   */
+  public float[] chances(Ledger ledger, int[] order) {
+    int rowsBefore = design.rows();
+    for (int i = 0; i < order.length && design.rows() < MOST_LABELS; i++) {
+      if (ledger.isChecked(order[i]) && !learnt.get(order[i])) {
+        learnt.set(order[i]);
+        matchingRows.set(design.rows(), ledger.isMatch(order[i]));
+        design.add(order[i]);
+      }
+    }
+    if (design.rows() > rowsBefore || chances.length == 0) {
+      refit();
+    }
+    return chances;
+  }
+
+  /** The columns that move the chances most, best first. */
+  public List<String> bestColumns(int count) {
+    Map<String, Double> spread = new LinkedHashMap<>();
+    for (Term term : terms) {
+      spread.computeIfAbsent(
+          term.name(),
+          name -> variance(design.score(model.parameters(), size, t -> t.name().equals(name))));
+    }
+    return spread.keySet().stream()
+        .sorted(Comparator.comparing(spread::get).reversed())
+        .limit(count)
+        .toList();
+  }
+
+  private void refit() {
+    model.fit(design, matchingRows, IntStream.range(0, design.rows()).toArray());
+    if (calibrated && design.rows() >= Tune.RECAL * rowsAtCalibration) {
+      rowsAtCalibration = design.rows();
+      calibration = calibrateOutOfFold();
+    }
+    chances = design.score(model.parameters(), size, term -> true);
+    for (int input = 0; input < size; input++) {
+      chances[input] =
+          (float)
+              LogisticModel.chance(Math.max(-15, Math.min(15, calibration.apply(chances[input]))));
+    }
+  }
+
+  private Calibration calibrateOutOfFold() {
+    double[] heldOut = new double[design.rows()];
+    for (int fold = 0; fold < FOLDS; fold++) {
+      int left = fold;
+      folds
+          .get(fold)
+          .fit(
+              design,
+              matchingRows,
+              IntStream.range(0, design.rows()).filter(row -> row % FOLDS != left).toArray());
+      double[] weights = design.columnWeights(folds.get(fold).parameters());
+      for (int row = fold; row < heldOut.length; row += FOLDS) {
+        heldOut[row] = design.logOdds(row, weights);
+      }
+    }
+    return Calibration.fit(heldOut, matchingRows);
+  }
+
+  private static List<Term> termsOf(Clues clues, int size) {
+    if (clues instanceof Clues.Learned learned) {
+      return learned.features().terms();
+    }
+    if (clues instanceof Clues.Scored scored) {
+      return List.of(ScoreBins.of(scored.scores()));
+    }
+    Groups groups = ((Clues.Grouped) clues).groups();
+    char[] codes = new char[size];
+    for (int input = 0; input < size; input++) {
+      codes[input] = (char) groups.of(input); // beyond 65,536, groups share a code
+    }
+    int count = Math.max(1, Math.min(groups.count(), Character.MAX_VALUE + 1));
+    // Among very many groups, most of the differences that a sample shows are noise.
+    return List.of(
+        BinnedTerm.ofCategories("group", codes, count, count > 50 ? GROUP_SCALE / 2 : GROUP_SCALE));
+  }
+
+  private static double variance(float[] values) {
+    double mean = IntStream.range(0, values.length).mapToDouble(i -> values[i]).average().orElse(0);
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> (values[i] - mean) * (values[i] - mean))
+        .average()
+        .orElse(0);
+  }
+}

@@ -1,0 +1,25 @@
+package dev.winnow.internal.ranking;
+
+import java.util.function.IntConsumer;
+
+/**
+ * One column's share of a linear model. An input fills some of the term's slots. A slot's weight is
+ * a parameter of its own plus a blend of shared ones, all with a standard normal prior.
+ */
+sealed interface Term permits BinnedTerm, TextTerm {
+  String name();
+
+  int slots();
+
+  /** The prior standard deviation of a slot's own parameter. */
+  double ownScale(int slot);
+
+  /** For each shared parameter, what it adds to each slot. */
+  double[][] shared();
+
+  /** Reports an input's slots, and returns the value that they all have. */
+  double visit(int input, IntConsumer slots);
+
+  /** Adds the term to every input's score. */
+  void addTo(float[] scores, double[] weights, int offset);
+}

@@ -1,0 +1,69 @@
+package dev.winnow.internal.ranking;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/** Free text, as a vector of its words weighted by rarity and scaled to length 1. */
+final class TextTerm implements Term {
+  private static final double WORD_SCALE = Tune.of("word", 4);
+  private static final double IDF_POWER = Tune.of("idf", 0.5);
+
+  private final String name;
+  private final Documents documents;
+  private final double[] rarity = new double[Words.BUCKETS];
+  private final float[] inverseLengths;
+
+  TextTerm(String name, Documents documents) {
+    this.name = name;
+    this.documents = documents;
+    int[] frequency = new int[Words.BUCKETS];
+    for (int input = 0; input < documents.size(); input++) {
+      documents.forEachWord(input, word -> frequency[word]++);
+    }
+    // A word in one text alone can say nothing of any other.
+    Arrays.setAll(
+        rarity,
+        word ->
+            frequency[word] < 2
+                ? 0
+                : Math.pow(Math.log(1 + (double) documents.size() / frequency[word]), IDF_POWER));
+    double[] squares = Arrays.stream(rarity).map(x -> x * x).toArray();
+    inverseLengths = new float[documents.size()];
+    for (int input = 0; input < inverseLengths.length; input++) {
+      inverseLengths[input] = (float) (1 / Math.sqrt(Tune.DAMP + documents.sum(input, squares, 0)));
+    }
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int slots() {
+    return Words.BUCKETS;
+  }
+
+  @Override
+  public double ownScale(int slot) {
+    return WORD_SCALE * rarity[slot];
+  }
+
+  @Override
+  public double[][] shared() {
+    return new double[0][];
+  }
+
+  @Override
+  public double visit(int input, IntConsumer slots) {
+    documents.forEachWord(input, slots);
+    return inverseLengths[input];
+  }
+
+  @Override
+  public void addTo(float[] scores, double[] weights, int offset) {
+    for (int input = 0; input < scores.length; input++) {
+      scores[input] += (float) (inverseLengths[input] * documents.sum(input, weights, offset));
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package dev.winnow.internal.audited;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.winnow.internal.decide.Accuracy;
+import dev.winnow.internal.decide.Clues;
+import dev.winnow.internal.decide.Population;
+import dev.winnow.internal.ranking.Features;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Simulates the real strategy on data chosen to break it. */
+class PromiseTest {
+  private static final int RUNS = 500;
+  private static final int SIZE = 3000;
+  private static final Accuracy LOOSE = new Accuracy(0.8, 0.8, 0.8);
+  private static final Accuracy STRICT = new Accuracy(0.9, 0.9, 0.95);
+
+  private static double slope(int input) {
+    return 1 / (1 + Math.exp((input - SIZE / 3.0) / 200));
+  }
+
+  static Stream<Arguments> hardCases() {
+    return Stream.of(LOOSE, STRICT).flatMap(PromiseTest::hardCasesAt);
+  }
+
+  private static Stream<Arguments> hardCasesAt(Accuracy accuracy) {
+    Map<String, Population> cases = new LinkedHashMap<>();
+    cases.put("a ranking that says nothing", Population.scored(SIZE, input -> 0.3));
+    cases.put("an inverted ranking", Population.scored(SIZE, input -> slope(SIZE - input)));
+    cases.put(
+        "matches hidden at the bottom",
+        Population.scored(SIZE, input -> input < 600 || (input > 2800 && input < 2980) ? 1 : 0));
+    cases.put(
+        "a match rate just under the target",
+        Population.scored(SIZE, input -> accuracy.precision() - 0.015));
+    cases.put(
+        "very rare matches",
+        Population.scored(SIZE, input -> input < 8 || input % 700 == 0 ? 1 : 0));
+    cases.put(
+        "hundreds of tiny groups",
+        new Population(
+            SIZE,
+            input -> input % 600 < 200 ? 0.75 : 0.05,
+            input -> 1,
+            Population.groups(SIZE, 600)));
+    cases.put(
+        "skewed weights",
+        new Population(
+            SIZE, PromiseTest::slope, Population::skewedWeight, Population.falling(SIZE)));
+    cases.put(
+        "heavy inputs that defy the ranking",
+        new Population(
+            SIZE,
+            input -> input % 50 == 0 ? 1 - slope(input) : slope(input),
+            input -> input % 50 == 0 ? 9 : 1,
+            Population.falling(SIZE)));
+    cases.put("a learned ranking", new Population(SIZE, PromiseTest::slope, input -> 1, learned()));
+    return cases.entrySet().stream()
+        .map(entry -> Arguments.of(entry.getKey(), accuracy, entry.getValue()));
+  }
+
+  private static Clues learned() {
+    Features.Builder features = Features.builder(List.of("place", "noise"));
+    IntStream.range(0, SIZE).forEach(input -> features.add(input / 100, "c" + input % 7));
+    return new Clues.Learned(features.build());
+  }
+
+  @ParameterizedTest(name = "{0} at {1}")
+  @MethodSource("hardCases")
+  void promiseHolds(String name, Accuracy accuracy, Population population) {
+    List<Population.Result> results =
+        Population.simulate(RUNS, seed -> population.run(new AuditedStrategy(accuracy), seed));
+
+    assertThat(Population.failures(results, accuracy))
+        .as(name)
+        .isLessThanOrEqualTo(Population.mostFailures(RUNS, accuracy.rho()));
+    assertThat(results).allMatch(result -> result.calls() <= SIZE);
+  }
+
+  @Test
+  void promiseHoldsForASecondQueryWithTheSameSeed() {
+    Population population = Population.scored(SIZE, input -> input < 1200 ? 0.78 : 0.13);
+    List<Population.Result> results =
+        Population.simulate(
+            RUNS,
+            seed -> {
+              Population.PayingOracle first = population.oracle();
+              population.run(new AuditedStrategy(new Accuracy(0.7, 0.7, 0.8)), first, seed);
+              return population.run(new AuditedStrategy(LOOSE), first.later(), seed);
+            });
+
+    assertThat(Population.failures(results, LOOSE))
+        .isLessThanOrEqualTo(Population.mostFailures(RUNS, LOOSE.rho()));
+  }
+
+  @Test
+  void simulationCatchesABoundThatIsTooSmall() {
+    HiddenErrors tooSmall =
+        (seen, rate, delta) -> HiddenErrors.QUANTILE.atMost(seen, rate, delta) * 2 / 3;
+    Population population = Population.scored(SIZE, input -> 0.3);
+    List<Population.Result> results =
+        Population.simulate(
+            RUNS, seed -> population.run(new AuditedStrategy(LOOSE, tooSmall), seed));
+
+    assertThat(Population.failures(results, LOOSE))
+        .isGreaterThan(Population.mostFailures(RUNS, LOOSE.rho()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1", "10, 1", "300, 1", "300, 9", "1200, 1"})
+  void budgetIsNeverPassedAndPrecisionHolds(long budget, long heavy) {
+    Population population =
+        new Population(
+            SIZE,
+            input -> 0.9 * slope(input),
+            input -> input % 10 == 0 ? heavy : 1,
+            Population.falling(SIZE));
+    List<Population.Result> results =
+        Population.simulate(
+            RUNS, seed -> population.run(new BudgetStrategy(0.85, 0.9, budget), seed));
+
+    assertThat(results).allMatch(result -> result.calls() <= budget);
+    assertThat(Population.failures(results, new Accuracy(0.85, 0, 0.9)))
+        .isLessThanOrEqualTo(Population.mostFailures(RUNS, 0.9));
+  }
+}
