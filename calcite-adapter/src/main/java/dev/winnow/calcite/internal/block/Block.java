@@ -1,0 +1,68 @@
+package dev.winnow.calcite.internal.block;
+
+import dev.winnow.calcite.internal.lex.Span;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** One SELECT, UPDATE or DELETE, cut into its clauses. */
+public final class Block {
+  private final int keyword;
+  private final boolean changesRows;
+  private final Map<Clause, Span> clauses = new EnumMap<>(Clause.class);
+  private boolean afterSetOperator;
+  private int end;
+
+  Block(int keyword, boolean changesRows) {
+    this.keyword = keyword;
+    this.changesRows = changesRows;
+    this.end = keyword + 1;
+  }
+
+  /** The index of the token that starts the block. */
+  public int keyword() {
+    return keyword;
+  }
+
+  public Span span() {
+    return new Span(keyword, end);
+  }
+
+  /** Whether this is an UPDATE or a DELETE. */
+  public boolean changesRows() {
+    return changesRows;
+  }
+
+  public boolean has(Clause clause) {
+    return clauses.containsKey(clause);
+  }
+
+  public Span get(Clause clause) {
+    return clauses.getOrDefault(clause, Span.EMPTY);
+  }
+
+  /** The lists of tables whose rows the WHERE clause tests. */
+  public List<Span> sources() {
+    return Stream.of(get(Clause.TARGET), get(Clause.FROM)).filter(s -> !s.isEmpty()).toList();
+  }
+
+  /** Whether it follows UNION or the like, so that its ORDER BY and LIMIT are not its own. */
+  boolean isAfterSetOperator() {
+    return afterSetOperator;
+  }
+
+  Optional<Clause> clauseAt(int token) {
+    return clauses.keySet().stream().filter(clause -> get(clause).contains(token)).findFirst();
+  }
+
+  void markAfterSetOperator() {
+    afterSetOperator = true;
+  }
+
+  void add(Clause clause, Span span) {
+    clauses.merge(clause, span, (earlier, later) -> new Span(earlier.from(), later.to()));
+    end = span.to();
+  }
+}

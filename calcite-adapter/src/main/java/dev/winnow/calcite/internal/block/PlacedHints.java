@@ -1,0 +1,65 @@
+package dev.winnow.calcite.internal.block;
+
+import dev.winnow.calcite.internal.hint.HintComment;
+import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Token;
+import dev.winnow.calcite.internal.lex.Tokens;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The hint comments of a statement, each with the token that it follows. */
+final class PlacedHints {
+  private final Tokens tokens;
+  private final Map<Integer, Map<String, String>> optionsAfter = new TreeMap<>();
+  private final Splice removed;
+
+  PlacedHints(Tokens tokens) {
+    this.tokens = tokens;
+    removed = new Splice(tokens);
+    for (Tokens.Comment comment : tokens.comments()) {
+      Token token = comment.token();
+      HintComment hint = HintComment.read(token.text());
+      if (hint != null) {
+        Map<String, String> options =
+            optionsAfter.computeIfAbsent(comment.after(), unused -> new LinkedHashMap<>());
+        hint.options().forEach((name, value) -> HintComment.put(options, name, value));
+        removed.replaceCharacters(token.start(), token.end(), Sql.of(hint.remainder()));
+      }
+    }
+  }
+
+  boolean isEmpty() {
+    return optionsAfter.isEmpty();
+  }
+
+  Set<Integer> precedingTokens() {
+    return optionsAfter.keySet();
+  }
+
+  @Nullable Map<String, String> after(int token) {
+    return optionsAfter.get(token);
+  }
+
+  Splice removed() {
+    return removed;
+  }
+
+  /** A hint that has become a plain comment would turn into a full bill without a word. */
+  void rejectBroken() {
+    for (Tokens.Comment comment : tokens.comments()) {
+      // A comment elsewhere may be prose, or a hint that the user has put aside.
+      if (tokens.get(comment.after()).isAny("SELECT", "DISTINCT")) {
+        HintComment.rejectIfBroken(comment.token().text().replaceFirst("^/\\*\\+.*", ""));
+      }
+    }
+    for (int i = 0; i < tokens.all().to(); i++) {
+      if (tokens.get(i).is("SELECT") && tokens.get(i + 1).is("/")) { // SELECT / * + APPROX
+        throw HintComment.broken();
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package dev.winnow.calcite.internal.block;
+
+import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Tokens;
+import java.util.List;
+
+/** What a statement asks of Winnow. */
+public sealed interface Request {
+  /** {@code SHOW WINNOW REPORT}. */
+  record ShowReport() implements Request {}
+
+  /** {@code WINNOW FORGET function}. */
+  record Forget(String function) implements Request {}
+
+  /** What to do with a statement that calls expensive functions. */
+  enum Mode {
+    RUN,
+    EXPLAIN,
+    ESTIMATE
+  }
+
+  /**
+   * A statement that calls expensive functions.
+   *
+   * @param unhinted its text without Winnow's hints and without EXPLAIN; copy it to edit it
+   */
+  record Query(Mode mode, Outline outline, Splice unhinted, List<ExpensiveBlock> blocks)
+      implements Request {
+
+    public Tokens tokens() {
+      return outline.tokens();
+    }
+
+    /** The statement with no row passing an expensive condition: the same columns, and no call. */
+    public Splice withoutMatches() {
+      Splice splice = unhinted.copy();
+      blocks.forEach(block -> block.replaceCondition(splice, Sql.of("1 = 0")));
+      return splice;
+    }
+  }
+}

@@ -1,0 +1,247 @@
+package dev.winnow.calcite.internal.block;
+
+import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
+import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
+import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
+
+import dev.winnow.calcite.internal.block.Request.Mode;
+import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Token;
+import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.internal.WinnowException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a statement is Winnow's business, and refuses the kinds that it cannot run. */
+public final class RequestReader {
+  /** Limits on statements that Winnow rewrites. Those that pass through have none. */
+  public static final int LONGEST_STATEMENT = 1_000_000;
+
+  public static final int DEEPEST_NESTING = 100;
+  public static final int MOST_CALLS = 200;
+
+  private static final Set<String> READ_OR_WRITE_ROWS =
+      Set.of("SELECT WITH FROM VALUES TABLE ( INSERT REPLACE UPDATE DELETE MERGE".split(" "));
+
+  private final Tokens tokens;
+  private final Vocabulary vocabulary;
+
+  private RequestReader(Tokens tokens, Vocabulary vocabulary) {
+    this.tokens = tokens;
+    this.vocabulary = vocabulary;
+  }
+
+  /** Null if the statement goes to the backend as it is. */
+  public static @Nullable Request read(Tokens tokens, Vocabulary vocabulary) {
+    return tokens.isBalanced() ? new RequestReader(tokens, vocabulary).read() : null;
+  }
+
+  private @Nullable Request read() {
+    List<Span> statements =
+        Tokens.splitAt(
+                tokens.all(),
+                tokens.outermost(tokens.all()).filter(i -> tokens.get(i).is(";")).toArray())
+            .stream()
+            .filter(span -> !span.isEmpty())
+            .toList();
+    if (statements.isEmpty()) {
+      return null;
+    }
+    Span first = statements.get(0);
+    Request command = statements.size() == 1 ? command(first) : null;
+    if (command != null) {
+      return command;
+    }
+    PlacedHints hints = new PlacedHints(tokens);
+    List<Call> calls = callsIn(statements);
+    Mode mode = mode(first.from());
+    boolean marked = calls.stream().anyMatch(call -> call.function().equals(ApproxMarker.NAME));
+    if (!calls.isEmpty()) {
+      hints.rejectBroken();
+    }
+    boolean hinted = marked || !hints.isEmpty() || mode == Mode.ESTIMATE;
+    if (!hinted && calls.isEmpty()) {
+      return null;
+    }
+    Span statement = new Span(afterExplain(first.from()), first.to());
+    if (!hinted && calls.stream().allMatch(c -> vocabulary.livesInBackend().test(c.function()))) {
+      if (!vocabulary.approximatesByDefault()
+          || statements.size() > 1
+          || obstacle(statement) != null) {
+        return null;
+      }
+    }
+    if (statements.size() > 1) {
+      throw unsupported(
+          "A statement with an expensive function must be sent on its own. Split the text at its"
+              + " semicolons.");
+    }
+    String obstacle = obstacle(statement);
+    if (obstacle != null) {
+      throw unsupported(obstacle);
+    }
+    checkSize(calls);
+    Outline outline = new Outline(tokens, statement);
+    List<ExpensiveBlock> blocks =
+        new BlockIsolator(outline, vocabulary, calls, hints, mode == Mode.ESTIMATE).isolate();
+    if (blocks.isEmpty()) {
+      if (mode == Mode.ESTIMATE) {
+        throw BlockIsolator.nothingExpensive("EXPLAIN ESTIMATE", vocabulary);
+      }
+      return null;
+    }
+    Splice unhinted = hints.removed();
+    if (statement.from() > first.from()) {
+      unhinted.replaceCharacters(0, tokens.get(statement.from()).start(), Sql.EMPTY);
+    }
+    return new Request.Query(mode, outline, unhinted, blocks);
+  }
+
+  private @Nullable Request command(Span statement) {
+    int first = statement.from();
+    if (tokens.get(first).is("SHOW") && tokens.get(first + 1).is("WINNOW")) {
+      if (statement.size() == 3 && tokens.get(first + 2).is("REPORT")) {
+        return new Request.ShowReport();
+      }
+    } else if (!tokens.get(first).is("WINNOW")) {
+      return null;
+    } else if (statement.size() == 3 && tokens.get(first + 1).is("FORGET")) {
+      return new Request.Forget(tokens.get(first + 2).name().replace("'", ""));
+    }
+    if (tokens.get(first + 2).is(".")) {
+      return null;
+    }
+    throw new WinnowException(
+        BAD_HINT, "Winnow's commands are SHOW WINNOW REPORT and WINNOW FORGET <function>.");
+  }
+
+  /** Elsewhere, as in DROP FUNCTION or a procedure's body, a function's name is not a call. */
+  private List<Call> callsIn(List<Span> statements) {
+    if (definesRoutine(statements.get(0))) {
+      return List.of();
+    }
+    BitSet evaluated = new BitSet();
+    for (Span statement : statements) {
+      int verb = afterExplain(statement.from());
+      if (tokens.get(verb).isAny(READ_OR_WRITE_ROWS)
+          || tokens.get(statement.from()).is("EXPLAIN")) {
+        evaluated.set(verb, statement.to());
+      } else if (tokens.get(verb).isAny("CREATE", "ALTER", "COPY", "DECLARE", "PREPARE")) {
+        statement
+            .indexes()
+            .filter(i -> tokens.get(i).is("SELECT"))
+            .limit(1)
+            .forEach(select -> evaluated.set(select, statement.to()));
+      }
+    }
+    return Call.findAll(
+            tokens, name -> name.equals(ApproxMarker.NAME) || vocabulary.functions().contains(name))
+        .stream()
+        .filter(call -> evaluated.get(call.span().from()))
+        .toList();
+  }
+
+  private boolean definesRoutine(Span statement) {
+    return tokens.get(statement.from()).isAny("CREATE", "ALTER")
+        && Set.of("FUNCTION", "PROCEDURE", "TRIGGER", "MACRO", "ALIAS", "EVENT", "PACKAGE")
+            .contains(objectKind(statement));
+  }
+
+  /** The word of a CREATE statement that says what it creates. */
+  private String objectKind(Span statement) {
+    return tokens
+        .outermost(statement)
+        .mapToObj(tokens::get)
+        .filter(
+            t ->
+                t.isAny(
+                    "TABLE",
+                    "VIEW",
+                    "FUNCTION",
+                    "PROCEDURE",
+                    "TRIGGER",
+                    "MACRO",
+                    "ALIAS",
+                    "EVENT",
+                    "PACKAGE"))
+        .map(Token::text)
+        .findFirst()
+        .orElse("");
+  }
+
+  private @Nullable String obstacle(Span statement) {
+    Token verb = tokens.get(statement.from());
+    boolean explained = tokens.get(statement.from() - 1).is("EXPLAIN");
+    if (explained
+        && (!verb.isAny(READ_OR_WRITE_ROWS) || hasExplainOptions(statement))
+        && !verb.is("CREATE")) {
+      return "EXPLAIN takes no options when the query calls an expensive function. Write EXPLAIN"
+          + " <query> or EXPLAIN ESTIMATE <query>.";
+    }
+    if (verb.isAny(READ_OR_WRITE_ROWS)
+        || (verb.is("CREATE") && objectKind(statement).equals("TABLE"))) {
+      return null;
+    }
+    return objectKind(statement).equals("VIEW")
+        ? "A view cannot hold an expensive function or a Winnow hint, because the database runs"
+            + " views without Winnow. Use CREATE TABLE ... AS, or put the condition in the query"
+            + " on the view."
+        : "Winnow runs expensive functions in queries, INSERT, UPDATE, DELETE and CREATE TABLE ..."
+            + " AS, but not in "
+            + verb.text()
+            + ". Store the rows with CREATE TABLE ... AS first.";
+  }
+
+  private boolean hasExplainOptions(Span statement) {
+    return tokens.get(statement.from()).is("(")
+        && !tokens.get(statement.from() + 1).isAny(READ_OR_WRITE_ROWS);
+  }
+
+  private Mode mode(int first) {
+    if (!tokens.get(first).is("EXPLAIN")) {
+      return Mode.RUN;
+    }
+    return tokens.get(first + 1).is("ESTIMATE") ? Mode.ESTIMATE : Mode.EXPLAIN;
+  }
+
+  private int afterExplain(int first) {
+    if (mode(first) == Mode.RUN) {
+      return first;
+    }
+    int i = first + 1;
+    while (tokens.get(i).isAny("ESTIMATE", "QUERY", "PLAN", "FOR")) {
+      i++;
+    }
+    return i;
+  }
+
+  private void checkSize(List<Call> calls) {
+    checkAtMost(
+        tokens.sql().length(), LONGEST_STATEMENT, "characters", "Put long lists into a table.");
+    checkAtMost(tokens.depth(), DEEPEST_NESTING, "levels of parentheses", "Flatten it.");
+    checkAtMost(calls.size(), MOST_CALLS, "places that call one", "Split it.");
+  }
+
+  private static void checkAtMost(int actual, int limit, String unit, String advice) {
+    if (actual > limit) {
+      throw new WinnowException(
+          LIMIT_REACHED,
+          String.format(
+              Locale.ROOT,
+              "A statement with an expensive function may have %,d %s, but this one has %,d. %s",
+              limit,
+              unit,
+              actual,
+              advice));
+    }
+  }
+
+  private static WinnowException unsupported(String message) {
+    return new WinnowException(UNSUPPORTED, message);
+  }
+}

@@ -1,0 +1,146 @@
+package dev.winnow.calcite.internal.block;
+
+import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
+
+import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Token;
+import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.internal.WinnowException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Refuses sources that are known to differ between runs. A block runs twice, to list the inputs and
+ * to answer, and an input that changed in between would be lost without a word.
+ */
+final class Volatility {
+  private static final Set<String> VOLATILE_FUNCTIONS =
+      Set.of(
+          ("RANDOM RAND RANDOM_NORMAL RANDOMBLOB RANDOM_BYTES SECURE_RAND SHUFFLE UUID UUID_SHORT"
+                  + " UUIDV4 UUIDV7 RANDOM_UUID GEN_RANDOM_UUID GEN_RANDOM_BYTES UUID_GENERATE_V1"
+                  + " UUID_GENERATE_V4 SYS_GUID NEWID NEXTVAL SETVAL ROWNUM")
+              .split(" "));
+  private static final Set<String> CLOCK_WORDS =
+      Set.of(
+          "CURRENT_TIMESTAMP CURRENT_DATE CURRENT_TIME LOCALTIMESTAMP LOCALTIME SYSDATE SYSTIMESTAMP"
+              .split(" "));
+  private static final Set<String> CLOCK_FUNCTIONS =
+      Set.of(
+          ("NOW TODAY CLOCK_TIMESTAMP STATEMENT_TIMESTAMP TRANSACTION_TIMESTAMP TIMEOFDAY CURDATE"
+                  + " CURTIME UTC_TIMESTAMP UTC_DATE UTC_TIME GETDATE GET_CURRENT_TIMESTAMP")
+              .split(" "));
+  private static final Set<String> CLOCK_WITHOUT_ARGUMENTS =
+      Set.of("UNIX_TIMESTAMP", "UNIXEPOCH", "JULIANDAY", "DATETIME", "DATE", "TIME");
+  private static final Set<String> TAKE_NOW =
+      Set.of("UNIXEPOCH", "JULIANDAY", "DATETIME", "DATE", "TIME", "STRFTIME", "TIMEDIFF");
+
+  private final Outline outline;
+  private final Tokens tokens;
+
+  Volatility(Outline outline) {
+    this.outline = outline;
+    this.tokens = outline.tokens();
+  }
+
+  void check(ExpensiveBlock block) {
+    for (Span span : block.scanned()) {
+      span.indexes().forEach(this::checkRepeatable);
+    }
+    Block own = block.block();
+    own.get(Clause.TAIL).indexes().filter(this::isSample).forEach(this::checkRepeatable);
+    Set<String> clockColumns = clockColumns(block);
+    for (ExpensiveBlock.Conjunct conjunct : block.expensiveConjuncts()) {
+      if (readsClock(conjunct.span(), clockColumns)) {
+        throw new WinnowException(
+            UNSUPPORTED,
+            "An expensive condition cannot read the clock, because the block runs twice and the"
+                + " time would differ. Pass the time as a parameter or a literal.");
+      }
+    }
+  }
+
+  private void checkRepeatable(int i) {
+    Token token = tokens.get(i);
+    Token next = tokens.get(i + 1);
+    if ((token.isAny(VOLATILE_FUNCTIONS) && next.is("(")) || token.isAny("ROWNUM", ":=")) {
+      throw differs(
+          token.name(), "Store its results in a table first, or use it outside the block.");
+    }
+    if (token.is("NEXT") && next.is("VALUE") && tokens.get(i + 2).is("FOR")) {
+      throw differs("NEXT VALUE FOR", "Use it outside the block.");
+    }
+    if (isSample(i) && !isSeeded(i)) {
+      throw differs("A sample with no seed", "Add REPEATABLE (1), or store the sample in a table.");
+    }
+    if (token.is("SAMPLE") && isSample(i)) {
+      throw differs("USING SAMPLE", "Store the sample in a table first.");
+    }
+    if (token.is("(")
+        && next.isAny("INSERT", "UPDATE", "DELETE", "MERGE")
+        && !tokens.get(i + 2).is("(")) {
+      throw differs("A source that changes data", "Run that statement first, on its own.");
+    }
+  }
+
+  private boolean isSample(int i) {
+    return tokens.get(i).is("TABLESAMPLE")
+        || (tokens.get(i).is("SAMPLE") && tokens.get(i - 1).is("USING"));
+  }
+
+  private boolean isSeeded(int sample) {
+    return IntStream.iterate(sample, tokens::next)
+        .limit(5)
+        .anyMatch(i -> tokens.get(i).is("REPEATABLE"));
+  }
+
+  /** The names that subqueries give to values of the clock, followed from one to the next. */
+  private Set<String> clockColumns(ExpensiveBlock block) {
+    List<Span> items =
+        outline.blocks().stream()
+            .filter(inner -> block.scanned().stream().anyMatch(s -> s.contains(inner.keyword())))
+            .flatMap(inner -> tokens.splitAtCommas(inner.get(Clause.SELECT)).stream())
+            .filter(item -> tokens.get(item.last()).isName())
+            .toList();
+    Set<String> names = new HashSet<>();
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (Span item : items) {
+        grew |= readsClock(item, names) && names.add(tokens.get(item.last()).name());
+      }
+    }
+    return names;
+  }
+
+  private boolean readsClock(Span span, Set<String> clockColumns) {
+    return span.indexes()
+        .anyMatch(
+            i ->
+                isClock(i)
+                    || (tokens.get(i).isName() && clockColumns.contains(tokens.get(i).name())));
+  }
+
+  private boolean isClock(int i) {
+    Token token = tokens.get(i);
+    if (token.isAny(CLOCK_WORDS)) {
+      return true;
+    }
+    if (token.kind() != Token.Kind.WORD || !tokens.get(i + 1).is("(")) {
+      return false;
+    }
+    Span arguments = tokens.inside(i + 1);
+    return token.isAny(CLOCK_FUNCTIONS)
+        || (token.isAny(CLOCK_WITHOUT_ARGUMENTS) && arguments.isEmpty())
+        || (token.is("AGE") && tokens.splitAtCommas(arguments).size() == 1)
+        || (token.isAny(TAKE_NOW)
+            && arguments.indexes().anyMatch(a -> tokens.get(a).name().equals("'now'")));
+  }
+
+  private static WinnowException differs(String what, String advice) {
+    return new WinnowException(
+        UNSUPPORTED,
+        "%s cannot feed an expensive condition, because the block runs twice and would give other rows each time. %s"
+            .formatted(what, advice));
+  }
+}

@@ -1,0 +1,26 @@
+package dev.winnow.calcite.internal.block;
+
+import dev.winnow.calcite.internal.hint.Hint;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block's hint before the statement runs.
+ *
+ * @param parameters the options that {@code winnow_approx} takes from parameters, by JDBC index
+ */
+public record WrittenHint(Map<String, String> options, Map<String, Integer> parameters) {
+  public Hint resolve(IntFunction<@Nullable Object> parameterValues, Map<String, String> defaults) {
+    Map<String, String> all = new HashMap<>(options);
+    parameters.forEach(
+        (name, index) -> all.put(name, String.valueOf(parameterValues.apply(index))));
+    return Hint.of(all, defaults);
+  }
+
+  /** Checks all that does not wait for a parameter, and tells whether rows may be wrong. */
+  boolean mayApproximate(Map<String, String> defaults) {
+    return !Hint.of(options, defaults).isExact() || !parameters.isEmpty();
+  }
+}

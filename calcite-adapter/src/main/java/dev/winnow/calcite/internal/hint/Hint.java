@@ -1,0 +1,263 @@
+package dev.winnow.calcite.internal.hint;
+
+import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
+
+import dev.winnow.internal.Spelling;
+import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.audited.AuditedStrategy;
+import dev.winnow.internal.audited.BudgetStrategy;
+import dev.winnow.internal.decide.Accuracy;
+import dev.winnow.internal.decide.ExactStrategy;
+import dev.winnow.internal.decide.Strategy;
+import dev.winnow.internal.paper.GroupStatistics;
+import dev.winnow.internal.paper.KnownStrategy;
+import dev.winnow.internal.paper.PaperOptions;
+import dev.winnow.internal.paper.SampledStrategy;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The checked options of one block, with the connection's defaults filled in. */
+public final class Hint {
+  public static final String EXACT = "exact";
+  public static final String AUDITED = "audited";
+  public static final String SAMPLED = "sampled";
+  public static final String KNOWN = "known";
+
+  private static final double DEFAULT_RHO = 0.95;
+  private static final Set<String> OWN_OPTIONS =
+      Set.of(
+          "precision recall rho group score features strategy statistics budget seed key"
+              .split(" "));
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d+)?");
+
+  private final Map<String, String> options;
+  private final String strategy;
+  private final Accuracy accuracy;
+  private final PaperOptions paperOptions;
+
+  private Hint(Map<String, String> options) {
+    this.options = options;
+    strategy = word(options.getOrDefault("strategy", AUDITED));
+    rejectUnknownOptions();
+    rejectContradictions();
+    accuracy = new Accuracy(share("precision"), share("recall"), rho());
+    Map<String, String> further = new TreeMap<>(options);
+    further.keySet().retainAll(PaperOptions.NAMES);
+    further.replaceAll((name, value) -> word(value));
+    paperOptions = PaperOptions.parse(strategy.equals(EXACT) ? AUDITED : strategy, further);
+    rejectMalformedValues();
+  }
+
+  /**
+   * Checks a block's options. The defaults are the connection's precision, recall, rho and seed.
+   */
+  public static Hint of(Map<String, String> written, Map<String, String> defaults) {
+    Map<String, String> options = new TreeMap<>(written);
+    if (!EXACT.equalsIgnoreCase(written.get("strategy"))) {
+      defaults.forEach(
+          (name, value) -> {
+            if (!(name.equals("recall") && written.containsKey("budget"))) {
+              options.putIfAbsent(name, value);
+            }
+          });
+    }
+    return new Hint(options);
+  }
+
+  public static Hint exact() {
+    return of(Map.of("strategy", EXACT), Map.of());
+  }
+
+  /** All options in a fixed order. {@link #of} reads them back to an equal hint. */
+  public Map<String, String> options() {
+    return Collections.unmodifiableMap(options);
+  }
+
+  /** Whether every input will be called, be it for {@code EXACT} or for targets of 1. */
+  public boolean isExact() {
+    return accuracy.isExact() && budget().isEmpty();
+  }
+
+  public String strategyName() {
+    return isExact() ? EXACT : strategy;
+  }
+
+  public Accuracy accuracy() {
+    return accuracy;
+  }
+
+  public OptionalLong budget() {
+    return wholeNumber("budget");
+  }
+
+  public OptionalLong seed() {
+    return wholeNumber("seed");
+  }
+
+  public List<ColumnName> group() {
+    return names("group");
+  }
+
+  public List<ColumnName> features() {
+    return names("features");
+  }
+
+  public Optional<ColumnName> score() {
+    return name("score");
+  }
+
+  public Optional<ColumnName> statistics() {
+    return name("statistics");
+  }
+
+  /**
+   * The column that identifies an input on a database where Winnow cannot compute a fingerprint.
+   */
+  public Optional<ColumnName> key() {
+    return name("key");
+  }
+
+  /**
+   * The strategy that the hint asks for.
+   *
+   * @param statistics for {@code known}: each group's row of the statistics table, if it has one
+   */
+  public Strategy strategy(List<@Nullable GroupStatistics> statistics) {
+    return switch (strategyName()) {
+      case EXACT -> new ExactStrategy();
+      case SAMPLED -> new SampledStrategy(accuracy, budget(), paperOptions);
+      case KNOWN -> new KnownStrategy(accuracy, budget(), paperOptions, statistics);
+      default ->
+          budget().isPresent()
+              ? new BudgetStrategy(accuracy.precision(), accuracy.rho(), budget().getAsLong())
+              : new AuditedStrategy(accuracy);
+    };
+  }
+
+  private void rejectUnknownOptions() {
+    Set<String> names = new HashSet<>(OWN_OPTIONS);
+    names.addAll(PaperOptions.NAMES);
+    for (String name : options.keySet()) {
+      if (!names.contains(name)) {
+        throw bad("APPROX has no option \"" + name + "\". " + Spelling.suggest(name, names));
+      }
+    }
+    List<String> strategies = List.of(AUDITED, SAMPLED, KNOWN);
+    if (!strategies.contains(strategy) && !strategy.equals(EXACT)) {
+      throw bad(
+          "There is no strategy \"" + strategy + "\". " + Spelling.suggest(strategy, strategies));
+    }
+  }
+
+  private void rejectContradictions() {
+    if (strategy.equals(EXACT) && !Set.of("strategy", "key").containsAll(options.keySet())) {
+      throw bad("EXACT contradicts the other hints of its block. Keep one or the other.");
+    }
+    if (options.containsKey("budget") && options.containsKey("recall")) {
+      throw bad("budget contradicts recall: a budget gets the most recall that it can. Drop one.");
+    }
+    List<String> rankings =
+        Stream.of("group", "score", "features").filter(options::containsKey).toList();
+    if (rankings.size() > 1) {
+      throw bad(String.join(" and ", rankings) + " each say how to rank the rows. Keep one.");
+    }
+    if (strategy.equals(KNOWN) && !options.keySet().containsAll(Set.of("group", "statistics"))) {
+      throw bad("strategy=known needs group=<column> and statistics=<table>.");
+    }
+    if (!strategy.equals(KNOWN) && options.containsKey("statistics")) {
+      throw bad("statistics is read only by strategy=known. Add that, or drop statistics.");
+    }
+  }
+
+  private void rejectMalformedValues() {
+    List.of("group", "features").forEach(this::names);
+    List.of("score", "statistics", "key").forEach(this::name);
+    List.of("seed", "budget").forEach(this::wholeNumber);
+    if (budget().orElse(0) < 0) {
+      throw bad("budget is a number of calls, and cannot be negative.");
+    }
+  }
+
+  private double share(String name) {
+    double value = number(name, 1);
+    if (value < 0 || value > 1) {
+      throw bad(name + " must lie between 0 and 1, but is " + withAdvice(name, value));
+    }
+    return value;
+  }
+
+  private double rho() {
+    double value = number("rho", DEFAULT_RHO);
+    if (value <= 0 || value >= 1) {
+      throw bad(
+          "rho must lie strictly between 0 and 1, but is "
+              + withAdvice("rho", value)
+              + (value == 1 ? " For certainty, write /*+ EXACT */." : ""));
+    }
+    return value;
+  }
+
+  private String withAdvice(String name, double value) {
+    String written = options.get(name) + ".";
+    if (value <= 1 || value > 100) {
+      return written;
+    }
+    String share = BigDecimal.valueOf(value).movePointLeft(2).stripTrailingZeros().toPlainString();
+    return written + " For a percentage, write " + name + "=" + share + ".";
+  }
+
+  private double number(String name, double absent) {
+    String text = options.get(name);
+    if (text == null) {
+      return absent;
+    }
+    if (!DECIMAL.matcher(word(text)).matches()) {
+      throw bad(
+          "%s must be one number with a decimal point, as in %s=0.9, but is %s."
+              .formatted(name, name, text));
+    }
+    return Double.parseDouble(word(text));
+  }
+
+  private OptionalLong wholeNumber(String name) {
+    String text = options.get(name);
+    try {
+      return text == null ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(word(text)));
+    } catch (NumberFormatException e) {
+      throw bad("%s must be a whole number, as in %s=2500, but is %s.".formatted(name, name, text));
+    }
+  }
+
+  private List<ColumnName> names(String option) {
+    String text = options.get(option);
+    return text == null ? List.of() : ColumnName.listOf(option, text);
+  }
+
+  private Optional<ColumnName> name(String option) {
+    List<ColumnName> names = names(option);
+    if (names.size() > 1) {
+      throw bad(option + " takes one name, but is " + options.get(option) + ".");
+    }
+    return names.stream().findFirst();
+  }
+
+  private static String word(String value) {
+    return value.replace("\"", "").strip().toLowerCase(Locale.ROOT);
+  }
+
+  private static WinnowException bad(String message) {
+    return new WinnowException(BAD_HINT, message);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.winnow.calcite.internal.lex;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** SQL text that keeps track of its parameters while it is cut up and put together again. */
+public record Sql(List<Part> parts) {
+  public static final Sql EMPTY = new Sql(List.of());
+
+  /** A stretch of SQL. */
+  public sealed interface Part {}
+
+  /** Characters to send as they are. */
+  public record Text(String text) implements Part {}
+
+  /** The user's parameter with this JDBC index. */
+  public record Parameter(int index) implements Part {}
+
+  /** A value of Winnow's own, bound as a parameter so that it is never read as SQL. */
+  public record Value(@Nullable Object value) implements Part {}
+
+  /** PostgreSQL's operator, which has to be doubled in a prepared statement. */
+  public record QuestionMark() implements Part {}
+
+  public Sql {
+    parts = List.copyOf(parts);
+  }
+
+  public static Sql of(String text) {
+    return new Sql(List.of(new Text(text)));
+  }
+
+  public static Sql value(@Nullable Object value) {
+    return new Sql(List.of(new Value(value)));
+  }
+
+  /** Fills each {@code {}} of a trusted template with an {@code Sql}, or with a trusted text. */
+  public static Sql fill(String template, Object... pieces) {
+    List<Part> parts = new ArrayList<>();
+    int position = 0;
+    for (Object piece : pieces) {
+      int hole = template.indexOf("{}", position);
+      parts.add(new Text(template.substring(position, hole)));
+      parts.addAll(piece instanceof Sql sql ? sql.parts : List.of(new Text(piece.toString())));
+      position = hole + 2;
+    }
+    parts.add(new Text(template.substring(position)));
+    return new Sql(parts);
+  }
+
+  public static Sql join(String separator, List<Sql> pieces) {
+    List<Part> parts = new ArrayList<>();
+    for (int i = 0; i < pieces.size(); i++) {
+      if (i > 0) {
+        parts.add(new Text(separator));
+      }
+      parts.addAll(pieces.get(i).parts);
+    }
+    return new Sql(parts);
+  }
+
+  public boolean isEmpty() {
+    return parts.isEmpty();
+  }
+
+  /** The parameters and values, in the order of their question marks. */
+  public List<Part> bindings() {
+    return parts.stream().filter(p -> p instanceof Parameter || p instanceof Value).toList();
+  }
+
+  public String preparedText() {
+    return text("??");
+  }
+
+  /** The text for a plain statement, or for people. */
+  @Override
+  public String toString() {
+    return text("?");
+  }
+
+  private String text(String questionMark) {
+    StringBuilder text = new StringBuilder();
+    for (Part part : parts) {
+      if (part instanceof Text characters) {
+        text.append(characters.text());
+      } else {
+        text.append(part instanceof QuestionMark ? questionMark : "?");
+      }
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,65 @@
+package dev.winnow.calcite.internal.lex;
+
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * The ways in which a backend's SQL departs from the standard's quoting, comments and operators.
+ */
+public record Syntax(Set<Trait> traits) {
+  public static final Syntax STANDARD = Syntax.of();
+
+  /** One departure. */
+  public enum Trait {
+    /** A backslash escapes the next character of any string. */
+    BACKSLASH_ESCAPES,
+    /** It does so in {@code E'...'}. */
+    ESCAPE_STRINGS,
+    /** {@code "..."} is a string, not a name. */
+    DOUBLE_QUOTED_STRINGS,
+    /** {@code $$...$$} and {@code $tag$...$tag$}. */
+    DOLLAR_QUOTES,
+    /** Oracle's {@code q'[...]'}. */
+    DELIMITED_STRINGS,
+    BACKTICK_NAMES,
+    BRACKET_NAMES,
+    NESTED_COMMENTS,
+    /**
+     * {@code #} starts a comment, {@code --} needs a space after it, and {@code /*!} holds code.
+     */
+    MYSQL_COMMENTS,
+    SLASH_COMMENTS,
+    /** {@code &&} is AND, and XOR is an operator. */
+    MYSQL_LOGIC,
+    /** {@code ||} is OR. */
+    PIPES_ARE_OR,
+    /** {@code ?} is an operator too, written {@code ??} in a prepared statement. */
+    QUESTION_OPERATORS,
+    /** {@code ?1} and {@code $1}. */
+    NUMBERED_PARAMETERS,
+    /** {@code :name}, {@code @name} and {@code $name}. */
+    NAMED_PARAMETERS
+  }
+
+  public Syntax {
+    traits = Set.copyOf(traits);
+  }
+
+  public static Syntax of(Trait... traits) {
+    return new Syntax(Set.of(traits));
+  }
+
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  public Syntax with(Trait trait, boolean present) {
+    Set<Trait> changed = new HashSet<>(traits);
+    if (present) {
+      changed.add(trait);
+    } else {
+      changed.remove(trait);
+    }
+    return new Syntax(changed);
+  }
+}

@@ -1,0 +1,201 @@
+package dev.winnow.calcite.internal.plan;
+
+import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
+
+import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.ExpensiveBlock;
+import dev.winnow.calcite.internal.block.RowLimit;
+import dev.winnow.calcite.internal.block.Term;
+import dev.winnow.calcite.internal.hint.ColumnName;
+import dev.winnow.calcite.internal.hint.Hint;
+import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.plan.Placeholder.Kind;
+import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.calls.DeclaredFunction;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block reduced to what Calcite must understand: the logic round the expensive calls. All else
+ * becomes a placeholder column, so that Calcite can neither reject it nor change its meaning.
+ */
+public final class Skeleton {
+  static final String TABLE = "block";
+
+  private static final int LONGEST_LABEL = 60;
+  private static final String ORDER_COLUMN = "(order)";
+
+  private final Tokens tokens;
+  private final BlockContext context;
+  private final List<Placeholder> placeholders = new ArrayList<>();
+  private final Map<String, Placeholder> byMeaning = new HashMap<>();
+  private final Map<String, SqlOperator> operators = new HashMap<>();
+  private final Hint hint;
+  private final String sql;
+
+  public Skeleton(
+      Tokens tokens,
+      ExpensiveBlock block,
+      Hint hint,
+      Optional<RowLimit> limit,
+      BlockContext context) {
+    this.tokens = tokens;
+    this.context = context;
+    this.hint = hint;
+    String where =
+        block.conjuncts().stream().map(c -> term(c.term())).collect(Collectors.joining(" AND "));
+    sql =
+        "SELECT /*+ %s(%s) */ * FROM \"%s\" WHERE %s%s"
+            .formatted(
+                ApproximateFilterRule.HINT,
+                options(hint),
+                TABLE,
+                where,
+                limit.map(Skeleton::limit).orElse(""));
+  }
+
+  public List<Placeholder> placeholders() {
+    return placeholders;
+  }
+
+  String sql() {
+    return sql;
+  }
+
+  Collection<SqlOperator> operators() {
+    return operators.values();
+  }
+
+  Optional<String> groupIndex() {
+    return hint.group().isEmpty() ? Optional.empty() : context.indexOn(hint.group());
+  }
+
+  RelDataType rowType(RelDataTypeFactory types) {
+    RelDataTypeFactory.Builder row = types.builder();
+    for (Placeholder column : placeholders) {
+      SqlTypeName type = column.kind() == Kind.CONDITION ? SqlTypeName.BOOLEAN : SqlTypeName.ANY;
+      row.add(column.label(), type).nullable(true);
+    }
+    return row.add(ORDER_COLUMN, SqlTypeName.BIGINT).build();
+  }
+
+  /** Calcite's parser wants every key and every value of a hint in quotes. */
+  private static String options(Hint hint) {
+    Map<String, String> options = new TreeMap<>(hint.options());
+    options.putIfAbsent("strategy", Hint.AUDITED);
+    return options.entrySet().stream()
+        .map(option -> "'%s'='%s'".formatted(option.getKey(), option.getValue().replace("'", "''")))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String limit(RowLimit limit) {
+    String order = limit.order().isEmpty() ? "" : " ORDER BY " + quote(ORDER_COLUMN);
+    return order + " LIMIT " + limit.count() + " OFFSET " + limit.offset();
+  }
+
+  private String term(Term term) {
+    if (term instanceof Term.And and) {
+      return and.terms().stream().map(this::term).collect(Collectors.joining(" AND ", "(", ")"));
+    }
+    if (term instanceof Term.Or or) {
+      return or.terms().stream().map(this::term).collect(Collectors.joining(" OR ", "(", ")"));
+    }
+    if (term instanceof Term.Not not) {
+      return "(NOT " + term(not.term()) + ")";
+    }
+    if (term instanceof Term.Cheap cheap) {
+      return placeholder(Kind.CONDITION, cheap.span(), null);
+    }
+    Term.Test test = (Term.Test) term;
+    String simple = new SimplePredicate(tokens, test, context).write(this::operand);
+    return "(" + (simple != null ? simple : backendPredicate(test)) + ")";
+  }
+
+  private String operand(SimplePredicate.Operand operand) {
+    Call call = operand.call();
+    return call != null
+        ? call(call)
+        : value(operand.span(), operand.asDouble() ? Kind.DOUBLE : Kind.VALUE);
+  }
+
+  private String call(Call call) {
+    DeclaredFunction function = context.function(call.function());
+    function.transport().checkArity(call.arguments().size());
+    operators.putIfAbsent(call.function(), new ExpensiveOperator(function));
+    List<String> arguments = new ArrayList<>();
+    for (Span argument : call.arguments()) {
+      if (argument.isEmpty() || tokens.get(argument.last()).is("*")) {
+        throw new WinnowException(
+            UNSUPPORTED, "Name each argument of " + call.function() + ", as in f(a, b).");
+      }
+      arguments.add(value(argument, Kind.VALUE));
+    }
+    return quote(call.function()) + "(" + String.join(", ", arguments) + ")";
+  }
+
+  /** Its operands are the calls and then the columns that it reads besides. */
+  private String backendPredicate(Term.Test test) {
+    List<String> operands = new ArrayList<>(test.calls().stream().map(this::call).toList());
+    for (int i = test.span().from(); i < test.span().to(); i++) {
+      int token = i;
+      Span name = tokens.dottedName(i);
+      if (!name.isEmpty()
+          && !tokens.get(i - 1).isAny(".", "AS", "::")
+          && !tokens.get(name.to()).is("(")
+          && test.calls().stream().noneMatch(call -> call.span().contains(token))
+          && context.isColumn(ColumnName.of(tokens, name))) {
+        operands.add(placeholder(Kind.VALUE, name, null));
+      }
+    }
+    String name = "backend[" + label(test.span(), operators.keySet()) + "]";
+    name = operators.containsKey(name) ? name + operators.size() : name;
+    operators.put(name, new BackendPredicate(name, test));
+    return quote(name) + "(" + String.join(", ", operands) + ")";
+  }
+
+  private String value(Span written, Kind kind) {
+    Span span = tokens.withoutParentheses(written);
+    return Constant.of(tokens, span, context)
+        .map(constant -> placeholder(Kind.CONSTANT, span, constant.value()))
+        .orElseGet(() -> placeholder(kind, span, null));
+  }
+
+  private String placeholder(Kind kind, Span span, @Nullable Object constant) {
+    List<Integer> parameters =
+        span.indexes().mapToObj(i -> tokens.get(i).parameter()).filter(p -> p > 0).toList();
+    String meaning = kind + " " + parameters + " " + tokens.text(span);
+    Placeholder placeholder = byMeaning.get(meaning);
+    if (placeholder == null) {
+      Set<String> taken = placeholders.stream().map(Placeholder::label).collect(Collectors.toSet());
+      placeholder = new Placeholder(label(span, taken), kind, span, constant);
+      byMeaning.put(meaning, placeholder);
+      placeholders.add(placeholder);
+    }
+    return quote(placeholder.label());
+  }
+
+  private String label(Span span, Set<String> taken) {
+    String text = tokens.text(span);
+    String label =
+        (text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL) + "..." : text)
+            .replaceAll("[\\s\\p{Cntrl}\\\\]+", " ");
+    return taken.contains(label) || label.equals(ORDER_COLUMN) ? label + "#" + taken.size() : label;
+  }
+
+  private static String quote(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+}
