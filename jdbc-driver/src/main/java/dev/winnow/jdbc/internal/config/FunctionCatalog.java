@@ -1,0 +1,109 @@
+package dev.winnow.jdbc.internal.config;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.calls.Declaration;
+import dev.winnow.internal.calls.DeclaredFunction;
+import dev.winnow.internal.calls.RegisteredFunctions;
+import dev.winnow.jdbc.internal.database.Backend;
+import dev.winnow.jdbc.internal.database.ConnectionPool;
+import dev.winnow.jdbc.internal.database.JdbcStore;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The functions that one connection can call: those of its YAML file, and the registered ones. */
+public final class FunctionCatalog implements AutoCloseable {
+  private record Snapshot(
+      Map<String, DeclaredFunction> registered,
+      Set<String> names,
+      Map<String, DeclaredFunction> bound) {}
+
+  private final ConfigFile file;
+  private final Backend backend;
+  private final Map<String, ConnectionPool> pools = new HashMap<>();
+  private volatile Snapshot snapshot;
+  private @Nullable JdbcStore usedStore;
+  private boolean closed;
+
+  private FunctionCatalog(ConfigFile file, Backend backend) {
+    this.file = file;
+    this.backend = backend;
+    snapshot = snapshotOf(file);
+  }
+
+  public static FunctionCatalog open(@Nullable String configSetting, Backend backend) {
+    return new FunctionCatalog(
+        ConfigFile.locate(configSetting).map(ConfigFile::read).orElse(ConfigFile.NONE), backend);
+  }
+
+  /** In lower case. */
+  public Set<String> names() {
+    return current().names();
+  }
+
+  public @Nullable DeclaredFunction find(String name) {
+    Snapshot current = current();
+    return current.names().contains(name)
+        ? current.bound().computeIfAbsent(name, unused -> bind(name, current))
+        : null;
+  }
+
+  public synchronized Optional<JdbcStore> store() {
+    usedStore = file.store().orElse(null);
+    return Optional.ofNullable(usedStore);
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    pools.values().forEach(ConnectionPool::release);
+    pools.clear();
+    if (usedStore != null) {
+      usedStore.release();
+    }
+  }
+
+  private DeclaredFunction bind(String name, Snapshot current) {
+    DeclaredFunction registered = current.registered().get(name);
+    if (registered != null && registered.options().version().isEmpty()) {
+      return registered;
+    }
+    Declaration declaration =
+        registered != null
+            ? registered.declaration()
+            : requireNonNull(file.functions().get(name)).declare(backend, size -> pool(name, size));
+    return new DeclaredFunction(declaration, store().orElse(null), Clock.systemUTC());
+  }
+
+  private synchronized ConnectionPool pool(String function, int size) {
+    if (closed) {
+      throw new WinnowException(WinnowException.Kind.CANCELLED, "The connection was closed.");
+    }
+    return pools.computeIfAbsent(
+        function, unused -> ConnectionPool.acquire(backend, function, size));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // the registry is replaced whenever it changes
+  private Snapshot current() {
+    Snapshot current = snapshot;
+    if (current.registered() != RegisteredFunctions.all()) {
+      current = snapshotOf(file);
+      snapshot = current;
+    }
+    return current;
+  }
+
+  private static Snapshot snapshotOf(ConfigFile file) {
+    Map<String, DeclaredFunction> registered = RegisteredFunctions.all();
+    Set<String> names = new HashSet<>(file.functions().keySet());
+    names.addAll(registered.keySet());
+    return new Snapshot(registered, Set.copyOf(names), new ConcurrentHashMap<>());
+  }
+}

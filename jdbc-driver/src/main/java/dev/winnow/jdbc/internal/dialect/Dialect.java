@@ -1,0 +1,203 @@
+package dev.winnow.jdbc.internal.dialect;
+
+import dev.winnow.ReturnType;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Syntax;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The SQL that Winnow writes for one kind of database. The defaults are standard SQL. */
+public abstract class Dialect {
+  /** Abilities and quirks that code outside this package has to allow for. */
+  public enum Trait {
+    /** The scan is cheaper if the backend does the grouping. An embedded one shares our heap. */
+    GROUPS_IN_BACKEND,
+    WINDOW_FUNCTIONS,
+    /** Has indexes that serve {@code column = ?}, and numeric fingerprints. */
+    GROUP_INDEXES,
+    SELECT_WITHOUT_FROM,
+    /** An error spoils the open transaction, unless a savepoint was set. */
+    ERRORS_ABORT_TRANSACTION,
+    /** Under auto-commit the driver reads a whole result into memory, unless it is a cursor. */
+    STREAMS_BY_CURSOR,
+    /** Only trying a statement shows whether it is too long. */
+    UNKNOWN_LIMITS
+  }
+
+  private static final int LONGEST_FEATURE_TEXT = 2000;
+
+  private final Syntax syntax;
+  private final Set<Trait> traits;
+
+  Dialect(Syntax syntax, Trait... traits) {
+    this.syntax = syntax;
+    this.traits = Set.of(traits);
+  }
+
+  public static Dialect of(DatabaseMetaData backend) throws SQLException {
+    return switch (backend.getDatabaseProductName().toLowerCase(Locale.ROOT)) {
+      case "postgresql" -> new PostgreSqlDialect();
+      case "h2" -> new H2Dialect();
+      case "mariadb", "mysql" -> new MariaDbDialect();
+      case "duckdb" -> new DuckDbDialect();
+      case "sqlite" -> new SqliteDialect();
+      case "trino" -> new TrinoDialect();
+      default -> new GenericDialect(backend);
+    };
+  }
+
+  public final boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  /** How to lex this text. The session is asked only if its settings could matter to it. */
+  public Syntax syntax(Connection connection, String sql) throws SQLException {
+    return syntax;
+  }
+
+  public String quote(String name) {
+    return '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  public ValueKind kindOf(ResultSetMetaData columns, int column) throws SQLException {
+    return ValueKind.ofJdbcType(columns.getColumnType(column));
+  }
+
+  /** A value in a form that can be grouped, and that reaches Java with nothing lost. */
+  public Expression transport(Expression value) {
+    return value;
+  }
+
+  /** A value in a form that {@code MIN} takes, and short enough to learn from. */
+  public Expression feature(Expression value) {
+    return switch (value.kind()) {
+      case BOOLEAN -> new Expression(truthValue(value.sql()), ValueKind.INTEGER);
+      case DECIMAL, WIDE_INTEGER -> new Expression(value.sql(), ValueKind.DOUBLE);
+      case TEXT ->
+          new Expression(
+              Sql.fill("SUBSTR({}, 1, {})", transport(value).sql(), LONGEST_FEATURE_TEXT),
+              ValueKind.TEXT);
+      default -> transport(value);
+    };
+  }
+
+  public @Nullable Object read(ResultSet rows, int column, ValueKind kind) throws SQLException {
+    return JavaValues.read(rows, column, kind);
+  }
+
+  /** Binds a value of Winnow's own. */
+  public void bind(PreparedStatement statement, int index, @Nullable Object value)
+      throws SQLException {
+    statement.setObject(index, value);
+  }
+
+  /** Binds an argument of one of the backend's own functions. */
+  public void bindArgument(PreparedStatement statement, int index, @Nullable Object value)
+      throws SQLException {
+    statement.setObject(index, value instanceof List<?> elements ? elements.toArray() : value);
+  }
+
+  /**
+   * A key that is equal for two rows exactly if their transported values are, but for collisions.
+   * Empty if the backend cannot compute one.
+   *
+   * @param salt changes the hash, so that a collision does not recur
+   */
+  public abstract Optional<Expression> fingerprint(List<Expression> values, int salt);
+
+  /** Whether the key is one of these, of which there is at least one. */
+  public Sql membership(Sql key, Keys keys) {
+    return Sql.fill("{} IN ({})", key, keys.commaSeparated());
+  }
+
+  /** A number that grows with the key's place among these; NULL for any other key. */
+  public Sql position(Sql key, Keys keys) {
+    List<Sql> places =
+        IntStream.range(0, keys.size())
+            .mapToObj(i -> Sql.fill("WHEN {} THEN {}", keys.sql(i), i + 1))
+            .toList();
+    return Sql.fill("CASE {} {} END", key, Sql.join(" ", places));
+  }
+
+  /** In characters. */
+  public long longestStatement(Connection connection) throws SQLException {
+    return 900_000_000;
+  }
+
+  /** 1, 0 or NULL. */
+  public static Sql truthValue(Sql condition) {
+    return Sql.fill("CASE WHEN ({}) THEN 1 WHEN NOT ({}) THEN 0 END", condition, condition);
+  }
+
+  public Sql cast(Sql value, ReturnType type) {
+    return Sql.fill("CAST({} AS {})", value, typeName(type));
+  }
+
+  /** A function's answer as an expression of its return type. */
+  public Sql answer(@Nullable Object value, ReturnType type) {
+    return cast(value == null ? Sql.of("NULL") : Sql.value(value), type);
+  }
+
+  /** What follows {@code CREATE TABLE name}: a table with the one column {@code k}. */
+  public String scratchDefinition(boolean numbers) {
+    return numbers ? "(k NUMERIC(19))" : "(k VARCHAR(2000))";
+  }
+
+  public void fillScratch(Connection connection, String table, Keys keys) throws SQLException {
+    try (PreparedStatement insert =
+        connection.prepareStatement("INSERT INTO " + table + " VALUES (?)")) {
+      for (int i = 0; i < keys.size(); i++) {
+        insert.setObject(1, keys.get(i));
+        insert.addBatch();
+      }
+      insert.executeBatch();
+    }
+  }
+
+  String typeName(ReturnType type) {
+    return switch (type) {
+      case BOOLEAN -> "BOOLEAN";
+      case INTEGER -> "BIGINT";
+      case DOUBLE -> "DOUBLE PRECISION";
+      case TEXT -> "VARCHAR";
+    };
+  }
+
+  static Expression wrap(String template, Expression value, ValueKind kind) {
+    return new Expression(Sql.fill(template, value.sql()), kind);
+  }
+
+  /** Each value put through a template, joined by commas. */
+  static Sql list(List<Expression> values, Function<ValueKind, String> template) {
+    return Sql.join(
+        ", ", values.stream().map(v -> Sql.fill(template.apply(v.kind()), v.sql())).toList());
+  }
+
+  static Optional<Expression> numericKey(String template, int salt, Sql values) {
+    return Optional.of(new Expression(Sql.fill(template, salt, values), ValueKind.INTEGER));
+  }
+
+  static String typeNameOf(ResultSetMetaData columns, int column) throws SQLException {
+    return columns.getColumnTypeName(column).toLowerCase(Locale.ROOT);
+  }
+
+  static String setting(Connection connection, String query) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet rows = statement.executeQuery(query)) {
+      rows.next();
+      return rows.getString(1);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.winnow.jdbc.internal.dialect;
+
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Syntax;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** DuckDB. */
+final class DuckDbDialect extends Dialect {
+  DuckDbDialect() {
+    super(
+        Syntax.of(
+            Syntax.Trait.ESCAPE_STRINGS,
+            Syntax.Trait.DOLLAR_QUOTES,
+            Syntax.Trait.NESTED_COMMENTS,
+            Syntax.Trait.NUMBERED_PARAMETERS),
+        Trait.GROUPS_IN_BACKEND,
+        Trait.WINDOW_FUNCTIONS,
+        Trait.SELECT_WITHOUT_FROM);
+  }
+
+  @Override
+  public ValueKind kindOf(ResultSetMetaData columns, int column) throws SQLException {
+    String name = typeNameOf(columns, column);
+    if (name.endsWith("]")) {
+      return name.matches("(?s)(struct|map|union|json|blob|interval).*")
+          ? ValueKind.ARRAY_OF_OTHER
+          : ValueKind.ARRAY;
+    }
+    return switch (name.startsWith("enum") ? "json" : name) {
+      case "utinyint", "usmallint", "uinteger" -> ValueKind.INTEGER;
+      case "ubigint", "hugeint", "uhugeint" -> ValueKind.WIDE_INTEGER;
+      case "float" -> ValueKind.REAL;
+      case "json" -> ValueKind.TEXT;
+      case "bit" -> ValueKind.OTHER;
+      default -> super.kindOf(columns, column);
+    };
+  }
+
+  @Override
+  public Expression transport(Expression value) {
+    return switch (value.kind()) {
+      case TEXT, OTHER -> wrap("CAST({} AS VARCHAR)", value, value.kind());
+      case ARRAY_OF_OTHER -> wrap("CAST({} AS VARCHAR[])", value, ValueKind.ARRAY);
+      default -> value;
+    };
+  }
+
+  /** The driver shows an instant in the session's zone, which must not make it another argument. */
+  @Override
+  public @Nullable Object read(ResultSet rows, int column, ValueKind kind) throws SQLException {
+    Object value = super.read(rows, column, kind);
+    return value instanceof OffsetDateTime moment
+        ? moment.withOffsetSameInstant(ZoneOffset.UTC)
+        : value;
+  }
+
+  @Override
+  public Optional<Expression> fingerprint(List<Expression> values, int salt) {
+    return numericKey(
+        "CAST('0x' || substr(md5(CAST(json_array({}, {}) AS VARCHAR)), 1, 15) AS BIGINT)",
+        salt,
+        list(values, kind -> kind == ValueKind.ARRAY ? "({})" : "CAST({} AS VARCHAR)"));
+  }
+
+  /** One string parses far faster than a list of literals. */
+  @Override
+  public Sql membership(Sql key, Keys keys) {
+    return Sql.fill(
+        "{} IN (SELECT CAST(unnest(string_split('{}', ',')) AS BIGINT))",
+        key,
+        keys.commaSeparated());
+  }
+
+  @Override
+  public Sql position(Sql key, Keys keys) {
+    return Sql.fill("list_position(CAST('[{}]' AS BIGINT[]), {})", keys.commaSeparated(), key);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.winnow.jdbc.internal.dialect;
+
+import dev.winnow.calcite.internal.lex.Sql;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The keys by which the backend recognises inputs: all 64-bit integers, or all text. */
+public final class Keys {
+  /** The characters of the longest 64-bit key, with its comma. */
+  public static final int WIDEST_NUMBER = 21;
+
+  private final long[] numbers;
+  private final List<String> texts;
+
+  private Keys(long[] numbers, List<String> texts) {
+    this.numbers = numbers;
+    this.texts = texts;
+  }
+
+  public static Keys ofNumbers(long... numbers) {
+    return new Keys(numbers, List.of());
+  }
+
+  public static Keys ofTexts(List<String> texts) {
+    return new Keys(new long[0], List.copyOf(texts));
+  }
+
+  public int size() {
+    return numbers.length + texts.size();
+  }
+
+  public boolean areNumbers() {
+    return texts.isEmpty();
+  }
+
+  /** A {@code Long} or a {@code String}. */
+  public Object get(int index) {
+    return areNumbers() ? (Object) numbers[index] : texts.get(index);
+  }
+
+  /** Text is bound, not quoted, since it may come from the user's rows. */
+  public Sql sql(int index) {
+    return areNumbers() ? Sql.of(Long.toString(numbers[index])) : Sql.value(texts.get(index));
+  }
+
+  public Keys select(int[] indexes) {
+    return areNumbers()
+        ? ofNumbers(Arrays.stream(indexes).mapToLong(i -> numbers[i]).toArray())
+        : ofTexts(Arrays.stream(indexes).mapToObj(texts::get).toList());
+  }
+
+  public Keys slice(int from, int to) {
+    return select(IntStream.range(from, Math.min(to, size())).toArray());
+  }
+
+  /** The length of {@link #commaSeparated}, give or take a comma. */
+  public long characters() {
+    return IntStream.range(0, size()).mapToLong(i -> get(i).toString().length() + 1L).sum();
+  }
+
+  public String commaSeparated() {
+    return joinedBy(",");
+  }
+
+  String joinedBy(String separator) {
+    StringBuilder joined = new StringBuilder();
+    for (int i = 0; i < size(); i++) {
+      joined.append(i == 0 ? "" : separator).append(get(i));
+    }
+    return joined.toString();
+  }
+}

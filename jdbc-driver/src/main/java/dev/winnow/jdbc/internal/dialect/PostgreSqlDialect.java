@@ -1,0 +1,127 @@
+package dev.winnow.jdbc.internal.dialect;
+
+import dev.winnow.ReturnType;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Syntax;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** PostgreSQL. */
+final class PostgreSqlDialect extends Dialect {
+  private static final Set<String> PLAIN_ARRAYS =
+      Set.of(
+          "_int2 _int4 _int8 _numeric _float4 _float8 _bool _text _varchar _bytea _date _timestamp"
+              .split(" "));
+
+  PostgreSqlDialect() {
+    super(
+        Syntax.of(
+            Syntax.Trait.ESCAPE_STRINGS,
+            Syntax.Trait.DOLLAR_QUOTES,
+            Syntax.Trait.NESTED_COMMENTS,
+            Syntax.Trait.QUESTION_OPERATORS),
+        Trait.GROUPS_IN_BACKEND,
+        Trait.WINDOW_FUNCTIONS,
+        Trait.GROUP_INDEXES,
+        Trait.SELECT_WITHOUT_FROM,
+        Trait.ERRORS_ABORT_TRANSACTION,
+        Trait.STREAMS_BY_CURSOR);
+  }
+
+  @Override
+  public Syntax syntax(Connection connection, String sql) throws SQLException {
+    boolean escapes =
+        sql.contains("\\") && setting(connection, "SHOW standard_conforming_strings").equals("off");
+    return super.syntax(connection, sql).with(Syntax.Trait.BACKSLASH_ESCAPES, escapes);
+  }
+
+  @Override
+  public ValueKind kindOf(ResultSetMetaData columns, int column) throws SQLException {
+    String name = typeNameOf(columns, column);
+    ValueKind kind = super.kindOf(columns, column);
+    return switch (name) {
+      case "timestamptz" -> ValueKind.TIMESTAMP_WITH_ZONE;
+      case "timetz" -> ValueKind.TIME_WITH_ZONE;
+      case "bit", "money", "oid" -> ValueKind.OTHER;
+      case "json", "jsonb", "citext" -> ValueKind.TEXT;
+      default ->
+          kind == ValueKind.ARRAY && !PLAIN_ARRAYS.contains(name) ? ValueKind.ARRAY_OF_OTHER : kind;
+    };
+  }
+
+  /** Types such as json have no equality, so they cannot be grouped until they are text. */
+  @Override
+  public Expression transport(Expression value) {
+    return switch (value.kind()) {
+      case TEXT, OTHER -> wrap("CAST({} AS text) COLLATE \"C\"", value, value.kind());
+      case ARRAY_OF_OTHER -> wrap("CAST({} AS text[])", value, ValueKind.ARRAY);
+      default -> value;
+    };
+  }
+
+  /** An untyped string takes the type of the column that it is compared with, such as an enum. */
+  @Override
+  public void bind(PreparedStatement statement, int index, @Nullable Object value)
+      throws SQLException {
+    if (value instanceof String) {
+      statement.setObject(index, value, Types.OTHER);
+    } else {
+      super.bind(statement, index, value);
+    }
+  }
+
+  /** As untyped text, since a bigint would not find a function that takes an integer. */
+  @Override
+  public void bindArgument(PreparedStatement statement, int index, @Nullable Object value)
+      throws SQLException {
+    statement.setObject(index, value == null ? null : inputText(value), Types.OTHER);
+  }
+
+  private static String inputText(Object value) {
+    if (value instanceof List<?> elements) {
+      return elements.stream()
+          .map(PostgreSqlDialect::elementText)
+          .collect(Collectors.joining(",", "{", "}"));
+    }
+    return value instanceof byte[] bytes
+        ? "\\x" + HexFormat.of().formatHex(bytes)
+        : value.toString();
+  }
+
+  private static String elementText(@Nullable Object element) {
+    if (element == null || element instanceof List) {
+      return element == null ? "NULL" : inputText(element);
+    }
+    return '"' + inputText(element).replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+
+  @Override
+  public Optional<Expression> fingerprint(List<Expression> values, int salt) {
+    return numericKey(
+        "('x' || substr(md5(ROW({}, {})::text), 1, 16))::bit(64)::bigint",
+        salt,
+        list(values, kind -> "({})"));
+  }
+
+  /**
+   * A literal, since the server hashes it; a bound array is searched from end to end for each row.
+   */
+  @Override
+  public Sql membership(Sql key, Keys keys) {
+    return Sql.fill("{} = ANY ('{}'::bigint[])", key, "{" + keys.commaSeparated() + "}");
+  }
+
+  @Override
+  String typeName(ReturnType type) {
+    return type == ReturnType.TEXT ? "text" : super.typeName(type);
+  }
+}

@@ -1,0 +1,59 @@
+package dev.winnow.jdbc.internal.dialect;
+
+import dev.winnow.ReturnType;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Syntax;
+import java.sql.ResultSetMetaData;
+import java.util.List;
+import java.util.Optional;
+
+/** SQLite. It has no hash function, so a key is the values themselves in hexadecimal. */
+final class SqliteDialect extends Dialect {
+  SqliteDialect() {
+    super(
+        Syntax.of(
+            Syntax.Trait.BACKTICK_NAMES,
+            Syntax.Trait.BRACKET_NAMES,
+            Syntax.Trait.NUMBERED_PARAMETERS,
+            Syntax.Trait.NAMED_PARAMETERS),
+        Trait.GROUPS_IN_BACKEND,
+        Trait.WINDOW_FUNCTIONS,
+        Trait.SELECT_WITHOUT_FROM);
+  }
+
+  @Override
+  public ValueKind kindOf(ResultSetMetaData columns, int column) {
+    return ValueKind.DYNAMIC;
+  }
+
+  @Override
+  public Optional<Expression> fingerprint(List<Expression> values, int salt) {
+    // quote() keeps every digit of a real, but ends a text at its first NUL
+    List<Sql> parts =
+        values.stream()
+            .map(Expression::sql)
+            .map(
+                v ->
+                    Sql.fill(
+                        "CASE typeof({}) WHEN 'text' THEN 't' || hex({}) ELSE hex(quote({})) END",
+                        v,
+                        v,
+                        v))
+            .toList();
+    return Optional.of(
+        new Expression(
+            Sql.fill("(({}) COLLATE BINARY)", Sql.join(" || '-' || ", parts)), ValueKind.TEXT));
+  }
+
+  /** Bound, since a statement may not be long but a value may. */
+  @Override
+  public Sql membership(Sql key, Keys keys) {
+    String array = keys.areNumbers() ? keys.commaSeparated() : '"' + keys.joinedBy("\",\"") + '"';
+    return Sql.fill("{} IN (SELECT value FROM json_each({}))", key, Sql.value("[" + array + "]"));
+  }
+
+  @Override
+  public Sql cast(Sql value, ReturnType type) {
+    return type == ReturnType.DOUBLE ? super.cast(value, type) : value;
+  }
+}

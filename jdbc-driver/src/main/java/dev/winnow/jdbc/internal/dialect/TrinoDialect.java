@@ -1,0 +1,109 @@
+package dev.winnow.jdbc.internal.dialect;
+
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Syntax;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Trino. */
+final class TrinoDialect extends Dialect {
+  private static final String KEY_ROWS =
+      "SELECT CAST(k AS bigint) FROM UNNEST(split('{}', ',')) AS winnow_keys (k)";
+  private static final int KEYS_PER_INSERT = 40_000;
+
+  TrinoDialect() {
+    super(
+        Syntax.STANDARD,
+        Trait.GROUPS_IN_BACKEND,
+        Trait.WINDOW_FUNCTIONS,
+        Trait.SELECT_WITHOUT_FROM);
+  }
+
+  @Override
+  public ValueKind kindOf(ResultSetMetaData columns, int column) throws SQLException {
+    String name = typeNameOf(columns, column);
+    boolean isStructured = name.equals("json") || name.startsWith("map") || name.startsWith("row");
+    return isStructured || name.matches("(?s)array\\((map|row|json).*")
+        ? ValueKind.ARRAY_OF_OTHER
+        : super.kindOf(columns, column);
+  }
+
+  /**
+   * Maps and rows cast to JSON but not to text. Moments go as text, which the driver would round.
+   */
+  @Override
+  public Expression transport(Expression value) {
+    return switch (value.kind()) {
+      case ARRAY_OF_OTHER -> wrap("json_format(CAST({} AS json))", value, ValueKind.OTHER);
+      case TEXT, OTHER, TIME, TIME_WITH_ZONE -> wrap("CAST({} AS varchar)", value, value.kind());
+      case DATE, TIMESTAMP, TIMESTAMP_WITH_ZONE -> wrap("to_iso8601({})", value, value.kind());
+      default -> value;
+    };
+  }
+
+  @Override
+  public @Nullable Object read(ResultSet rows, int column, ValueKind kind) throws SQLException {
+    if (kind.isMoment() || kind == ValueKind.TIME || kind == ValueKind.TIME_WITH_ZONE) {
+      String text = rows.getString(column);
+      return text == null ? null : IsoText.parse(text, kind);
+    }
+    return super.read(rows, column, kind);
+  }
+
+  @Override
+  public Optional<Expression> fingerprint(List<Expression> values, int salt) {
+    return numericKey(
+        "from_big_endian_64(substr(md5(to_utf8(json_format(CAST(ARRAY['{}', {}] AS json)))), 1,"
+            + " 8))",
+        salt,
+        list(
+            values,
+            kind ->
+                switch (kind) {
+                  case BINARY -> "to_hex({})";
+                  case ARRAY -> "json_format(CAST({} AS json))";
+                  default -> "CAST({} AS varchar)";
+                }));
+  }
+
+  @Override
+  public Sql membership(Sql key, Keys keys) {
+    return Sql.fill("{} IN (" + KEY_ROWS + ")", key, keys.commaSeparated());
+  }
+
+  /** A long CASE would pass the JVM's limit on the size of a method. */
+  @Override
+  public Sql position(Sql key, Keys keys) {
+    return Sql.fill(
+        "NULLIF(array_position(split('{}', ','), CAST({} AS varchar)), 0)",
+        keys.commaSeparated(),
+        key);
+  }
+
+  /** The server's default for {@code query.max-length}. */
+  @Override
+  public long longestStatement(Connection connection) {
+    return 1_000_000;
+  }
+
+  @Override
+  public String scratchDefinition(boolean numbers) {
+    return "(k bigint)";
+  }
+
+  @Override
+  public void fillScratch(Connection connection, String table, Keys keys) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      for (int from = 0; from < keys.size(); from += KEYS_PER_INSERT) {
+        String some = keys.slice(from, from + KEYS_PER_INSERT).commaSeparated();
+        statement.executeUpdate(Sql.fill("INSERT INTO {} " + KEY_ROWS, table, some).toString());
+      }
+    }
+  }
+}

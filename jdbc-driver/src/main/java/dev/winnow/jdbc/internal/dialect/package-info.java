@@ -1,0 +1,5 @@
+/** What differs from one database to the next. */
+@NullMarked
+package dev.winnow.jdbc.internal.dialect;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Takes a statement from its plan to the SQL that answers it. */
+@NullMarked
+package dev.winnow.jdbc.internal.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,251 @@
+package dev.winnow.jdbc.internal.scan;
+
+import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
+import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
+
+import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.calls.ArgumentCodec;
+import dev.winnow.internal.calls.Digest;
+import dev.winnow.internal.condition.SortedSearch;
+import dev.winnow.internal.decide.Candidates;
+import dev.winnow.internal.decide.Clues;
+import dev.winnow.internal.decide.Groups;
+import dev.winnow.internal.decide.RandomStreams;
+import dev.winnow.internal.ranking.Features;
+import dev.winnow.jdbc.internal.dialect.Dialect;
+import dev.winnow.jdbc.internal.dialect.Expression;
+import dev.winnow.jdbc.internal.dialect.Keys;
+import dev.winnow.jdbc.internal.session.Execution;
+import dev.winnow.jdbc.internal.session.Setting;
+import java.nio.ByteBuffer;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Every input of a block, read in one streamed query. */
+public final class FullScan implements ScannedInputs, SortedSearch.Positions {
+  private static final int MOST_SALTS = 3;
+
+  private final InputKey key;
+  private final int valueCount;
+  private final ValueSpool values = new ValueSpool();
+  private final List<List<@Nullable Object>> groupValues = new ArrayList<>();
+  private final Keys keys;
+  private final Candidates candidates;
+  private final long[] firstPlaces;
+  private final long[] lastPlaces;
+  private Checksum checksum = Checksum.EMPTY;
+
+  private FullScan(Execution execution, BlockSql block, ScanShape shape, InputKey key)
+      throws SQLException {
+    this.key = key;
+    this.valueCount = shape.values().size();
+    Collector collector = new Collector(execution, shape);
+    try {
+      execution.stream(ScanQuery.of(execution.dialect(), block, shape, key), collector::visit);
+      collector.finishInput();
+    } catch (SQLException | RuntimeException e) {
+      values.close();
+      throw e;
+    }
+    keys =
+        key.isNumber()
+            ? Keys.ofNumbers(collector.numbers.build().toArray())
+            : Keys.ofTexts(collector.texts);
+    candidates = new Candidates(collector.weights.build().toArray(), collector.clues());
+    firstPlaces = collector.firsts.build().toArray();
+    lastPlaces = collector.lasts.build().toArray();
+  }
+
+  public static FullScan run(Execution execution, BlockSql block, ScanShape shape)
+      throws SQLException {
+    for (int salt = 0; salt < MOST_SALTS; salt++) {
+      InputKey key = shape.key(execution.dialect(), salt);
+      try {
+        return new FullScan(execution, block, shape, key);
+      } catch (ScanRow.KeyCollision e) {
+        if (key.origin() == InputKey.Origin.COLUMN) {
+          throw InputKey.notUnique();
+        }
+      }
+    }
+    throw new WinnowException(
+        UNSUPPORTED,
+        "The database prints different values of an argument alike, so Winnow cannot tell them"
+            + " apart. Cast the argument to text.");
+  }
+
+  static WinnowException tooManyInputs(long limit) {
+    return new WinnowException(
+        LIMIT_REACHED,
+        String.format(
+            Locale.ROOT,
+            "The filter has more than %,d distinct inputs. Narrow it with a cheap condition, or"
+                + " raise %s and give Java about 400 MB for each million.",
+            limit,
+            Setting.MAX_INPUTS.key()));
+  }
+
+  @Override
+  public int size() {
+    return keys.size();
+  }
+
+  @Override
+  public List<@Nullable Object> values(int input) {
+    return ArgumentCodec.decode(values.get(input));
+  }
+
+  @Override
+  public Candidates candidates() {
+    return candidates;
+  }
+
+  @Override
+  public InputKey key() {
+    return key;
+  }
+
+  @Override
+  public Keys keysOf(int[] inputs) {
+    return keys.select(inputs);
+  }
+
+  @Override
+  public long charactersOfKeys(long count) {
+    return count < size() && key.isNumber()
+        ? Math.min(keys.characters(), count * Keys.WIDEST_NUMBER)
+        : keys.characters();
+  }
+
+  @Override
+  public Checksum checksum() {
+    return checksum;
+  }
+
+  @Override
+  public List<List<@Nullable Object>> groupValues() {
+    return groupValues;
+  }
+
+  @Override
+  public long first(int input) {
+    return firstPlaces[input];
+  }
+
+  @Override
+  public long last(int input) {
+    return lastPlaces[input];
+  }
+
+  @Override
+  public void close() {
+    values.close();
+  }
+
+  /** Gathers the rows into columns. */
+  private final class Collector {
+    private final Dialect dialect;
+    private final ScanShape shape;
+    private final List<Expression> keyedColumns;
+    private final long mostInputs;
+    private final LongStream.Builder numbers = LongStream.builder();
+    private final List<String> texts = new ArrayList<>();
+    private final LongStream.Builder weights = LongStream.builder();
+    private final LongStream.Builder firsts = LongStream.builder();
+    private final LongStream.Builder lasts = LongStream.builder();
+    private final DoubleStream.Builder scores = DoubleStream.builder();
+    private final IntStream.Builder groups = IntStream.builder();
+    private final Map<ByteBuffer, Integer> groupNumbers = new HashMap<>();
+    private final Features.Builder features;
+    private @Nullable ScanRow current;
+
+    Collector(Execution execution, ScanShape shape) {
+      this.dialect = execution.dialect();
+      this.shape = shape;
+      keyedColumns = shape.keyed(dialect);
+      mostInputs = execution.session().settings().limit(Setting.MAX_INPUTS);
+      features = Features.builder(shape.featureNames());
+    }
+
+    void visit(ResultSet rows) throws SQLException {
+      ScanRow row = new ScanRow(rows, dialect, shape, keyedColumns, key);
+      if (current != null && current.key.equals(row.key)) {
+        current.merge(row);
+      } else {
+        finishInput();
+        current = row;
+      }
+    }
+
+    void finishInput() {
+      ScanRow input = current;
+      if (input == null) {
+        return;
+      }
+      if (checksum.inputs() >= mostInputs) {
+        throw tooManyInputs(mostInputs);
+      }
+      byte[] encoded = ArgumentCodec.encode(input.keyed.subList(0, valueCount));
+      values.add(encoded);
+      if (input.key instanceof Long number) {
+        numbers.add(number);
+      } else {
+        texts.add((String) input.key);
+      }
+      weights.add(input.weight);
+      checksum = checksum.plusInput(hash(input), input.weight);
+      addClues(input);
+    }
+
+    /** A key of the user's says nothing of the values, and small integers would sum alike. */
+    private long hash(ScanRow input) {
+      if (key.origin() == InputKey.Origin.FINGERPRINT && input.key instanceof Long fingerprint) {
+        return fingerprint;
+      }
+      if (key.origin() == InputKey.Origin.VALUE) {
+        return RandomStreams.mix((Long) input.key);
+      }
+      return Digest.ofValues(Arrays.asList(input.key, input.keyed)).high();
+    }
+
+    private void addClues(ScanRow input) {
+      features.add(input.features);
+      if (shape.score() != null) {
+        scores.add(input.score);
+      }
+      if (!shape.groups().isEmpty()) {
+        List<@Nullable Object> group = input.keyed.subList(valueCount, input.keyed.size());
+        int number =
+            groupNumbers.computeIfAbsent(
+                ByteBuffer.wrap(ArgumentCodec.encode(group)), unused -> groupValues.size());
+        if (number == groupValues.size()) {
+          groupValues.add(new ArrayList<>(group));
+        }
+        groups.add(number);
+      }
+      if (!shape.order().isEmpty()) {
+        firsts.add(input.firstPlace);
+        lasts.add(input.lastPlace);
+      }
+    }
+
+    Clues clues() {
+      if (!shape.groups().isEmpty()) {
+        return new Clues.Grouped(new Groups(groups.build().toArray(), groupValues.size()));
+      }
+      return shape.score() != null
+          ? new Clues.Scored(scores.build().toArray())
+          : new Clues.Learned(features.build());
+    }
+  }
+}

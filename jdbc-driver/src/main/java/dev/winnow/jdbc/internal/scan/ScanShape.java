@@ -1,0 +1,118 @@
+package dev.winnow.jdbc.internal.scan;
+
+import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
+
+import dev.winnow.ReturnType;
+import dev.winnow.calcite.internal.hint.ColumnName;
+import dev.winnow.calcite.internal.hint.Hint;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.plan.ApproximateFilter;
+import dev.winnow.calcite.internal.plan.Placeholder;
+import dev.winnow.calcite.internal.plan.SkeletonTranslator;
+import dev.winnow.internal.WinnowException;
+import dev.winnow.jdbc.internal.dialect.Dialect;
+import dev.winnow.jdbc.internal.dialect.Expression;
+import dev.winnow.jdbc.internal.scan.SourceColumns.Column;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a scan fetches for each input.
+ *
+ * @param values what the condition reads
+ * @param groups the hint's group columns. They count as part of the input, so it has one group
+ * @param features further columns to learn from
+ * @param featureNames of the values if {@code learnsFromValues}, and then of the features
+ * @param order the block's ORDER BY, if the search follows it; else empty
+ */
+public record ScanShape(
+    List<Expression> values,
+    List<Expression> groups,
+    List<Expression> features,
+    List<String> featureNames,
+    boolean learnsFromValues,
+    @Nullable Expression score,
+    @Nullable Expression keyColumn,
+    Sql order) {
+
+  /**
+   * Resolves the planned filter's columns, and has the backend type them.
+   *
+   * @param ranked whether anything will rank the inputs
+   */
+  public static ScanShape of(
+      Dialect dialect,
+      ApproximateFilter filter,
+      BlockSql block,
+      SourceColumns source,
+      boolean ranked,
+      Sql order)
+      throws SQLException {
+    Hint hint = filter.hint();
+    List<Placeholder> scanned = SkeletonTranslator.scannedColumns(filter);
+    List<Expression> values =
+        source.typesOf(scanned.stream().map(p -> sqlOf(p, block, dialect)).toList());
+    for (Placeholder compared : SkeletonTranslator.comparedColumns(filter)) {
+      if (!values.get(scanned.indexOf(compared)).kind().isNumeric()) {
+        throw SkeletonTranslator.notANumber();
+      }
+    }
+    Expression score =
+        typed(source, "score", hint.score().stream().toList()).stream().findFirst().orElse(null);
+    if (score != null && !score.kind().isNumeric()) {
+      throw new WinnowException(
+          BAD_HINT,
+          "score="
+              + hint.score().orElseThrow()
+              + " must be a numeric column. For a category, use group=.");
+    }
+    List<Expression> features = new ArrayList<>(typed(source, "features", hint.features()));
+    List<String> names = new ArrayList<>(hint.features().stream().map(ColumnName::last).toList());
+    boolean learnsFromAll = ranked && features.isEmpty() && score == null && hint.group().isEmpty();
+    if (learnsFromAll) {
+      scanned.forEach(placeholder -> names.add(placeholder.label()));
+      for (Map.Entry<Column, Expression> column : source.learnable(scanned).entrySet()) {
+        names.add(column.getKey().name());
+        features.add(column.getValue());
+      }
+    }
+    return new ScanShape(
+        values.stream().map(dialect::transport).toList(),
+        typed(source, "group", hint.group()),
+        features.stream().map(dialect::feature).toList(),
+        names,
+        learnsFromAll,
+        score == null ? null : dialect.feature(score),
+        typed(source, "key", hint.key().stream().toList()).stream().findFirst().orElse(null),
+        order);
+  }
+
+  /** The values and then the groups: all that the key is made of. */
+  List<Expression> keyed(Dialect dialect) {
+    return Stream.concat(values.stream(), groups.stream().map(dialect::transport)).toList();
+  }
+
+  public InputKey key(Dialect dialect, int salt) {
+    return InputKey.of(dialect, keyed(dialect), keyColumn, salt);
+  }
+
+  private static Sql sqlOf(Placeholder placeholder, BlockSql block, Dialect dialect) {
+    Sql text = block.splice().sql(placeholder.span());
+    return switch (placeholder.kind()) {
+      case CONDITION -> Dialect.truthValue(text);
+      case DOUBLE -> dialect.cast(text, ReturnType.DOUBLE);
+      case VALUE, CONSTANT -> placeholder.span().size() == 1 ? text : Sql.fill("({})", text);
+    };
+  }
+
+  private static List<Expression> typed(SourceColumns source, String option, List<ColumnName> names)
+      throws SQLException {
+    return names.isEmpty()
+        ? List.of()
+        : source.typesOf(names.stream().map(name -> source.resolve(option, name).sql()).toList());
+  }
+}

@@ -1,0 +1,239 @@
+package dev.winnow.jdbc.internal.session;
+
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.internal.Log;
+import dev.winnow.internal.calls.Meter;
+import dev.winnow.jdbc.internal.dialect.Dialect;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Savepoint;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One execution of a statement: its parameters, its meter, and the queries that Winnow sends for
+ * it.
+ */
+public final class Execution implements AutoCloseable {
+  private static final int FETCH_SIZE = 10_000;
+  private static final AtomicLong CURSORS = new AtomicLong();
+
+  /** Reads a result. */
+  @FunctionalInterface
+  public interface Reading<T> {
+    T read(ResultSet rows) throws SQLException;
+  }
+
+  /** Takes the current row. */
+  @FunctionalInterface
+  public interface RowVisitor {
+    void visit(ResultSet row) throws SQLException;
+  }
+
+  private final Session session;
+  private final Dialect dialect;
+  private final Parameters parameters;
+  private final Meter meter;
+  private final @Nullable Duration timeout;
+  private final long startNanos = System.nanoTime();
+  private volatile @Nullable Statement active;
+
+  Execution(Session session, Parameters parameters, Meter meter, @Nullable Duration timeout)
+      throws SQLException {
+    this.session = session;
+    this.dialect = session.dialect();
+    this.parameters = parameters;
+    this.meter = meter;
+    this.timeout = timeout;
+  }
+
+  public Session session() {
+    return session;
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  public Parameters parameters() {
+    return parameters;
+  }
+
+  public Meter meter() {
+    return meter;
+  }
+
+  public <T> T query(Sql sql, Reading<T> reading) throws SQLException {
+    return execute(sql, statement -> reading.read(statement.getResultSet()));
+  }
+
+  public void forEachRow(Sql sql, RowVisitor visitor) throws SQLException {
+    query(sql, rows -> visitAll(rows, visitor));
+  }
+
+  /** Visits a result that may be too large to hold. */
+  public void stream(Sql sql, RowVisitor visitor) throws SQLException {
+    if (!dialect.has(Dialect.Trait.STREAMS_BY_CURSOR) || !session.connection().getAutoCommit()) {
+      forEachRow(sql, visitor);
+      return;
+    }
+    // WITH HOLD outlives the statement's own transaction, so auto-commit can stay on.
+    String cursor = "winnow_scan_" + CURSORS.incrementAndGet();
+    execute(
+        Sql.fill("DECLARE {} NO SCROLL CURSOR WITH HOLD FOR {}", cursor, sql), statement -> true);
+    try {
+      Sql fetch = Sql.fill("FETCH {} FROM {}", FETCH_SIZE, cursor);
+      long fetched;
+      do {
+        fetched = query(fetch, rows -> visitAll(rows, visitor));
+      } while (fetched == FETCH_SIZE);
+    } finally {
+      try (Statement statement = session.connection().createStatement()) {
+        statement.execute("CLOSE " + cursor);
+      } catch (SQLException e) {
+        Log.WINNOW.log(System.Logger.Level.DEBUG, "Could not close " + cursor, e);
+      }
+    }
+  }
+
+  /** Has the backend check a statement without running it. */
+  public void validate(Sql sql) throws SQLException {
+    try (PreparedStatement statement = session.connection().prepareStatement(sql.preparedText())) {
+      bind(statement, sql);
+      statement.getMetaData();
+    } catch (SQLFeatureNotSupportedException e) {
+      // Such a driver checks nothing before it runs a statement.
+    }
+  }
+
+  /** Runs work that may fail, so that its failure leaves the user's transaction as it was. */
+  public <T> T shielded(SqlErrors.Work<T> work) throws SQLException {
+    Connection connection = session.connection();
+    if (!dialect.has(Dialect.Trait.ERRORS_ABORT_TRANSACTION) || connection.getAutoCommit()) {
+      return work.run();
+    }
+    Savepoint savepoint = connection.setSavepoint();
+    try {
+      return work.run();
+    } catch (SQLException e) {
+      connection.rollback(savepoint);
+      throw e;
+    } finally {
+      connection.releaseSavepoint(savepoint);
+    }
+  }
+
+  /** Empty if the backend rejects the work. */
+  public <T> Optional<T> attempt(SqlErrors.Work<T> work) {
+    try {
+      return Optional.of(shielded(work));
+    } catch (SQLException e) {
+      meter.throwIfStopped();
+      return Optional.empty();
+    }
+  }
+
+  public void bind(PreparedStatement statement, Sql sql) throws SQLException {
+    int index = 1;
+    for (Sql.Part part : sql.bindings()) {
+      if (part instanceof Sql.Parameter parameter) {
+        parameters.bind(parameter.index(), statement, index);
+      } else {
+        dialect.bind(statement, index, ((Sql.Value) part).value());
+      }
+      index++;
+    }
+  }
+
+  /** Runs work on a statement that {@link #cancel} reaches meanwhile. */
+  public <T> T cancellably(Statement statement, SqlErrors.Work<T> work) throws SQLException {
+    active = statement;
+    try {
+      meter.throwIfStopped();
+      return work.run();
+    } finally {
+      active = null;
+    }
+  }
+
+  /** Gives a statement what is left of the query timeout. */
+  public void limitTime(Statement statement) throws SQLException {
+    if (timeout != null) {
+      long millisLeft = timeout.minusNanos(System.nanoTime() - startNanos).toMillis();
+      statement.setQueryTimeout((int) Math.max(1, (millisLeft + 999) / 1000));
+    }
+  }
+
+  /** May be called from any thread. */
+  public void cancel() throws SQLException {
+    meter.cancel();
+    Statement statement = active;
+    try {
+      if (statement != null) {
+        statement.cancel();
+      }
+    } catch (SQLException e) {
+      if (!statement.isClosed()) { // else it ended just now
+        throw e;
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    session.end(this);
+  }
+
+  private interface Outcome<T> {
+    T of(Statement statement) throws SQLException;
+  }
+
+  private <T> T execute(Sql sql, Outcome<T> outcome) throws SQLException {
+    Connection connection = session.connection();
+    boolean plain = sql.bindings().isEmpty();
+    try (Statement statement =
+        plain ? connection.createStatement() : connection.prepareStatement(sql.preparedText())) {
+      statement.setFetchSize(FETCH_SIZE);
+      int usualTimeout = timeout == null ? 0 : statement.getQueryTimeout();
+      limitTime(statement);
+      try {
+        return cancellably(
+            statement,
+            () -> {
+              if (plain) {
+                statement.execute(sql.toString());
+              } else {
+                bind((PreparedStatement) statement, sql);
+                ((PreparedStatement) statement).execute();
+              }
+              return outcome.of(statement);
+            });
+      } catch (SQLException e) {
+        meter.throwIfStopped();
+        throw e;
+      } finally {
+        if (usualTimeout > 0
+            && !statement.isClosed()) { // H2 keeps one timeout for the whole connection
+          statement.setQueryTimeout(usualTimeout);
+        }
+      }
+    }
+  }
+
+  private long visitAll(ResultSet rows, RowVisitor visitor) throws SQLException {
+    long count = 0;
+    while (rows.next()) {
+      if (count++ % 1024 == 0) {
+        meter.throwIfStopped();
+      }
+      visitor.visit(rows);
+    }
+    return count;
+  }
+}

@@ -1,0 +1,176 @@
+package dev.winnow.jdbc.internal.session;
+
+import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
+
+import dev.winnow.ProgressListener;
+import dev.winnow.calcite.internal.block.Request;
+import dev.winnow.calcite.internal.block.RequestReader;
+import dev.winnow.calcite.internal.block.Vocabulary;
+import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.internal.Spelling;
+import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.calls.DeclaredFunction;
+import dev.winnow.internal.calls.Meter;
+import dev.winnow.jdbc.internal.config.FunctionCatalog;
+import dev.winnow.jdbc.internal.database.Backend;
+import dev.winnow.jdbc.internal.database.Secrets;
+import dev.winnow.jdbc.internal.dialect.Dialect;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** What Winnow keeps for one connection. */
+public final class Session implements AutoCloseable {
+  private final Connection connection;
+  private final Settings settings;
+  private final Map<String, String> hintDefaults;
+  private final FunctionCatalog functions;
+  private final ScratchTables scratchTables;
+  private final Set<Execution> running = ConcurrentHashMap.newKeySet();
+  private final BackendOf backend;
+  private volatile @Nullable Dialect dialect;
+  private volatile @Nullable ProgressListener listener;
+  private volatile List<Report> lastReport = List.of();
+
+  private Session(Connection connection, Settings settings, SqlErrors.Work<Connection> connector) {
+    this.connection = connection;
+    this.settings = settings;
+    hintDefaults = settings.hintDefaults();
+    backend = new BackendOf(connection, connector);
+    scratchTables = new ScratchTables(backend, settings);
+    functions = FunctionCatalog.open(settings.text(Setting.CONFIG).orElse(null), backend);
+  }
+
+  /** Connects. The connector is used again for what must not share the user's transaction. */
+  public static Session open(Settings settings, SqlErrors.Work<Connection> connector)
+      throws SQLException {
+    Connection connection = connector.run();
+    try {
+      return SqlErrors.translating(
+          () -> SqlErrors.connecting(() -> new Session(connection, settings, connector)));
+    } catch (SQLException | RuntimeException e) {
+      connection.close();
+      throw e;
+    }
+  }
+
+  /** What a statement asks of Winnow; null if it goes to the backend as it is. */
+  public @Nullable Request read(@Nullable String sql, boolean prepared) throws SQLException {
+    Vocabulary vocabulary = new Vocabulary(functions.names(), this::livesInBackend, hintDefaults);
+    if (sql == null || !vocabulary.mayConcern(sql)) {
+      return null;
+    }
+    Tokens tokens = new Tokens(sql, dialect().syntax(connection, sql), prepared);
+    return SqlErrors.translating(() -> Optional.ofNullable(RequestReader.read(tokens, vocabulary)))
+        .orElse(null);
+  }
+
+  public Connection connection() {
+    return connection;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Dialect dialect() throws SQLException {
+    Dialect known = dialect;
+    if (known == null) {
+      known = Dialect.of(connection.getMetaData());
+      dialect = known;
+    }
+    return known;
+  }
+
+  public DeclaredFunction function(String name) {
+    DeclaredFunction function = functions.find(name);
+    if (function == null) {
+      throw new WinnowException(
+          BAD_CONFIGURATION,
+          "No function \""
+              + name
+              + "\" is declared. "
+              + (functions.names().isEmpty()
+                  ? "Declare it in the YAML file."
+                  : Spelling.suggest(name, functions.names())));
+    }
+    return function;
+  }
+
+  public FunctionCatalog functions() {
+    return functions;
+  }
+
+  public String backendIdentity() {
+    return backend.identity();
+  }
+
+  public ScratchTables scratchTables() {
+    return scratchTables;
+  }
+
+  public List<Report> lastReport() {
+    return lastReport;
+  }
+
+  public void setLastReport(List<Report> reports) {
+    lastReport = List.copyOf(reports);
+  }
+
+  public void setListener(@Nullable ProgressListener listener) {
+    this.listener = listener;
+  }
+
+  /** Starts an execution, which closing this session cancels. */
+  public Execution begin(Parameters parameters, int timeoutSeconds) throws SQLException {
+    Duration timeout = timeoutSeconds > 0 ? Duration.ofSeconds(timeoutSeconds) : null;
+    Meter meter =
+        new Meter(settings.limit(Setting.MAX_CALLS), settings.maxCost(), timeout, listener);
+    Execution execution = new Execution(this, parameters, meter, timeout);
+    running.add(execution);
+    return execution;
+  }
+
+  void end(Execution execution) {
+    running.remove(execution);
+  }
+
+  /** Stops the calls of all running statements; the backend stops its own work when it closes. */
+  public void stopCalls() {
+    running.forEach(execution -> execution.meter().cancel());
+  }
+
+  /** To be called once the backend's connection is closed, and holds no lock on a scratch table. */
+  @Override
+  public void close() {
+    scratchTables.dropAll();
+    functions.close();
+  }
+
+  private boolean livesInBackend(String name) {
+    return function(name).transport().livesInBackend();
+  }
+
+  private record BackendOf(Connection connection, SqlErrors.Work<Connection> connector)
+      implements Backend {
+    @Override
+    public Connection connect() throws SQLException {
+      return connector.run();
+    }
+
+    @Override
+    public String identity() {
+      return SqlErrors.unchecked(
+          () ->
+              Secrets.redact(String.valueOf(connection.getMetaData().getURL()))
+                  + " as "
+                  + connection.getMetaData().getUserName());
+    }
+  }
+}

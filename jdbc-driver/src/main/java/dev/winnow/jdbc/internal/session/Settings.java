@@ -1,0 +1,90 @@
+package dev.winnow.jdbc.internal.session;
+
+import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
+
+import dev.winnow.calcite.internal.hint.Hint;
+import dev.winnow.internal.WinnowException;
+import java.sql.DriverPropertyInfo;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The checked settings of one connection. */
+public final class Settings {
+  private static final Pattern SCHEMA =
+      Pattern.compile("([\\p{L}\\w$]+|\"[^\"]+\"|`[^`]+`)(\\.([\\p{L}\\w$]+|\"[^\"]+\"|`[^`]+`))?");
+
+  private final Map<Setting, String> values = new EnumMap<>(Setting.class);
+
+  /** Takes the values by full name. Tools send a setting that was left blank as an empty text. */
+  public Settings(Map<String, String> written) {
+    written.forEach(
+        (name, value) -> {
+          Setting setting = Setting.named(name);
+          if (!value.isBlank()) {
+            values.put(setting, value.strip());
+          }
+        });
+    try {
+      Hint.of(hintDefaults(), Map.of());
+    } catch (WinnowException e) {
+      throw new WinnowException(
+          BAD_CONFIGURATION, "The setting " + Setting.PREFIX + e.getMessage());
+    }
+    List.of(Setting.MAX_UNHINTED_CALLS, Setting.MAX_CALLS, Setting.MAX_INPUTS).forEach(this::limit);
+    maxCost();
+    if (text(Setting.SCRATCH_SCHEMA).filter(name -> !SCHEMA.matcher(name).matches()).isPresent()) {
+      throw bad(Setting.SCRATCH_SCHEMA, "the name of a schema, as in scratch or catalog.scratch");
+    }
+  }
+
+  public Optional<String> text(Setting setting) {
+    return Optional.ofNullable(values.getOrDefault(setting, setting.fallback()));
+  }
+
+  /** {@code Long.MAX_VALUE} if there is no limit. */
+  public long limit(Setting setting) {
+    Optional<String> text = text(setting);
+    if (text.isPresent() && !text.get().matches("\\d{1,18}")) {
+      throw bad(setting, "a whole number with no separators, such as 50000");
+    }
+    return text.map(Long::parseLong).orElse(Long.MAX_VALUE);
+  }
+
+  double maxCost() {
+    Optional<String> text = text(Setting.MAX_COST);
+    if (text.isPresent() && !text.get().matches("\\d+\\.?\\d*|\\.\\d+")) {
+      throw bad(Setting.MAX_COST, "a number with a decimal point, such as 2.50");
+    }
+    return text.map(Double::parseDouble).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  public Map<String, String> hintDefaults() {
+    Map<String, String> defaults = new HashMap<>();
+    for (Setting setting : List.of(Setting.PRECISION, Setting.RECALL, Setting.RHO, Setting.SEED)) {
+      text(setting).ifPresent(value -> defaults.put(setting.shortName(), value));
+    }
+    return defaults;
+  }
+
+  public List<DriverPropertyInfo> describe() {
+    List<DriverPropertyInfo> all = new ArrayList<>();
+    for (Setting setting : Setting.values()) {
+      DriverPropertyInfo info = new DriverPropertyInfo(setting.key(), text(setting).orElse(null));
+      info.description = setting.description();
+      all.add(info);
+    }
+    return all;
+  }
+
+  private WinnowException bad(Setting setting, String expected) {
+    return new WinnowException(
+        BAD_CONFIGURATION,
+        "The setting %s must be %s, but is \"%s\"."
+            .formatted(setting.key(), expected, values.get(setting)));
+  }
+}

@@ -1,0 +1,5 @@
+/** The entry points of the JDBC driver. */
+@NullMarked
+package dev.winnow.jdbc;
+
+import org.jspecify.annotations.NullMarked;
