@@ -1,0 +1,142 @@
+package dev.winnow.cli.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.winnow.cli.internal.output.Chart;
+import dev.winnow.cli.internal.output.Figures;
+import dev.winnow.cli.internal.output.OutputOptions;
+import dev.winnow.cli.internal.output.Terminal;
+import dev.winnow.cli.internal.output.TextTable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "estimate",
+    description = "Pay for a small pilot, and predict calls, cost and time for a grid of targets.")
+final class EstimateCommand implements Callable<Integer> {
+  private record Prediction(
+      String filter,
+      double precision,
+      double recall,
+      double rho,
+      long calls,
+      double cost,
+      double seconds,
+      long pilot,
+      String columns) {}
+
+  @Spec private @Nullable CommandSpec command;
+  @Mixin private SqlOptions sql = new SqlOptions();
+
+  @Option(
+      names = "--chart",
+      paramLabel = "FILE",
+      description = "Draw the trade-off into an SVG file.")
+  private @Nullable Path chart;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private DatabaseOptions source = new DatabaseOptions();
+
+  @Override
+  public Integer call() throws IOException, SQLException {
+    PrintWriter out = requireNonNull(command).commandLine().getOut();
+    PrintWriter err = command.commandLine().getErr();
+    String text = sql.read(err).replaceFirst("(?i)^EXPLAIN\\s+ESTIMATE\\b", "");
+    if (chart != null
+        && !(chart.toString().matches("(?i).*\\.svg")
+            && Files.isWritable(chart.toAbsolutePath().resolveSibling(".")))) {
+      throw new Mistake("--chart takes the name of an .svg file, in a folder that exists.");
+    }
+    try (Supervision supervision = new Supervision(err);
+        Database database = source.open(err);
+        Statement statement =
+            supervision.execute(database.connection(), "EXPLAIN ESTIMATE " + text)) {
+      ResultSet rows = statement.getResultSet();
+      Map<String, List<Prediction>> byFilter = read(rows);
+      if (output.isTable()) {
+        byFilter.values().forEach(predictions -> print(predictions, out));
+      } else {
+        rows.beforeFirst();
+        output.write(rows, out);
+      }
+      if (chart != null && !byFilter.isEmpty()) {
+        draw(byFilter.values().iterator().next()).write(chart);
+      }
+    }
+    return 0;
+  }
+
+  private static Map<String, List<Prediction>> read(ResultSet rows) throws SQLException {
+    Map<String, List<Prediction>> byFilter = new LinkedHashMap<>();
+    while (rows.next()) {
+      Prediction prediction =
+          new Prediction(
+              rows.getString("filter"),
+              rows.getDouble("precision_target"),
+              rows.getDouble("recall_target"),
+              rows.getDouble("rho"),
+              rows.getLong("calls"),
+              rows.getDouble("cost"),
+              rows.getObject("seconds") == null ? Double.NaN : rows.getDouble("seconds"),
+              rows.getLong("pilot_calls"),
+              rows.getString("best_columns"));
+      byFilter.computeIfAbsent(prediction.filter(), unused -> new ArrayList<>()).add(prediction);
+    }
+    return byFilter;
+  }
+
+  private static void print(List<Prediction> predictions, PrintWriter out) {
+    Prediction first = predictions.get(0);
+    TextTable table =
+        new TextTable(out, List.of("precision", "recall", "calls", "cost", "time"), column -> true);
+    for (Prediction row : predictions) {
+      String time = Double.isNaN(row.seconds()) ? "?" : Figures.time(row.seconds());
+      table.add(
+          List.of(
+              Double.toString(row.precision()),
+              Double.toString(row.recall()),
+              Figures.count(row.calls()),
+              Figures.money(row.cost()),
+              time));
+    }
+    out.println(Terminal.printable(first.filter(), false) + ", with rho " + first.rho());
+    table.finish();
+    out.println(
+        "The pilot made "
+            + Figures.count(first.pilot())
+            + " calls. A query that follows while its answers are kept reuses them.");
+    if (!first.columns().isEmpty()) {
+      out.println(
+          "Columns that predict the function best: " + Terminal.printable(first.columns(), false));
+    }
+  }
+
+  private static Chart draw(List<Prediction> predictions) {
+    Chart picture = new Chart(predictions.get(0).filter(), "recall", "predicted calls");
+    predictions.stream()
+        .filter(row -> row.precision() < 1)
+        .forEach(
+            row -> picture.add("precision " + row.precision(), row.recall(), (double) row.calls()));
+    Prediction exact = predictions.get(predictions.size() - 1);
+    double lowest = predictions.stream().mapToDouble(Prediction::recall).min().orElseThrow();
+    return picture
+        .add("exact", lowest, (double) exact.calls())
+        .add("exact", 1, (double) exact.calls());
+  }
+}

@@ -1,0 +1,99 @@
+package dev.winnow.cli.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.util.Properties;
+import java.util.concurrent.Callable;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+import sqlline.SqlLine;
+
+@Command(
+    name = "shell",
+    description =
+        "Open an interactive SQL shell (sqlline). End statements with ; and leave with !quit.")
+final class ShellCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec command;
+  @Mixin private DatabaseOptions source = new DatabaseOptions();
+
+  @Override
+  public Integer call() throws IOException, SQLException {
+    if (source.loadsFilesIntoOwnDatabase()) {
+      throw new Mistake(
+          "The shell takes --csv or --url, but not both. Use winnow query to join a file with a"
+              + " database.");
+    }
+    try (Database database = source.open(requireNonNull(command).commandLine().getErr())) {
+      SqlLine shell = new SqlLine();
+      // sqlline prints its URL, so it gets one with no secret in it.
+      DriverManager.registerDriver(new ShellDriver(database));
+      String[] arguments = {
+        "-u",
+        ShellDriver.ADDRESS,
+        "-n",
+        "",
+        "-p",
+        "",
+        "--connectInteractionMode=notAskCredentials",
+        "--isolation=default",
+        "--prompt=winnow> ",
+        "--promptScript=",
+        "--showWarnings=true"
+      };
+      return shell.begin(arguments, System.console() == null ? System.in : null, true)
+              == SqlLine.Status.OK
+          ? 0
+          : 1;
+    }
+  }
+
+  /** Hands the open connection to sqlline. */
+  private record ShellDriver(Database database) implements Driver {
+    static final String ADDRESS = "jdbc:shell:winnow";
+
+    @Override
+    public @Nullable Connection connect(String url, Properties properties) {
+      return acceptsURL(url) ? database.connection() : null;
+    }
+
+    @Override
+    public boolean acceptsURL(String url) {
+      return ADDRESS.equals(url);
+    }
+
+    @Override
+    public DriverPropertyInfo[] getPropertyInfo(String url, Properties properties) {
+      return new DriverPropertyInfo[0];
+    }
+
+    @Override
+    public int getMajorVersion() {
+      return 0;
+    }
+
+    @Override
+    public int getMinorVersion() {
+      return 0;
+    }
+
+    @Override
+    public boolean jdbcCompliant() {
+      return false;
+    }
+
+    @Override
+    public Logger getParentLogger() {
+      return Logger.getGlobal();
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package dev.winnow.cli.internal.csv;
+
+import dev.winnow.cli.internal.output.Figures;
+import dev.winnow.jdbc.internal.dialect.Dialect;
+import dev.winnow.jdbc.internal.session.StoredNames;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.JDBCType;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+
+/** Puts a CSV file into a new table. */
+public final class CsvLoader {
+  private static final int BATCH = 2000;
+
+  private final PreparedStatement insert;
+  private final List<Column> columns;
+  private long rows;
+
+  private CsvLoader(PreparedStatement insert, List<Column> columns) {
+    this.insert = insert;
+    this.columns = columns;
+  }
+
+  /**
+   * Returns a line that tells the user the table's columns.
+   *
+   * @param temporary whether the table must vanish with the connection
+   */
+  public static String load(CsvFile file, Connection connection, String table, boolean temporary)
+      throws SQLException, IOException {
+    DatabaseMetaData metadata = connection.getMetaData();
+    String product = metadata.getDatabaseProductName().toLowerCase(Locale.ROOT);
+    StringJoiner definitions = new StringJoiner(", ");
+    StringJoiner described = new StringJoiner(", ");
+    for (Column column : file.columns()) {
+      definitions.add(quote(metadata, column.name()) + " " + typeName(column, product));
+      described.add(
+          column.name()
+              + " "
+              + (column.type() == JDBCType.VARCHAR
+                  ? "text"
+                  : column.type().getName().toLowerCase(Locale.ROOT)));
+    }
+    try (Statement statement = connection.createStatement()) {
+      String kind = !temporary ? "" : product.equals("h2") ? "LOCAL TEMPORARY " : "TEMPORARY ";
+      statement.execute(
+          "CREATE " + kind + "TABLE " + quote(metadata, table) + " (" + definitions + ")");
+    }
+    String marks = String.join(", ", Collections.nCopies(file.columns().size(), "?"));
+    connection.setAutoCommit(false);
+    try (PreparedStatement insert =
+        connection.prepareStatement(
+            "INSERT INTO " + quote(metadata, table) + " VALUES (" + marks + ")")) {
+      CsvLoader loader = new CsvLoader(insert, file.columns());
+      file.forEachRow(loader::add);
+      loader.flush();
+      return "Loaded "
+          + Figures.count(loader.rows)
+          + " rows into "
+          + table
+          + " ("
+          + described
+          + ").";
+    } finally {
+      connection.setAutoCommit(true);
+    }
+  }
+
+  private void add(Line row) throws SQLException {
+    for (int i = 0; i < columns.size(); i++) {
+      Object value = columns.get(i).value(row);
+      if (value == null) {
+        insert.setNull(i + 1, columns.get(i).type().getVendorTypeNumber());
+      } else {
+        insert.setObject(i + 1, value);
+      }
+    }
+    insert.addBatch();
+    if (++rows % BATCH == 0) {
+      flush();
+    }
+  }
+
+  private void flush() throws SQLException {
+    insert.executeBatch();
+    insert.getConnection().commit();
+  }
+
+  private static String quote(DatabaseMetaData metadata, String name) throws SQLException {
+    return Dialect.of(metadata).quote(StoredNames.of(metadata, name, false));
+  }
+
+  private static String typeName(Column column, String product) {
+    boolean isMySql = product.matches("mariadb|mysql");
+    return switch (column.type()) {
+      case VARCHAR -> isMySql ? "LONGTEXT CHARACTER SET utf8mb4" : "VARCHAR";
+      case DECIMAL -> "DECIMAL(" + column.precision() + ", " + column.scale() + ")";
+      case DOUBLE -> "DOUBLE PRECISION";
+      case TIMESTAMP -> isMySql ? "DATETIME(6)" : "TIMESTAMP";
+      default -> column.type().getName();
+    };
+  }
+}
