@@ -89,6 +89,21 @@ final class Accepted {
   }
 
   /**
+   * Any input of the list may be settled next, so the order can follow a ranking that has learnt
+   * more.
+   */
+  void reorder(float[] chances) {
+    long[] keys = new long[settledFrom];
+    for (int i = 0; i < keys.length; i++) {
+      float risk = ledger.candidates().weight(list[i]) * (1 - chances[list[i]]);
+      keys[i] = (long) Float.floatToIntBits(risk) << 32 | i;
+    }
+    Arrays.sort(keys);
+    int[] reordered = Arrays.stream(keys).mapToInt(key -> list[(int) key]).toArray();
+    System.arraycopy(reordered, 0, list, 0, reordered.length);
+  }
+
+  /**
    * Calls the riskiest accepted inputs, enough to remove about half of the excess. Returns how
    * many.
    */

@@ -9,7 +9,6 @@ import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Purpose;
 import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
-import dev.winnow.internal.ranking.Tune;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,13 +16,33 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** Samples, optimises and executes, and has its coin flips prove the result. */
 public final class AuditedStrategy implements Strategy {
-  /** Each round of learning may add this share of the labels so far. */
-  private static final double GROWTH = Tune.of("growth", 0.6);
+  /**
+   * A round of learning adds at most this share of the labels so far; one under the least is not
+   * worth a fit.
+   */
+  private static final double MOST_GROWTH = 0.6;
 
-  private static final double BAND_SHARE = Tune.of("bandshare", 0.6);
-  private static final double SMALLEST_ROUND = Tune.of("stop", 0.1);
-  private static final double LEARNING_SHARE = Tune.of("learn", 0.25);
-  private static final double CENTRE = Tune.of("centre", 0.5);
+  private static final double LEAST_GROWTH = 0.1;
+
+  /**
+   * A round takes this share of the predicted band, since the rest may yet turn out not to be
+   * needed.
+   */
+  private static final double BAND_SHARE = 0.45;
+
+  /**
+   * Even with no band, learning goes on until it has cost this share of the calls still expected.
+   */
+  private static final double LEARNING_SHARE = 0.3;
+
+  /** A round is centred where this share of the band's matches lies above it. */
+  private static final double CENTRE = 0.3;
+
+  /**
+   * The precision audit stops a little past the errors that precision can bear, as settling takes
+   * some off.
+   */
+  private static final double QUOTA_SLACK = 1.15;
 
   private final Accuracy accuracy;
   private final HiddenErrors hidden;
@@ -51,8 +70,9 @@ public final class AuditedStrategy implements Strategy {
 
     Plan plan = sample(ledger, learner);
     Accepted accepted = auditTop(ledger, plan, random);
-    Discarded discarded = auditBottom(ledger, plan, accepted, random);
-    settle(accepted, discarded, learner.chances());
+
+    Discarded discarded = auditBottom(ledger, learner, plan, accepted, random);
+    settle(ledger, learner, accepted, discarded);
     return ledger.decision(accepted.inputs(), Guarantee.ANY_DATA, List.of());
   }
 
@@ -71,25 +91,13 @@ public final class AuditedStrategy implements Strategy {
       int round =
           (int)
               Math.min(
-                  Math.min(GROWTH * labels, outlook.size()),
+                  Math.min(MOST_GROWTH * labels, outlook.size()),
                   Math.max(BAND_SHARE * (to - from), worthLearning));
-      if (Tune.of("trace", 0) > 0)
-        System.out.printf(
-            "labels %d known %.0f all %.0f top %d rate %.4f delta %.3f settled %.0f %s calls %.0f"
-                + " round %d%n",
-            labels,
-            outlook.knownMatches(),
-            outlook.allMatches(),
-            plan.top(),
-            plan.rate(),
-            plan.delta(),
-            plan.settled(),
-            plan.recall(),
-            plan.calls(),
-            round);
-      if (round < Math.max(1, SMALLEST_ROUND * labels)) {
+
+      if (round < Math.max(1, LEAST_GROWTH * labels)) {
         return plan;
       }
+
       double centre =
           outlook.placeWithMatchesAbove(
               outlook.matchesAbove(from) * (1 - CENTRE) + outlook.matchesAbove(to) * CENTRE);
@@ -105,33 +113,46 @@ public final class AuditedStrategy implements Strategy {
   private Accepted auditTop(Ledger ledger, Plan plan, UniformRandomProvider random) {
     int[] list = withoutHeavy(ledger, plan.outlook().inputs(0, plan.top()), plan.rate());
     Audit audit = Audit.flip(list, ledger.candidates(), plan.rate(), plan.delta(), random);
-    return Accepted.audit(ledger, audit, hidden, Long.MAX_VALUE, Long.MAX_VALUE);
+    double bearable =
+        (1 - accuracy.precision())
+            / accuracy.precision()
+            * accuracy.recall()
+            * plan.outlook().allMatches();
+    long quota = 1 + (long) (QUOTA_SLACK * bearable * plan.rate() / (1 - plan.rate()));
+    return Accepted.audit(ledger, audit, hidden, quota, Long.MAX_VALUE);
   }
 
-  /** The rate is chosen only now, when it is known how many matches the top is sure to hold. */
+  /**
+   * The order and the rate are chosen only now, with the first audit's labels and its sure matches.
+   */
   private Discarded auditBottom(
-      Ledger ledger, Plan plan, Accepted accepted, UniformRandomProvider random) {
-    Outlook outlook = plan.outlook();
+      Ledger ledger, Learner learner, Plan plan, Accepted accepted, UniformRandomProvider random) {
+    if (learner.isStale()) {
+      accepted.reorder(learner.refit());
+    }
+    Outlook outlook = learner.outlookWithout(accepted.inputs());
     double delta = Planner.recallDelta(accuracy, plan.delta());
-    double unproved =
-        outlook.knownMatches() + outlook.matchesAbove(plan.top()) - accepted.sureRows();
+    double unproved = outlook.knownMatches() - accepted.sureRows();
     double rate =
-        RecallPlan.best(
-                outlook, accuracy.recall(), plan.top(), unproved, Planner.deviationsOrNone(delta))
+        RecallPlan.best(outlook, accuracy.recall(), 0, unproved, Planner.deviationsOrNone(delta))
             .rate(delta);
-    int[] rest = withoutHeavy(ledger, outlook.inputs(plan.top(), outlook.size()), rate);
+    int[] rest = withoutHeavy(ledger, outlook.inputs(0, outlook.size()), rate);
     int[] walk = IntStream.range(0, rest.length).map(i -> rest[rest.length - 1 - i]).toArray();
     return new Discarded(
         ledger, Audit.flip(walk, ledger.candidates(), rate, delta, random), hidden);
   }
 
-  private void settle(Accepted accepted, Discarded discarded, float[] chances) {
+  private void settle(Ledger ledger, Learner learner, Accepted accepted, Discarded discarded) {
     while (!discarded.provesRecall(accuracy.recall(), accepted.sureRows())) {
-      discarded.takeBackSome(accuracy.recall(), accepted.sureRows(), chances);
+      discarded.takeBackSome(accuracy.recall(), accepted.sureRows(), learner.chances());
     }
     // This never lowers the sure rows, so recall stays proved.
     while (accepted.excess(accuracy.precision()) > 0) {
-      accepted.settleSome(accuracy.precision(), chances, Long.MAX_VALUE);
+      if (learner.isStale()) {
+        accepted.reorder(learner.refit());
+      }
+      accepted.settleSome(
+          accuracy.precision(), learner.chances(), Math.max(16, ledger.checkedCount() / 2));
     }
   }
 

@@ -8,9 +8,6 @@ import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Purpose;
 import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
-import dev.winnow.internal.ranking.Tune;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +16,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Keeps precision, and returns as many matches as a number of calls can prove. */
 public final class BudgetStrategy implements Strategy {
   private static final double PILOT_SHARE = 0.15;
-  private static final double LEARNING_SHARE = Tune.of("blearn", 0.55);
+  private static final double LEARNING_SHARE = 0.55;
   private static final double GROWTH = 0.6;
 
   /**
@@ -60,9 +57,7 @@ public final class BudgetStrategy implements Strategy {
     while (accepted.excess(precision) > 0 && affordable(ledger) > 0) {
       accepted.settleSome(precision, learner.chances(), affordable(ledger));
     }
-    BitSet taken = new BitSet();
-    accepted.inputs().forEach(taken::set);
-    spendRest(ledger, learner, taken);
+    spendRest(ledger, learner, accepted);
     return accepted.excess(precision) <= 0
         ? ledger.decision(accepted.inputs(), Guarantee.ANY_DATA, List.of())
         : ledger.decision(
@@ -150,13 +145,14 @@ public final class BudgetStrategy implements Strategy {
   /**
    * Every match found helps precision as well, so what is left goes to the likeliest other inputs.
    */
-  private void spendRest(Ledger ledger, Learner learner, BitSet accepted) {
+  private void spendRest(Ledger ledger, Learner learner, Accepted accepted) {
     for (long left = affordable(ledger); left > 0; left = affordable(ledger)) {
+      learner.refit();
+      Outlook rest = learner.outlookWithout(accepted.inputs());
       int[] next =
-          Arrays.stream(LikeliestSearch.likeliestFirst(ledger, learner.refit(), learner.tieOrder()))
-              .filter(input -> !accepted.get(input))
-              .limit(Math.min(left, Math.max(16, ledger.checkedCount() / 3)))
-              .toArray();
+          rest.inputs(
+              0,
+              (int) Math.min(Math.min(left, rest.size()), Math.max(16, ledger.checkedCount() / 3)));
       if (next.length == 0) {
         return;
       }

@@ -15,6 +15,14 @@ public final class Estimator {
   /** On a large table this many labels predict as well as more, and keep the pilot cheap. */
   private static final int LARGEST_PILOT = 2000;
 
+  /**
+   * The query will learn a better ranking, the more so the fewer labels of the rarer kind the pilot
+   * has.
+   */
+  private static final double SHARPENING = 65;
+
+  private static final double MOST_SHARPENING = 1.5;
+
   private Estimator() {}
 
   public static Estimate estimate(
@@ -26,6 +34,8 @@ public final class Estimator {
     oracle.forecast(Math.max(0, pilot - ledger.checkedCount()));
     learner.pilot(pilot);
     learner.refit();
+    int rarer = Math.min(ledger.matchCount(), ledger.checkedCount() - ledger.matchCount());
+    learner.sharpen(Math.min(MOST_SHARPENING, 1 + SHARPENING / Math.max(1, rarer)));
     List<Long> calls = targets.stream().map(target -> calls(ledger, learner, target)).toList();
     return new Estimate(calls, learner.ranker().bestColumns(3));
   }

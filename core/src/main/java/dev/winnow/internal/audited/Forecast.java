@@ -1,6 +1,5 @@
 package dev.winnow.internal.audited;
 
-import dev.winnow.internal.ranking.Tune;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** Quick approximations for planning. They choose rates and lists; no proof depends on them. */
@@ -10,8 +9,8 @@ final class Forecast {
 
   static final double[] LIKELIHOOD = {0.031, 0.24, 0.458, 0.24, 0.031};
 
-  private static final double LEAST_DOUBT = Tune.of("doubt", 0.08);
-  private static final double DOUBT_PER_LABEL = Tune.of("doubtn", 3);
+  private static final double LEAST_DOUBT = 0.17;
+  private static final double DOUBT_PER_LABEL = 3;
 
   private Forecast() {}
 

@@ -7,8 +7,8 @@ import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Purpose;
 import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.ranking.Ranker;
-import dev.winnow.internal.ranking.Tune;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,20 +18,24 @@ import org.apache.commons.rng.UniformRandomProvider;
  * The calls that train a ranking. Nothing here can harm the promise, since no coin is flipped yet.
  */
 final class Learner {
-  private static final double PILOT_FACTOR = Tune.of("pilot", 0.15);
-  private static final double SCORE_PILOT = Tune.of("spilot", 0.05);
+  private static final double PILOT_FACTOR = 0.15;
+  private static final double SCORE_PILOT = 0.08;
+  private static final double STALE_GROWTH = 1.25;
   private static final int SMALLEST_PILOT = 16;
   private static final double[] PIVOTS = {0.5, 0.05, 0.25, 0.75, 1.1};
 
   private final Ledger ledger;
+  private final UniformRandomProvider random;
   private final Ranker ranker;
   private final int[] shuffled;
   private final int[] tieOrder;
   private final boolean weighted;
   private float[] chances = new float[0];
+  private int labelsAtFit;
 
   Learner(Ledger ledger, UniformRandomProvider random) {
     this.ledger = ledger;
+    this.random = random;
     Candidates candidates = ledger.candidates();
     ranker = new Ranker(candidates);
     shuffled = RandomStreams.shuffled(random, candidates.size());
@@ -60,7 +64,9 @@ final class Learner {
                         .map(
                             i ->
                                 tieOrder[
-                                    (int) (Math.pow((i + 0.5) / missing, 3) * tieOrder.length)]),
+                                    (int)
+                                        (Math.pow((i + random.nextDouble()) / missing, 4)
+                                            * tieOrder.length)]),
                     Arrays.stream(shuffled))
                 .distinct()
             : Arrays.stream(shuffled);
@@ -70,8 +76,19 @@ final class Learner {
 
   /** Refits to all labels so far. */
   float[] refit() {
+    labelsAtFit = ledger.checkedCount();
     chances = ranker.chances(ledger, shuffled);
     return chances;
+  }
+
+  /** Whether enough labels have come since the last fit to be worth another. */
+  boolean isStale() {
+    return ledger.checkedCount() > STALE_GROWTH * labelsAtFit;
+  }
+
+  /** Plans as if the ranking had become this much more decided, as further labels would make it. */
+  void sharpen(double factor) {
+    chances = Sharpening.of(chances, factor);
   }
 
   float[] chances() {
@@ -91,6 +108,17 @@ final class Learner {
     return Arrays.stream(PIVOTS)
         .limit(weighted ? PIVOTS.length : 1)
         .mapToObj(pivot -> new Outlook(ledger, chances, pivot, tieOrder));
+  }
+
+  /** The other unchecked inputs, by the matching rows that each is expected to hold. */
+  Outlook outlookWithout(IntStream inputs) {
+    BitSet excluded = new BitSet();
+    inputs.forEach(excluded::set);
+    return new Outlook(
+        ledger,
+        chances,
+        Outlook.NONE_ACCEPTED,
+        Arrays.stream(tieOrder).filter(input -> !excluded.get(input)).toArray());
   }
 
   Plan plan(Accuracy accuracy) {

@@ -26,10 +26,7 @@ public final class LikeliestSearch {
     long missing = rows;
     while (missing > 0 && ledger.uncheckedCount() > 0) {
       boolean isPilot = ledger.checkedCount() == 0;
-      int[] order =
-          isPilot
-              ? learner.tieOrder()
-              : likeliestFirst(ledger, learner.refit(), learner.tieOrder());
+      int[] order = isPilot ? learner.tieOrder() : likeliestFirst(learner);
       int end = Math.min(order.length, Math.max(FIRST_ROUND, ledger.checkedCount() / 2));
       for (int from = 0; from < end && missing > 0; ) {
         int to = from;
@@ -51,9 +48,9 @@ public final class LikeliestSearch {
     return matches.build().toArray();
   }
 
-  /** The unchecked inputs by the matching rows that each is expected to bring. */
-  static int[] likeliestFirst(Ledger ledger, float[] chances, int[] tieOrder) {
-    Outlook allOnOneSide = new Outlook(ledger, chances, 2, tieOrder);
-    return allOnOneSide.inputs(0, allOnOneSide.size());
+  private static int[] likeliestFirst(Learner learner) {
+    learner.refit();
+    Outlook outlook = learner.outlookWithout(IntStream.empty());
+    return outlook.inputs(0, outlook.size());
   }
 }

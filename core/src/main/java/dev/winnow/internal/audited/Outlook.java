@@ -2,7 +2,6 @@ package dev.winnow.internal.audited;
 
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Ledger;
-import dev.winnow.internal.ranking.Tune;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,13 +11,16 @@ import java.util.stream.IntStream;
  * predicts of every stretch. Places are fractional, and count inputs from the top.
  */
 final class Outlook {
+  /** A pivot that no chance reaches. */
+  static final double NONE_ACCEPTED = 2;
+
   private static final int KNOTS_PER_DOUBLING = 12;
   private static final int MOST_EVEN_KNOTS = 300;
 
   /**
    * No ranking is trusted to clear the bottom: this share of the matches is taken to lie anywhere.
    */
-  private static final double STRAY_SHARE = Tune.of("stray", 0.01);
+  private static final double STRAY_SHARE = 0.01;
 
   private final int[] order;
   private final double[] places;
@@ -33,7 +35,7 @@ final class Outlook {
    * middle.
    *
    * @param pivot the chance above which an input is on the side of those to accept
-   * @param shuffled all inputs in the order that breaks ties
+   * @param shuffled the inputs to consider, in the order that breaks ties
    */
   Outlook(Ledger ledger, float[] chances, double pivot, int[] shuffled) {
     Candidates candidates = ledger.candidates();
@@ -135,8 +137,8 @@ final class Outlook {
                 | i;
       }
     }
-    Arrays.sort(keys);
-    return Arrays.stream(keys).mapToInt(key -> shuffled[(int) key]).toArray();
+    Arrays.sort(keys, 0, count);
+    return Arrays.stream(keys, 0, count).mapToInt(key -> shuffled[(int) key]).toArray();
   }
 
   /** Dense at the top, where rare matches are. */

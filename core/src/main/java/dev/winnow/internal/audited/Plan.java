@@ -6,14 +6,6 @@ package dev.winnow.internal.audited;
  * @param top the place where the list to accept ends
  * @param rate of the precision audit; 0 for none
  * @param delta the precision audit's share of the chance of failure
- * @param settled the place up to which the accepted inputs are expected to stay unchecked
  * @param calls expected from here on
  */
-record Plan(
-    Outlook outlook,
-    int top,
-    double rate,
-    double delta,
-    RecallPlan recall,
-    double settled,
-    double calls) {}
+record Plan(Outlook outlook, int top, double rate, double delta, RecallPlan recall, double calls) {}

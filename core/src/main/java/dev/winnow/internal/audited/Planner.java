@@ -1,7 +1,6 @@
 package dev.winnow.internal.audited;
 
 import dev.winnow.internal.decide.Accuracy;
-import dev.winnow.internal.ranking.Tune;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.Stream;
@@ -12,7 +11,6 @@ final class Planner {
   private static final double[] SHARES = {0.03, 0.1, 0.2, 0.35, 0.55, 0.8, 1};
 
   private static final int TOPS = 16;
-  private static final double TOP_DOUBT = Tune.of("topdoubt", 1);
 
   private final Outlook outlook;
   private final Accuracy accuracy;
@@ -63,7 +61,6 @@ final class Planner {
             0,
             0,
             best.recall(),
-            0,
             Double.POSITIVE_INFINITY); // audited plans compete among themselves first
     double farthest =
         outlook.placeWithErrorsAbove(
@@ -107,7 +104,7 @@ final class Planner {
             top,
             outlook.matchesAbove(top),
             Forecast.deviations(1 - accuracy.rho()));
-    return new Plan(outlook, top, 0, 0, recall, top, recall.calls());
+    return new Plan(outlook, top, 0, 0, recall, recall.calls());
   }
 
   private void consider(int top, double rate, int share) {
@@ -124,7 +121,7 @@ final class Planner {
     RecallPlan recall =
         RecallPlan.best(outlook, accuracy.recall(), top, wrong - hidden, recallDeviations[share]);
     double returned = outlook.allMatches() - outlook.matchesBelow(recall.cut()) + hidden;
-    double doubt = TOP_DOUBT * Forecast.doubt(outlook) * errors;
+    double doubt = Forecast.doubt(outlook) * errors;
     double noise = Math.sqrt((errors + 1 / rate) * (1 - rate) / rate + doubt * doubt);
     double settled = 0;
     for (int node = 0; node < Forecast.LUCK.length; node++) {
@@ -135,7 +132,7 @@ final class Planner {
     }
     double calls = outlook.audited(0, settled, rate) + (top - settled) + recall.calls();
     if (calls < best.calls()) {
-      best = new Plan(outlook, top, rate, deltas[share], recall, settled, calls);
+      best = new Plan(outlook, top, rate, deltas[share], recall, calls);
       bestShare = share;
     }
   }

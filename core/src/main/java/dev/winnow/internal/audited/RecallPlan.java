@@ -1,7 +1,5 @@
 package dev.winnow.internal.audited;
 
-import dev.winnow.internal.ranking.Tune;
-
 /**
  * How to audit the discarded inputs.
  *
@@ -19,8 +17,10 @@ record RecallPlan(long seen, long allowed, double cut, double luckyCut, double c
    */
   private static final double HIGHEST_RATE = 0.8;
 
-  private static final double TAIL_DOUBT = Tune.of("taildoubt", 1.5);
-  private static final double TRUST = Tune.of("trust", 0.9);
+  /** With few matches found, little is known of how many lie at the bottom. */
+  private static final double TAIL_DOUBT = 2.2;
+
+  private static final double TRUST = 0.9;
 
   /**
    * The plan with the fewest expected calls.

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.TimeUnit;
@@ -126,6 +127,24 @@ public final class DeclaredFunction {
     return answers.stream().map(answer -> requireNonNull(answer)).toList();
   }
 
+  /**
+   * The text that {@link #storeDecision} put under a key, if it is no older than an answer may be.
+   */
+  public Optional<String> storedDecision(Digest key) {
+    return store == null || keepAnswers().isZero()
+        ? Optional.empty()
+        : Optional.ofNullable(store.load(decisions(), List.of(key), notBefore()).get(key))
+            .map(answer -> String.valueOf(answer.value()));
+  }
+
+  public void storeDecision(Digest key, String text) {
+    if (store != null && !keepAnswers().isZero()) {
+      store.save(
+          List.of(
+              new AnswerStore.Entry(name(), decisions(), key, new Answer(text), clock.millis())));
+    }
+  }
+
   public void forget() {
     forgetInMemory(name());
     if (store != null) {
@@ -196,6 +215,10 @@ public final class DeclaredFunction {
     if (store != null && !entries.isEmpty()) {
       store.save(entries);
     }
+  }
+
+  private Digest decisions() {
+    return Digest.ofValues(List.of("decisions", identity.toString()));
   }
 
   private long notBefore() {

@@ -54,6 +54,10 @@ record Cell(
     return matches / rows;
   }
 
+  int weightClass() {
+    return Weights.classOf((long) (rows / inputs));
+  }
+
   int callAction() {
     return actions.size() - 1;
   }

@@ -3,6 +3,7 @@ package dev.winnow.internal.paper;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Purpose;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
@@ -42,10 +44,71 @@ final class Dealing {
   }
 
   /**
-   * Returns the accepted inputs. Dealing a shuffled cell gives each input the chances that its own
-   * coins would, with less variance, and keeps the calls to within one of the plan.
+   * Solves the program, carries it out, and returns the accepted inputs. A few heavy inputs can
+   * make up most of a margin, so they are called first where that leaves a cheaper program.
+   *
+   * @param members each cell's inputs
    */
-  IntStream run(Allocation allocation, List<int[]> members, UniformRandomProvider random) {
+  IntStream run(
+      Program program,
+      List<int[]> members,
+      Function<Program, Allocation> solver,
+      UniformRandomProvider random,
+      List<String> notes) {
+    List<Cell> cells = program.cells();
+    Allocation plan = solver.apply(program);
+    double cheapest = plan.cost();
+    int calledFrom = Integer.MAX_VALUE;
+    boolean mayCallFirst = budget.isEmpty() && program.margin() != Margin.NONE;
+    for (int from :
+        cells.stream()
+            .map(Cell::weightClass)
+            .distinct()
+            .sorted()
+            .skip(1)
+            .filter(unused -> mayCallFirst)
+            .toList()) {
+      List<Cell> heavy = cells.stream().filter(cell -> cell.weightClass() >= from).toList();
+      double cost =
+          heavy.stream().mapToDouble(cell -> cell.actions().get(cell.callAction()).cost()).sum()
+              + solver
+                  .apply(program.lighterThan(from, heavy.stream().mapToDouble(Cell::matches).sum()))
+                  .cost();
+      if (cost < cheapest) {
+        cheapest = cost;
+        calledFrom = from;
+      }
+    }
+    List<int[]> light = new ArrayList<>();
+    IntStream.Builder heavy = IntStream.builder();
+    for (int cell = 0; cell < cells.size(); cell++) {
+      if (cells.get(cell).weightClass() < calledFrom) {
+        light.add(members.get(cell));
+      } else {
+        Arrays.stream(members.get(cell)).forEach(heavy);
+      }
+    }
+    if (light.size() < cells.size()) {
+      int[] called = heavy.build().toArray();
+      ledger.ask(Purpose.BAND, called);
+      plan =
+          solver.apply(
+              program.lighterThan(
+                  calledFrom,
+                  Arrays.stream(called)
+                      .filter(ledger::isMatch)
+                      .mapToDouble(ledger.candidates()::weight)
+                      .sum()));
+    }
+    notes.addAll(plan.notes());
+    return deal(plan, light, random);
+  }
+
+  /**
+   * Dealing a shuffled cell gives each input the chances that its own coins would, with less
+   * variance, and keeps the calls to within one of the plan.
+   */
+  private IntStream deal(Allocation allocation, List<int[]> members, UniformRandomProvider random) {
     Map<List<Integer>, IntStream.Builder> byAsks = new LinkedHashMap<>();
     List<Cell> cells = allocation.program().cells();
     int variable = 0;

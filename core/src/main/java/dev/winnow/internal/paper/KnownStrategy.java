@@ -113,10 +113,13 @@ public final class KnownStrategy implements Strategy {
             delta,
             margin,
             dealing.plannable(margin == Margin.NONE ? 0 : cells.size()));
-    Allocation allocation = solve(program);
-    notes.addAll(allocation.notes());
     IntStream accepted =
-        dealing.run(allocation, members, RandomStreams.of(seed, candidates.size(), oracle));
+        dealing.run(
+            program,
+            members,
+            this::solve,
+            RandomStreams.of(seed, candidates.size(), oracle),
+            notes);
     return ledger.decision(accepted, Guarantee.GIVEN_STATISTICS, notes);
   }
 

@@ -45,7 +45,7 @@ final class Pool {
    */
   Cell cell(int number, Weights size, double precision, PaperOptions costs, List<Oracle> oracles) {
     int all = outcomes.length - 1;
-    double spread = size.rows() * deviation(all);
+
     double meanPrice = oracles.stream().mapToDouble(Oracle::price).average().orElseThrow();
     List<Cell.Action> actions = new ArrayList<>();
     for (int asked = 0; asked <= all; asked++) {
@@ -62,9 +62,7 @@ final class Pool {
               size.inputs() * (costs.retrieveCost() + price * costs.evaluateCost()),
               asked == 0 ? 0 : size.inputs(),
               size.rows() * chance(asked),
-              asked == all
-                  ? (1 - precision) * spread
-                  : spread + precision * size.rows() * deviation(asked)));
+              size.rows() * deviation(asked, precision)));
     }
     return new Cell(
         number,
@@ -72,7 +70,7 @@ final class Pool {
         size.rows(),
         size.squares(),
         size.rows() * chance(all),
-        spread,
+        size.rows() * deviation(0, 0),
         actions);
   }
 
@@ -96,7 +94,15 @@ final class Pool {
     return set == 0 ? 1 : (holding + 1.0) / (sampled + 2.0);
   }
 
-  private double deviation(int set) {
-    return Math.sqrt(chance(set) * (1 - chance(set)) / (sampled + 3.0));
+  /**
+   * Of the mean of a gain that is 1 - precision for a match, and -precision for another input that
+   * passes.
+   */
+  private double deviation(int asked, double precision) {
+    double match = chance(outcomes.length - 1);
+    double mean = match - precision * chance(asked);
+    double square =
+        match * (1 - precision) * (1 - precision) + (chance(asked) - match) * precision * precision;
+    return Math.sqrt(Math.max(0, square - mean * mean) / (sampled + 3.0));
   }
 }

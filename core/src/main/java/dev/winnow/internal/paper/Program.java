@@ -57,6 +57,20 @@ record Program(
                     List.of(INFEASIBLE + "only checked rows are returned.")));
   }
 
+  /**
+   * What is left once the cells from a class of weight on are called, and have given these matches.
+   */
+  Program lighterThan(int weightClass, double matches) {
+    return new Program(
+        cells.stream().filter(cell -> cell.weightClass() < weightClass).toList(),
+        checkedMatches + matches,
+        precision,
+        recall,
+        delta,
+        margin,
+        budget);
+  }
+
   int variables() {
     return cells.stream().mapToInt(cell -> cell.actions().size()).sum();
   }

@@ -83,18 +83,20 @@ public final class SampledStrategy implements Strategy {
           Weights.partition(
               Arrays.stream(shuffled).filter(input -> !ledger.isChecked(input)), groups::of));
       sample(pool -> Math.max(FEWEST_SAMPLES, pools.get(pool).firstSample()));
-      Allocation plan =
-          options.sampling() == PaperOptions.Sampling.ADAPTIVE ? sampleWhileCostFalls() : plan();
+      if (options.sampling() == PaperOptions.Sampling.ADAPTIVE) {
+        sampleWhileCostFalls();
+      }
       for (int left = options.replans(); left > 0; left--) {
-        Allocation last = plan;
+        Allocation last = program().solveSafely();
         int parts = left + 1;
         sample(
             pool ->
                 last.total((cell, action) -> cell.pool() == pool ? action.mostCalls() : 0) / parts);
-        plan = plan();
       }
-      notes.addAll(plan.notes());
-      return ledger.decision(dealing.run(plan, members, random), Guarantee.UNIFORM_PRIOR, notes);
+      return ledger.decision(
+          dealing.run(program(), members, Program::solveSafely, random, notes),
+          Guarantee.UNIFORM_PRIOR,
+          notes);
     }
 
     /** Joins small groups, by size alone, since the prior would outweigh their few samples. */
@@ -124,18 +126,18 @@ public final class SampledStrategy implements Strategy {
       }
     }
 
-    private Allocation sampleWhileCostFalls() {
-      Allocation plan = plan();
-      for (double cost = Double.POSITIVE_INFINITY; totalCost(plan) < cost; ) {
-        cost = totalCost(plan);
+    private void sampleWhileCostFalls() {
+      double cost = totalCost();
+      double before;
+      do {
+        before = cost;
         sample(pool -> Math.max(1, ADAPTIVE_STEP * pools.get(pool).firstSample()));
-        plan = plan();
-      }
-      return plan;
+        cost = totalCost();
+      } while (cost < before - 1);
     }
 
-    private double totalCost(Allocation plan) {
-      return plan.cost()
+    private double totalCost() {
+      return program().solveSafely().cost()
           + ledger.checkedCount()
               * (options.retrieveCost() + predicates.size() * options.evaluateCost());
     }
@@ -174,7 +176,7 @@ public final class SampledStrategy implements Strategy {
       }
     }
 
-    private Allocation plan() {
+    private Program program() {
       members.clear();
       List<Cell> cells = new ArrayList<>();
       for (int number = 0; number < pools.size(); number++) {
@@ -192,14 +194,13 @@ public final class SampledStrategy implements Strategy {
       }
       double delta = (1 - accuracy.rho()) / (budget.isPresent() ? 1 : 2);
       return new Program(
-              cells,
-              (double) ledger.matchedRows(),
-              accuracy.precision(),
-              accuracy.recall(),
-              delta,
-              Margin.INDEPENDENT,
-              dealing.plannable(cells.size()))
-          .solveSafely();
+          cells,
+          (double) ledger.matchedRows(),
+          accuracy.precision(),
+          accuracy.recall(),
+          delta,
+          Margin.INDEPENDENT,
+          dealing.plannable(cells.size()));
     }
   }
 }

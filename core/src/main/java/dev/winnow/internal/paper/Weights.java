@@ -21,9 +21,11 @@ record Weights(double inputs, double rows, double squares) {
 
   /** Parts inputs by powers of four of their weight, which stand in for the paper's join values. */
   static List<int[]> classes(Candidates candidates, int[] inputs) {
-    return partition(
-        Arrays.stream(inputs),
-        input -> Long.numberOfLeadingZeros(2 * candidates.weight(input)) / 2);
+    return partition(Arrays.stream(inputs), input -> classOf(candidates.weight(input)));
+  }
+
+  static int classOf(long weight) {
+    return (Long.SIZE - 1 - Long.numberOfLeadingZeros(weight)) / 2;
   }
 
   /** The inputs of each key that occurs, in the order of the keys. */

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** A category or a number: each input fills one slot, and slot 0 is NULL. */
 final class BinnedTerm implements Term {
-  static final double CATEGORY_SCALE = Tune.of("cat", 0.6);
+  static final double CATEGORY_SCALE = 0.6;
 
   private final String name;
   private final char[] bins;

@@ -2,47 +2,71 @@ package dev.winnow.internal.ranking;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
-/** Platt's correction of log-odds, fitted on predictions for labels that the model had not seen. */
-record Calibration(double slope, double shift) {
-  static final Calibration NONE = new Calibration(1, 0);
-
-  private static final double SLOPE_DEVIATION = Tune.of("slopesd", 0.3);
+/**
+ * Platt's correction of log-odds with one bend, fitted on predictions for labels that the model had
+ * not seen. It keeps their order.
+ */
+record Calibration(double knot, double slopeBelow, double slopeAbove, double shift) {
+  static final Calibration NONE = new Calibration(0, 1, 1, 0);
+  private static final double SLOPE_DEVIATION = 0.15;
+  private static final double BEND_DEVIATION = 0.1;
+  private static final double LEAST_SLOPE = 0.05;
 
   static Calibration fit(double[] logOdds, BitSet matches) {
-    double[] point = {1, 0};
-    double precision = 1 / (SLOPE_DEVIATION * SLOPE_DEVIATION);
-    double squares = Arrays.stream(logOdds).map(x -> x * x).sum();
+    double knot = Arrays.stream(logOdds).average().orElse(0);
+    double[] point = {0, 0, 0};
+    double[] deviations = {1, SLOPE_DEVIATION, BEND_DEVIATION};
+    double squares = Arrays.stream(logOdds).map(x -> (x - knot) * (x - knot)).sum();
     Lbfgs.minimise(
         (at, gradient) -> {
-          gradient[0] = precision * (at[0] - 1);
-          gradient[1] = at[1];
-          double loss = (gradient[0] * (at[0] - 1) + at[1] * at[1]) / 2;
+          System.arraycopy(at, 0, gradient, 0, at.length);
+          double loss = Arrays.stream(at).map(x -> x * x).sum() / 2;
+          Calibration tried = of(knot, at, deviations);
           for (int row = 0; row < logOdds.length; row++) {
             double chance =
-                LogisticModel.chance(Math.max(-30, Math.min(30, at[0] * logOdds[row] + at[1])));
+                LogisticModel.chance(Math.max(-30, Math.min(30, tried.apply(logOdds[row]))));
             double residual = matches.get(row) ? chance - 1 : chance;
             loss -= Math.log(1 - Math.abs(residual));
-            gradient[0] += residual * logOdds[row];
-            gradient[1] += residual;
+            gradient[0] += residual * deviations[0];
+            gradient[1] += residual * deviations[1] * (logOdds[row] - knot);
+            gradient[2] += residual * deviations[2] * Math.abs(logOdds[row] - knot);
           }
           return loss;
         },
         point,
-        new double[] {1 / (precision + squares / 5), 1 / (1 + logOdds.length / 5.0)},
+        IntStream.range(0, 3)
+            .mapToDouble(
+                i ->
+                    1
+                        / (1
+                            + deviations[i]
+                                * deviations[i]
+                                * (i == 0 ? logOdds.length : squares)
+                                / 5))
+            .toArray(),
         12,
         0.01);
-    return point[0] > 0.05 ? new Calibration(point[0], point[1]) : flat(logOdds, matches);
+    Calibration fitted = of(knot, point, deviations);
+    return new Calibration(
+        knot,
+        Math.max(LEAST_SLOPE, fitted.slopeBelow),
+        Math.max(LEAST_SLOPE, fitted.slopeAbove),
+        fitted.shift);
   }
 
-  /** Keeps the order, but takes it to say next to nothing. */
-  private static Calibration flat(double[] logOdds, BitSet matches) {
-    double rate = (matches.cardinality() + 0.5) / (logOdds.length + 1);
+  /** The point is the shift, the slope and the bend, each in deviations of its prior. */
+  private static Calibration of(double knot, double[] point, double[] deviations) {
+    double slope = 1 + point[1] * deviations[1];
     return new Calibration(
-        0.05, Math.log(rate / (1 - rate)) - 0.05 * Arrays.stream(logOdds).average().orElse(0));
+        knot,
+        slope - point[2] * deviations[2],
+        slope + point[2] * deviations[2],
+        knot + point[0] * deviations[0]);
   }
 
   double apply(double logOdds) {
-    return slope * logOdds + shift;
+    return shift + (logOdds - knot) * (logOdds < knot ? slopeBelow : slopeAbove);
   }
 }

@@ -45,6 +45,27 @@ final class Design {
     return sharedCount + columns;
   }
 
+  /**
+   * Each column has two families of parameters, its shared and its own ones. The last family, whose
+   * prior stays as it is, has the intercept and all words.
+   */
+  int[] families() {
+    int[] families = new int[parameters()];
+    families[0] = 2 * terms.size();
+    int parameter = 1;
+    for (int t = 0; t < terms.size(); t++) {
+      Arrays.fill(families, parameter, parameter + terms.get(t).shared().length, 2 * t);
+      parameter += terms.get(t).shared().length;
+      for (int slot = offsets[t]; slot < offsets[t + 1]; slot++) {
+        if (columnOfSlot[slot] > 0) {
+          families[sharedCount + columnOfSlot[slot] - 1] =
+              terms.get(t) instanceof TextTerm ? families[0] : 2 * t + 1;
+        }
+      }
+    }
+    return families;
+  }
+
   void add(int input) {
     for (int t = 0; t < terms.size(); t++) {
       Term term = terms.get(t);

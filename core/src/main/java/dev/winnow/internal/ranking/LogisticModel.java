@@ -2,11 +2,18 @@ package dev.winnow.internal.ranking;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** Logistic regression with a normal prior. Each fit starts where the last one ended. */
 final class LogisticModel {
-  private static final int MOST_STEPS = (int) Tune.of("steps", 30);
-  private static final double ENOUGH_GAIN = Tune.of("gain", 0.03);
+  private static final int MOST_STEPS = 30;
+  private static final double ENOUGH_GAIN = 0.03;
+
+  /** A family's prior moves as if this many standard parameters had been seen before. */
+  private static final double INERTIA = 1.5;
+
+  private static final double WIDEST_PRIOR = 0.25;
+  private static final double NARROWEST_PRIOR = 30;
 
   private double[] parameters = new double[0];
 
@@ -18,19 +25,50 @@ final class LogisticModel {
     return parameters;
   }
 
-  void fit(Design design, BitSet matches, int[] rows) {
+  /**
+   * The precision of each parameter's prior, by MacKay's evidence rule, so that columns of noise
+   * fade.
+   */
+  double[] adaptedPriors(Design design, int[] rows, double[] priors) {
+    int[] families = design.families();
+    double[] curvature = curvature(design, rows);
+    double[] squares = new double[families[0] + 1];
+    double[] determined = new double[squares.length];
+    for (int j = 1; j < parameters.length; j++) {
+      squares[families[j]] += parameters[j] * parameters[j];
+      determined[families[j]] += curvature[j] / (priors[j] + curvature[j]);
+    }
+    return Arrays.stream(families)
+        .mapToDouble(
+            family ->
+                family == families[0]
+                    ? 1
+                    : (determined[family] + INERTIA) / (squares[family] + INERTIA))
+        .map(prior -> Math.max(WIDEST_PRIOR, Math.min(NARROWEST_PRIOR, prior)))
+        .toArray();
+  }
+
+  void fit(Design design, BitSet matches, int[] rows, double[] priors) {
     parameters = Arrays.copyOf(parameters, design.parameters());
+    double[] curvature = curvature(design, rows);
     Lbfgs.minimise(
-        (point, gradient) -> loss(design, matches, rows, point, gradient),
+        (point, gradient) -> loss(design, matches, rows, priors, point, gradient),
         parameters,
-        inverseCurvature(design, rows),
+        IntStream.range(0, priors.length)
+            .mapToDouble(j -> 1 / (priors[j] + curvature[j]))
+            .toArray(),
         MOST_STEPS,
         ENOUGH_GAIN * Math.min(1, rows.length / 2000.0));
   }
 
   /** The negative log of the posterior. */
   private static double loss(
-      Design design, BitSet matches, int[] rows, double[] point, double[] gradient) {
+      Design design,
+      BitSet matches,
+      int[] rows,
+      double[] priors,
+      double[] point,
+      double[] gradient) {
     double[] weights = design.columnWeights(point);
     double[] byColumn = new double[weights.length];
     double loss = 0;
@@ -47,13 +85,13 @@ final class LogisticModel {
     }
     design.toParameters(byColumn, false, gradient);
     for (int j = 0; j < point.length; j++) {
-      loss += point[j] * point[j] / 2;
-      gradient[j] += point[j];
+      loss += priors[j] * point[j] * point[j] / 2;
+      gradient[j] += priors[j] * point[j];
     }
     return loss - Math.log(likelihood);
   }
 
-  private double[] inverseCurvature(Design design, int[] rows) {
+  private double[] curvature(Design design, int[] rows) {
     double[] weights = design.columnWeights(parameters);
     double[] byColumn = new double[weights.length];
     for (int row : rows) {
@@ -62,6 +100,6 @@ final class LogisticModel {
     }
     double[] curvature = new double[parameters.length];
     design.toParameters(byColumn, true, curvature);
-    return Arrays.stream(curvature).map(value -> 1 / (1 + value)).toArray();
+    return curvature;
   }
 }

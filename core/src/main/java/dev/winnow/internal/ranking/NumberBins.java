@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 /** Cuts a numeric column into bins, with a prior that favours a straight line and allows bends. */
 final class NumberBins {
   private static final int MOST_BINS = 128;
-  private static final int BENDS = (int) Tune.of("bends", 8);
-  private static final double LINE_SCALE = Tune.of("line", 0.5);
-  private static final double BEND_SCALE = Tune.of("bend", 0.3);
+  private static final int BENDS = 8;
+  private static final double LINE_SCALE = 0.5;
+  private static final double BEND_SCALE = 0.3;
 
   /** A value that many inputs share may mean something of its own, as 999 for "never" does. */
-  private static final double SHARED_VALUE_SCALE = Tune.of("exact", 0.3);
+  private static final double SHARED_VALUE_SCALE = 0.3;
 
   private NumberBins() {}
 

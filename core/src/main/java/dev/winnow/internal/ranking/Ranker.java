@@ -4,6 +4,7 @@ import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Groups;
 import dev.winnow.internal.decide.Ledger;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,11 +15,12 @@ import java.util.stream.Stream;
 
 /** Learns each input's chance of matching from the labels that a run has paid for. */
 public final class Ranker {
-  private static final int FOLDS = (int) Tune.of("folds", 3);
+  private static final int FOLDS = 3;
 
   /** Past this, more labels cost more time than they save calls. */
-  private static final int MOST_LABELS = 20_000;
+  private static final int MOST_LABELS = 40_000;
 
+  private static final double RECALIBRATION_GROWTH = 1.4;
   private static final double GROUP_SCALE = 1.5;
 
   private final int size;
@@ -32,6 +34,7 @@ public final class Ranker {
       Stream.generate(LogisticModel::new).limit(FOLDS).toList();
   private Calibration calibration = Calibration.NONE;
   private int rowsAtCalibration;
+  private double[] priors = new double[0];
   private float[] chances = new float[0];
 
   public Ranker(Candidates candidates) {
@@ -77,8 +80,16 @@ public final class Ranker {
   }
 
   private void refit() {
-    model.fit(design, matchingRows, IntStream.range(0, design.rows()).toArray());
-    if (calibrated && design.rows() >= Tune.RECAL * rowsAtCalibration) {
+    int[] rows = IntStream.range(0, design.rows()).toArray();
+    int known = priors.length;
+    priors = Arrays.copyOf(priors, design.parameters());
+    Arrays.fill(priors, known, priors.length, 1);
+    model.fit(design, matchingRows, rows, priors);
+    if (calibrated) {
+      priors = model.adaptedPriors(design, rows, priors);
+      model.fit(design, matchingRows, rows, priors);
+    }
+    if (calibrated && design.rows() >= RECALIBRATION_GROWTH * rowsAtCalibration) {
       rowsAtCalibration = design.rows();
       calibration = calibrateOutOfFold();
     }
@@ -99,7 +110,8 @@ public final class Ranker {
           .fit(
               design,
               matchingRows,
-              IntStream.range(0, design.rows()).filter(row -> row % FOLDS != left).toArray());
+              IntStream.range(0, design.rows()).filter(row -> row % FOLDS != left).toArray(),
+              priors);
       double[] weights = design.columnWeights(folds.get(fold).parameters());
       for (int row = fold; row < heldOut.length; row += FOLDS) {
         heldOut[row] = design.logOdds(row, weights);

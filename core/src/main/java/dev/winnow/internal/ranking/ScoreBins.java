@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
  */
 final class ScoreBins {
   private static final int BINS = 400;
-  private static final double LINE_SCALE = Tune.of("sline", 1.5);
-  private static final double BEND_SCALE = Tune.of("sbend", 0.4);
+  private static final double LINE_SCALE = 1.5;
+  private static final double BEND_SCALE = 0.3;
 
   /** The distance between bends, in log-odds of the rank. */
-  private static final double BEND_SPACING = Tune.of("sspace", 0.7);
+  private static final double BEND_SPACING = 1.4;
 
   private ScoreBins() {}
 

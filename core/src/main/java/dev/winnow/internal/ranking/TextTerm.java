@@ -5,8 +5,10 @@ import java.util.function.IntConsumer;
 
 /** Free text, as a vector of its words weighted by rarity and scaled to length 1. */
 final class TextTerm implements Term {
-  private static final double WORD_SCALE = Tune.of("word", 4);
-  private static final double IDF_POWER = Tune.of("idf", 0.5);
+  private static final double WORD_SCALE = 4;
+
+  /** Keeps the few words of a short text from counting for too much. */
+  private static final double DAMPING = 10;
 
   private final String name;
   private final Documents documents;
@@ -26,11 +28,11 @@ final class TextTerm implements Term {
         word ->
             frequency[word] < 2
                 ? 0
-                : Math.pow(Math.log(1 + (double) documents.size() / frequency[word]), IDF_POWER));
+                : Math.sqrt(Math.log(1 + (double) documents.size() / frequency[word])));
     double[] squares = Arrays.stream(rarity).map(x -> x * x).toArray();
     inverseLengths = new float[documents.size()];
     for (int input = 0; input < inverseLengths.length; input++) {
-      inverseLengths[input] = (float) (1 / Math.sqrt(Tune.DAMP + documents.sum(input, squares, 0)));
+      inverseLengths[input] = (float) (1 / Math.sqrt(DAMPING + documents.sum(input, squares, 0)));
     }
   }
 
