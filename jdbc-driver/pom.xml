@@ -79,6 +79,8 @@
                   <excludes>
                     <exclude>META-INF/services/java.sql.Driver</exclude>
                     <exclude>codegen/**</exclude>
+                    <exclude>org/apache/calcite/avatica/proto/**</exclude>
+                    <exclude>org/apache/calcite/avatica/remote/**</exclude>
                     <exclude>**/*.proto</exclude>
                   </excludes>
                 </filter>
@@ -91,6 +93,8 @@
                     <exclude>META-INF/native-image/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                   </excludes>

@@ -1,6 +1,7 @@
 package dev.winnow.calcite.internal.enumerable;
 
 import dev.winnow.calcite.internal.plan.ApproximateFilter;
+import java.lang.reflect.Method;
 import java.util.List;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
@@ -14,6 +15,7 @@ import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.linq4j.tree.BlockBuilder;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
+import org.apache.calcite.linq4j.tree.Types;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelTraitSet;
@@ -33,6 +35,10 @@ public final class EnumerableApproximateFilter extends ApproximateFilter impleme
           .withRuleFactory(Conversion::new)
           .toRule(Conversion.class);
 
+  private static final Method FILTER =
+      Types.lookupMethod(
+          EnumerableApproximateFilter.class, "filter", Enumerable.class, DataContext.class);
+
   private EnumerableApproximateFilter(RelTraitSet traits, RelNode input, ApproximateFilter filter) {
     super(traits, input, filter.condition(), filter.hint(), null);
   }
@@ -49,8 +55,7 @@ public final class EnumerableApproximateFilter extends ApproximateFilter impleme
     Expression rows =
         child.physType.convertTo(code.append("rows", child.block), JavaRowFormat.ARRAY);
     Expression operator = implementor.stash(this, EnumerableApproximateFilter.class);
-    code.add(
-        Expressions.return_(null, Expressions.call(operator, "filter", rows, DataContext.ROOT)));
+    code.add(Expressions.return_(null, Expressions.call(operator, FILTER, rows, DataContext.ROOT)));
     PhysType arrays =
         PhysTypeImpl.of(implementor.getTypeFactory(), getRowType(), JavaRowFormat.ARRAY, false);
     return implementor.result(arrays, code.toBlock());

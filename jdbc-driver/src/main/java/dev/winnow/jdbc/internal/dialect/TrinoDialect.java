@@ -35,11 +35,13 @@ final class TrinoDialect extends Dialect {
   }
 
   /**
-   * Maps and rows cast to JSON but not to text. Moments go as text, which the driver would round.
+   * Maps and rows cast to JSON but not to text. Moments go as text, which the driver would round. A
+   * real prints with too few digits.
    */
   @Override
   public Expression transport(Expression value) {
     return switch (value.kind()) {
+      case REAL -> wrap("CAST({} AS double)", value, ValueKind.DOUBLE);
       case ARRAY_OF_OTHER -> wrap("json_format(CAST({} AS json))", value, ValueKind.OTHER);
       case TEXT, OTHER, TIME, TIME_WITH_ZONE -> wrap("CAST({} AS varchar)", value, value.kind());
       case DATE, TIMESTAMP, TIMESTAMP_WITH_ZONE -> wrap("to_iso8601({})", value, value.kind());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.plan.ApproximateFilter;
+import dev.winnow.calcite.internal.plan.BackendPredicate;
 import dev.winnow.calcite.internal.plan.GroupIndexScan;
 import dev.winnow.calcite.internal.plan.SkeletonTranslator;
 import dev.winnow.internal.calls.DeclaredFunction;
@@ -17,7 +18,6 @@ import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Decision;
 import dev.winnow.internal.decide.Guarantee;
-import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Strategy;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.scan.FullScan;
@@ -35,7 +35,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +53,7 @@ final class FilterRun implements AutoCloseable {
   private @Nullable PageSearch search;
   private @Nullable Membership membership;
   private @Nullable Report report;
+  private boolean decidedHere;
 
   /** Scans. Nothing is called until {@link #answer}. */
   FilterRun(Execution execution, PlannedFilter plan) throws SQLException {
@@ -171,34 +171,52 @@ final class FilterRun implements AutoCloseable {
   /** An exact answer repeats by itself, and one that depends on a subquery may have gone stale. */
   private Outcome remembered(long seed) throws SQLException {
     if (hint.isExact() || plan.testsAgainstSubquery()) {
-      return decide(seed);
+      return outcome(decide(seed));
     }
+    List<DeclaredFunction> functions = operator.functions();
     Duration lifetime =
-        operator.functions().stream()
+        functions.stream()
             .map(DeclaredFunction::keepAnswers)
             .min(Comparator.naturalOrder())
             .orElseThrow();
-    AtomicBoolean fresh = new AtomicBoolean();
+    Digest key = decisionKey();
+    Digest inProcess =
+        Digest.ofValues(
+            List.of(key.toString(), functions.stream().map(DeclaredFunction::edition).toList()));
     Outcome outcome =
         DecisionMemory.recallOrDecide(
-            decisionKey(),
-            lifetime,
-            execution.meter(),
-            () -> {
-              fresh.set(true);
-              return decide(seed);
-            });
-    if (!fresh.get()) {
+            inProcess, lifetime, execution.meter(), () -> outcome(storedOrDecided(key, seed)));
+    if (!decidedHere) {
       notes.add("The decision of an earlier statement was used again.");
     }
     return outcome;
   }
 
-  private Digest decisionKey() {
+  /** Only a full scan numbers the inputs in the order of their keys, as a stored decision does. */
+  private StoredDecisions.Seeded storedOrDecided(Digest key, long seed) {
+    if (!(inputs instanceof FullScan)) {
+      return decide(seed);
+    }
+    return StoredDecisions.load(operator.functions(), key)
+        .orElseGet(
+            () -> {
+              StoredDecisions.Seeded decided = decide(seed);
+              StoredDecisions.save(operator.functions(), key, decided);
+              return decided;
+            });
+  }
+
+  /** The backend matters only where its collation does. */
+  private Digest decisionKey() throws SQLException {
+    boolean collated = BackendPredicate.occursIn(operator.condition()) || !inputs.key().isNumber();
     return Digest.ofValues(
         List.of(
-            execution.session().backendIdentity(),
-            operator.functions().stream().map(DeclaredFunction::edition).toList(),
+            collated
+                ? execution.session().backendIdentity()
+                : execution.session().connection().getMetaData().getDatabaseProductName(),
+            operator.functions().stream()
+                .map(function -> function.declaration().identity().toString())
+                .toList(),
             plan.words(),
             plan.parameterValues(),
             hint.options().toString(),
@@ -207,18 +225,23 @@ final class FilterRun implements AutoCloseable {
             inputs.checksum().toString()));
   }
 
-  private Outcome decide(long seed) throws SQLException {
+  private StoredDecisions.Seeded decide(long seed) {
+    decidedHere = true;
     Strategy strategy =
         hint.strategy(statistics == null ? List.of() : statistics.of(inputs.groupValues()));
-    Oracle oracle = evaluation.oracle();
-    Decision decision = strategy.decide(candidates(), oracle, seed);
+    return new StoredDecisions.Seeded(
+        strategy.decide(candidates(), evaluation.oracle(), seed), seed);
+  }
+
+  private Outcome outcome(StoredDecisions.Seeded seeded) throws SQLException {
+    Decision decision = seeded.decision();
     return new Outcome(
         inputs.keysOf(decision.returned().stream().toArray()),
         hint.strategyName(),
         decision.guarantee(),
         candidates().rows(decision.returned()),
         candidates().rows(decision.unchecked()),
-        seed,
+        seeded.seed(),
         decision.notes());
   }
 

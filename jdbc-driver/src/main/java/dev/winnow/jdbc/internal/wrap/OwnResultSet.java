@@ -18,6 +18,12 @@ final class OwnResultSet extends WrappedResultSet {
     super.close();
   }
 
+  /** The row set throws if it is asked again after its last row. */
+  @Override
+  public boolean next() throws SQLException {
+    return !isAfterLast() && (getRow() > 0 || isBeforeFirst()) && super.next();
+  }
+
   @Override
   public boolean isClosed() {
     return closed;
