@@ -2,12 +2,17 @@ package dev.winnow.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.cli.internal.output.Terminal;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.logging.Logger;
@@ -37,23 +42,27 @@ final class ShellCommand implements Callable<Integer> {
       SqlLine shell = new SqlLine();
       // sqlline prints its URL, so it gets one with no secret in it.
       DriverManager.registerDriver(new ShellDriver(database));
-      String[] arguments = {
-        "-u",
-        ShellDriver.ADDRESS,
-        "-n",
-        "",
-        "-p",
-        "",
-        "--connectInteractionMode=notAskCredentials",
-        "--isolation=default",
-        "--prompt=winnow> ",
-        "--promptScript=",
-        "--showWarnings=true"
-      };
-      return shell.begin(arguments, System.console() == null ? System.in : null, true)
-              == SqlLine.Status.OK
-          ? 0
-          : 1;
+      List<String> arguments =
+          new ArrayList<>(
+              List.of(
+                  "-u",
+                  ShellDriver.ADDRESS,
+                  "-n",
+                  "",
+                  "-p",
+                  "",
+                  "--connectInteractionMode=notAskCredentials",
+                  "--isolation=default",
+                  "--prompt=winnow> ",
+                  "--showWarnings=true"));
+      if (Terminal
+          .isInputPiped()) { // as a script, since the line editor would write control codes into a
+        // pipe
+        Path script = Files.write(Files.createTempFile("winnow", ".sql"), System.in.readAllBytes());
+        script.toFile().deleteOnExit();
+        arguments.addAll(List.of("--silent=true", "--maxWidth=10000", "--run=" + script));
+      }
+      return shell.begin(arguments.toArray(String[]::new), null, true) == SqlLine.Status.OK ? 0 : 1;
     }
   }
 

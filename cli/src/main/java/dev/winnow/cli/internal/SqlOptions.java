@@ -3,6 +3,7 @@ package dev.winnow.cli.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.cli.internal.csv.Encodings;
+import dev.winnow.cli.internal.output.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.ByteBuffer;
@@ -32,7 +33,7 @@ final class SqlOptions {
       throw new Mistake("Give the statement or --file, but not both.");
     }
     boolean fromInput = file == null && (sql == null || sql.equals("-"));
-    if (fromInput && System.console() != null) {
+    if (fromInput && Terminal.isAttached() && !Terminal.isInputPiped()) {
       err.println("Type the statement, and end it with Ctrl-D.");
     }
     String text =

@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a statement's progress, and has Ctrl-C cancel it and wait until the answers are saved. */
@@ -50,7 +51,9 @@ final class Supervision implements AutoCloseable {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException alreadyShuttingDown) {
-      // The hook ends by itself now.
+      // The JVM halts once the hook has said why, so there is nothing more for this thread to
+      // report.
+      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(SECONDS_TO_TIDY_UP));
     }
   }
 

@@ -19,7 +19,7 @@ import org.apache.commons.csv.CSVFormat;
  * @param header has the number 0 if the file has none
  */
 record Layout(char delimiter, boolean spaced, Line header) {
-  private static final String DELIMITERS = ",;\t|";
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
   private static final int MOST_TITLE_LINES = 15;
 
   /** Reads the first records with a delimiter, as far as they can be read. */
@@ -81,7 +81,7 @@ record Layout(char delimiter, boolean spaced, Line header) {
       return unparted.get(0).cell(0).charAt(4);
     }
     TreeMap<Long, List<Character>> byAgreement = new TreeMap<>();
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (char delimiter : DELIMITERS) {
       List<Line> lines =
           sampler.sample(delimiter).stream().filter(line -> line.filled() > 0).toList();
       int width = usualWidth(lines);
@@ -93,12 +93,10 @@ record Layout(char delimiter, boolean spaced, Line header) {
     if (byAgreement.isEmpty()) {
       // One column, unless the header shows more: then the rows' mistakes are worth reporting.
       String first = unparted.isEmpty() ? "," : unparted.get(0).cell(0);
-      return (char)
-          DELIMITERS
-              .chars()
-              .filter(delimiter -> first.indexOf(delimiter) >= 0)
-              .findFirst()
-              .orElse(0);
+      return DELIMITERS.stream()
+          .filter(delimiter -> first.indexOf(delimiter) >= 0)
+          .findFirst()
+          .orElse('\0');
     }
     List<Character> best = byAgreement.lastEntry().getValue();
     if (best.size() > 1 && !best.contains('\t')) {

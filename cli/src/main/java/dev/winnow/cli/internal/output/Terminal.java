@@ -6,8 +6,12 @@ public final class Terminal {
 
   /** Whether standard error is one. Java cannot tell by itself, so the launcher says. */
   public static boolean isAttached() {
-    return Boolean.parseBoolean(
-        System.getProperty("winnow.terminal", Boolean.toString(System.console() != null)));
+    return Boolean.getBoolean("winnow.terminal");
+  }
+
+  /** Whether standard input is a pipe or a file. */
+  public static boolean isInputPiped() {
+    return Boolean.getBoolean("winnow.piped");
   }
 
   /** With control characters spelt out, so that a row's text cannot drive the terminal. */

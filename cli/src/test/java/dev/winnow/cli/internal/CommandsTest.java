@@ -1,0 +1,95 @@
+package dev.winnow.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.winnow.cli.internal.output.Chart;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandsTest {
+  @TempDir Path folder;
+
+  @Test
+  void csvOutputRunsNoFormula() {
+    String sql = "SELECT '=1+1' AS \"@a\", -5 AS b, ' -x' AS c, 'x;=2' AS d, NULL AS e, '' AS f";
+
+    assertThat(Outcome.of("query", "--format", "csv", sql).out())
+        .isEqualTo("'@a,b,c,d,e,f\n'=1+1,-5,' -x,\"x;=2\",,\"\"\n");
+    assertThat(Outcome.of("query", "--format", "csv", "--raw", sql).out())
+        .startsWith("@a,b,c,d,e,f\n=1+1,-5,");
+  }
+
+  @Test
+  void tableSpellsOutControlCharacters() {
+    assertThat(
+            Outcome.of("query", "SELECT CHAR(27) || '[2J' || CHAR(10) AS text, 12 AS n")
+                .out()
+                .lines())
+        .containsExactly("text        n", "---------  --", "\\x1b[2J\\n  12");
+  }
+
+  @Test
+  void statementMayComeFromAFileInAnyUnicode() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("q.sql"), "SELECT 'é' AS a;\r\n", StandardCharsets.UTF_16);
+
+    assertThat(Outcome.of("query", "--format", "csv", "-f", file.toString()).out())
+        .isEqualTo("a\né\n");
+  }
+
+  @Test
+  void chartEscapesItsText() throws Exception {
+    String title = "f('</text><script>&\u0001')";
+    Path file = folder.resolve("chart.svg");
+    new Chart(title, "x", "y").add("<a>", 0, 1).add("<a>", 1, 2).write(file);
+
+    assertThat(
+            DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(file.toFile())
+                .getDocumentElement()
+                .getTextContent())
+        .contains("</text><script>&", "<a>");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1 | no file or folder | query~--csv~t=absent.csv~SELECT 1",
+        "1 | no file or folder | query~-f~absent.sql",
+        "1 | no such file | query~--config~absent.yaml~SELECT 1",
+        "1 | No JDBC driver | query~--url~jdbc:postgres://h/d?password=hunter2~SELECT 1",
+        "1 | own URL | query~--url~localhost~SELECT 1",
+        "1 | Syntax error | query~SELEKT 1",
+        "1 | no file or folder | check~--driver~absent.jar",
+        "1 | winnow.maxCost | query~--set~maxCots=1~SELECT 1",
+        "1 | .svg | estimate~--chart~a.png~SELECT 1",
+        "1 | no expensive function | estimate~SELECT 1",
+        "2 | --format | query~--format~xml~SELECT 1",
+        "2 | query | quer",
+        "2 | Unknown option | query~--cvs~x"
+      })
+  void mistakeGetsAMessageAndNoStackTrace(int code, String advice, String arguments) {
+    Outcome outcome = Outcome.of(arguments.split("~", -1));
+
+    assertThat(outcome.err()).contains(advice).doesNotContain("\tat ", "Exception", "hunter2");
+    assertThat(outcome.code()).isEqualTo(code);
+    assertThat(outcome.out()).isEmpty();
+  }
+
+  @Test
+  void helpGoesToStandardOutput() {
+    assertThat(Outcome.of("query", "--help"))
+        .satisfies(help -> assertThat(help.out()).contains("--csv", "Example"))
+        .extracting(Outcome::code)
+        .isEqualTo(0);
+  }
+}

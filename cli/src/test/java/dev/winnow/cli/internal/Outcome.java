@@ -1,0 +1,16 @@
+package dev.winnow.cli.internal;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+
+/** What one run of the command gave. */
+record Outcome(int code, String out, String err) {
+  static Outcome of(String... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    return new Outcome(
+        Main.run(new PrintWriter(out), new PrintWriter(err), arguments),
+        out.toString(),
+        err.toString());
+  }
+}
