@@ -1,0 +1,74 @@
+package dev.winnow.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.winnow.FunctionOptions;
+import dev.winnow.it.support.CountedFunction;
+import dev.winnow.it.support.Engine;
+import dev.winnow.it.support.Queries;
+import dev.winnow.it.support.TestDatabase;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LargeAnswersIT {
+  private static final String QUERY =
+      "SELECT /*+ EXACT */ COUNT(*), MAX(id) FROM t WHERE wanted(id, grp)";
+
+  @AutoClose
+  private final CountedFunction wanted =
+      new CountedFunction(
+          "wanted",
+          FunctionOptions.defaults().withKeepAnswers(Duration.ZERO),
+          arguments -> (Long) arguments.get(0) > 10);
+
+  private static List<String> scratchTables(TestDatabase database) throws SQLException {
+    return database.rows(
+        "SELECT table_name FROM information_schema.tables WHERE table_name LIKE 'wn%' AND"
+            + " table_schema = '"
+            + database.schema()
+            + "'");
+  }
+
+  @Tag("full")
+  @ParameterizedTest
+  @CsvSource({
+    "POSTGRESQL, 500000",
+    "MARIADB, 500000",
+    "DUCKDB, 500000",
+    "H2, 500000",
+    "SQLITE, 100000"
+  })
+  void largeAnswerFitsInOneStatement(Engine engine, int matches) throws Exception {
+    try (TestDatabase database = new TestDatabase(engine).withNumbers(matches + 10)) {
+      assertThat(database.rows(QUERY)).containsExactly(matches + "|" + (matches + 10));
+    }
+  }
+
+  /** Past a million characters on Trino, and past the 16 MB of max_allowed_packet on MariaDB. */
+  @Tag("full")
+  @ParameterizedTest
+  @CsvSource({"TRINO, 100000", "MARIADB, 850000"})
+  void answerThatDoesNotFitNeedsAScratchSchema(Engine engine, int matches) throws Exception {
+    try (TestDatabase database = new TestDatabase(engine).withNumbers(matches + 10);
+        Connection scratching = database.connect("scratchSchema=" + database.schema())) {
+      assertThat(Queries.failure(database.connection(), QUERY).getMessage())
+          .contains("winnow.scratchSchema");
+      assertThat(wanted.calls()).isZero();
+
+      // As a process that crashed two days ago would have left it.
+      database.with(
+          "CREATE TABLE wn_"
+              + Long.toString(Instant.now().minus(Duration.ofDays(2)).getEpochSecond(), 36)
+              + "_zzzz_1_abcde (k BIGINT)");
+      assertThat(Queries.rows(scratching, QUERY)).containsExactly(matches + "|" + (matches + 10));
+      assertThat(scratchTables(database)).isEmpty();
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.winnow.it.bench;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The entry point of {@code ./benchmark}. */
+public final class Benchmarks {
+  private static final String USAGE =
+      """
+      Usage: ./benchmark NAME
+        calls [SEEDS [TABLE...]]  calls, precision, recall and how often the promise held
+        extras                    budget, LIMIT, no signal, and the paper's own figures
+        estimate                  EXPLAIN ESTIMATE against the calls then made
+        paper                     the paper's experiments; writes docs/charts
+        planning                  the time that the paper's programs take
+        concurrency               wall time with a slow function, and the time to cancel
+        overhead                  a query with a free function against reading the table
+        scale                     a million inputs against 100,000, in a heap of 512 MB
+        passthrough               JMH: other statements against the bare driver
+      The labelled tables are read from $WINNOW_DATA, or else ../shared/data.
+      The last three need WINNOW_TEST_POSTGRESQL_URL.\
+      """;
+
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) throws Exception {
+    List<String> rest = Stream.of(arguments).skip(1).toList();
+    switch (arguments.length == 0 ? "" : arguments[0]) {
+      case "calls" ->
+          Calls.table(
+              rest.isEmpty() ? 30 : Integer.parseInt(rest.get(0)),
+              rest.size() < 2 ? Labelled.NAMES : rest.subList(1, rest.size()));
+      case "extras" -> Calls.extras();
+      case "estimate" -> Calls.estimate();
+      case "paper" -> PaperExperiments.run();
+      case "planning" -> Timings.planning();
+      case "concurrency" -> Timings.concurrency();
+      case "overhead" -> Timings.overhead();
+      case "scale" -> Scale.run();
+      case "passthrough" -> PassThrough.run();
+      default -> System.out.println(USAGE);
+    }
+  }
+
+  /** A row of a Markdown table. Fractions get three decimals, and large numbers none. */
+  static void print(Object... cells) {
+    System.out.println(
+        Stream.of(cells)
+            .map(
+                cell ->
+                    cell instanceof Double number
+                        ? String.format(
+                            Locale.ROOT, number > 0 && number < 10 ? "%.3f" : "%,.0f", number)
+                        : cell.toString())
+            .collect(Collectors.joining(" | ", "| ", " |")));
+  }
+
+  static void head(String... names) {
+    System.out.println();
+    print((Object[]) names);
+    System.out.println("|" + "---|".repeat(names.length));
+  }
+}
