@@ -2,6 +2,7 @@ package dev.winnow.internal.audited;
 
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Candidates;
+import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Decision;
 import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Ledger;
@@ -33,7 +34,10 @@ public final class AuditedStrategy implements Strategy {
   /**
    * Even with no band, learning goes on until it has cost this share of the calls still expected.
    */
-  private static final double LEARNING_SHARE = 0.3;
+  private static final double LEARNING_SHARE = 0.45;
+
+  /** The same for a group or a score, where there is less to learn. */
+  private static final double ONE_COLUMN_SHARE = 0.3;
 
   /** A round is centred where this share of the band's matches lies above it. */
   private static final double CENTRE = 0.3;
@@ -87,7 +91,10 @@ public final class AuditedStrategy implements Strategy {
       int labels = ledger.checkedCount();
       double from = plan.top();
       double to = Math.max(from, plan.recall().luckyCut());
-      double worthLearning = LEARNING_SHARE * plan.calls() - labels;
+      double worthLearning =
+          (ledger.candidates().clues() instanceof Clues.Learned ? LEARNING_SHARE : ONE_COLUMN_SHARE)
+                  * plan.calls()
+              - labels;
       int round =
           (int)
               Math.min(

@@ -9,7 +9,7 @@ final class Forecast {
 
   static final double[] LIKELIHOOD = {0.031, 0.24, 0.458, 0.24, 0.031};
 
-  private static final double LEAST_DOUBT = 0.17;
+  private static final double LEAST_DOUBT = 0.14;
   private static final double DOUBT_PER_LABEL = 3;
 
   private Forecast() {}

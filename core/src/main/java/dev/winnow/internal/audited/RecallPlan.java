@@ -20,8 +20,6 @@ record RecallPlan(long seen, long allowed, double cut, double luckyCut, double c
   /** With few matches found, little is known of how many lie at the bottom. */
   private static final double TAIL_DOUBT = 2.2;
 
-  private static final double TRUST = 0.9;
-
   /**
    * The plan with the fewest expected calls.
    *
@@ -35,6 +33,7 @@ record RecallPlan(long seen, long allowed, double cut, double luckyCut, double c
     double provable = Math.max(0, outlook.allMatches() - unproved);
     double odds = (1 - recall) / recall;
     RecallPlan best = withoutAudit(outlook, odds, top, provable);
+    double trust = 1 - 1 / Math.sqrt(outlook.knownMatches() + 1);
     double below = outlook.matchesBelow(top);
     for (long seen = 0;
         !Double.isNaN(deviations) && recall < 1;
@@ -45,7 +44,7 @@ record RecallPlan(long seen, long allowed, double cut, double luckyCut, double c
               odds
                       * (provable
                           - below
-                          + TRUST
+                          + trust
                               * Math.max(
                                   0,
                                   below

@@ -73,6 +73,10 @@ public final class DeclaredFunction {
     return options().costPerCall();
   }
 
+  public boolean isPriced() {
+    return costPerCall() > 0 || transport().chargesForTokens();
+  }
+
   public Duration keepAnswers() {
     return options().keepAnswers();
   }

@@ -30,6 +30,10 @@ public interface Transport {
     return false;
   }
 
+  default boolean chargesForTokens() {
+    return false;
+  }
+
   /** An upper bound on the price of the tokens, for the ceiling on cost. */
   default double mostTokenCost(List<List<@Nullable Object>> tuples) {
     return 0;

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
  */
 record Calibration(double knot, double slopeBelow, double slopeAbove, double shift) {
   static final Calibration NONE = new Calibration(0, 1, 1, 0);
-  private static final double SLOPE_DEVIATION = 0.15;
-  private static final double BEND_DEVIATION = 0.1;
+  private static final double SLOPE_DEVIATION = 0.2;
+  private static final double BEND_DEVIATION = 0.07;
   private static final double LEAST_SLOPE = 0.05;
 
   static Calibration fit(double[] logOdds, BitSet matches) {

@@ -46,8 +46,8 @@ final class Design {
   }
 
   /**
-   * Each column has two families of parameters, its shared and its own ones. The last family, whose
-   * prior stays as it is, has the intercept and all words.
+   * Each column has two families of parameters, its shared and its own ones. The last family is the
+   * intercept.
    */
   int[] families() {
     int[] families = new int[parameters()];
@@ -58,8 +58,7 @@ final class Design {
       parameter += terms.get(t).shared().length;
       for (int slot = offsets[t]; slot < offsets[t + 1]; slot++) {
         if (columnOfSlot[slot] > 0) {
-          families[sharedCount + columnOfSlot[slot] - 1] =
-              terms.get(t) instanceof TextTerm ? families[0] : 2 * t + 1;
+          families[sharedCount + columnOfSlot[slot] - 1] = 2 * t + 1;
         }
       }
     }

@@ -9,12 +9,6 @@ final class LogisticModel {
   private static final int MOST_STEPS = 30;
   private static final double ENOUGH_GAIN = 0.03;
 
-  /** A family's prior moves as if this many standard parameters had been seen before. */
-  private static final double INERTIA = 1.5;
-
-  private static final double WIDEST_PRIOR = 0.25;
-  private static final double NARROWEST_PRIOR = 30;
-
   private double[] parameters = new double[0];
 
   static double chance(double logOdds) {
@@ -23,29 +17,6 @@ final class LogisticModel {
 
   double[] parameters() {
     return parameters;
-  }
-
-  /**
-   * The precision of each parameter's prior, by MacKay's evidence rule, so that columns of noise
-   * fade.
-   */
-  double[] adaptedPriors(Design design, int[] rows, double[] priors) {
-    int[] families = design.families();
-    double[] curvature = curvature(design, rows);
-    double[] squares = new double[families[0] + 1];
-    double[] determined = new double[squares.length];
-    for (int j = 1; j < parameters.length; j++) {
-      squares[families[j]] += parameters[j] * parameters[j];
-      determined[families[j]] += curvature[j] / (priors[j] + curvature[j]);
-    }
-    return Arrays.stream(families)
-        .mapToDouble(
-            family ->
-                family == families[0]
-                    ? 1
-                    : (determined[family] + INERTIA) / (squares[family] + INERTIA))
-        .map(prior -> Math.max(WIDEST_PRIOR, Math.min(NARROWEST_PRIOR, prior)))
-        .toArray();
   }
 
   void fit(Design design, BitSet matches, int[] rows, double[] priors) {
@@ -91,7 +62,8 @@ final class LogisticModel {
     return loss - Math.log(likelihood);
   }
 
-  private double[] curvature(Design design, int[] rows) {
+  /** The diagonal of the likelihood's Hessian. */
+  double[] curvature(Design design, int[] rows) {
     double[] weights = design.columnWeights(parameters);
     double[] byColumn = new double[weights.length];
     for (int row : rows) {

@@ -15,7 +15,7 @@ final class NumberBins {
   private static final double BEND_SCALE = 0.3;
 
   /** A value that many inputs share may mean something of its own, as 999 for "never" does. */
-  private static final double SHARED_VALUE_SCALE = 0.3;
+  private static final double SHARED_VALUE_SCALE = 0.18;
 
   private NumberBins() {}
 

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,7 +35,7 @@ public final class Ranker {
       Stream.generate(LogisticModel::new).limit(FOLDS).toList();
   private Calibration calibration = Calibration.NONE;
   private int rowsAtCalibration;
-  private double[] priors = new double[0];
+  private final Priors priors;
   private float[] chances = new float[0];
 
   public Ranker(Candidates candidates) {
@@ -42,6 +43,7 @@ public final class Ranker {
     terms = termsOf(candidates.clues(), size);
     calibrated = candidates.clues() instanceof Clues.Learned && !terms.isEmpty();
     design = new Design(terms);
+    priors = new Priors(terms);
   }
 
   /**
@@ -81,18 +83,16 @@ public final class Ranker {
 
   private void refit() {
     int[] rows = IntStream.range(0, design.rows()).toArray();
-    int known = priors.length;
-    priors = Arrays.copyOf(priors, design.parameters());
-    Arrays.fill(priors, known, priors.length, 1);
-    model.fit(design, matchingRows, rows, priors);
+    model.fit(design, matchingRows, rows, priors.byParameter(design));
     if (calibrated) {
-      priors = model.adaptedPriors(design, rows, priors);
-      model.fit(design, matchingRows, rows, priors);
+      priors.adapt(design, model.parameters(), model.curvature(design, rows));
+      if (design.rows() >= RECALIBRATION_GROWTH * rowsAtCalibration) {
+        rowsAtCalibration = design.rows();
+        calibrateOutOfFold();
+      }
+      model.fit(design, matchingRows, rows, priors.byParameter(design));
     }
-    if (calibrated && design.rows() >= RECALIBRATION_GROWTH * rowsAtCalibration) {
-      rowsAtCalibration = design.rows();
-      calibration = calibrateOutOfFold();
-    }
+
     chances = design.score(model.parameters(), size, term -> true);
     for (int input = 0; input < size; input++) {
       chances[input] =
@@ -101,8 +101,7 @@ public final class Ranker {
     }
   }
 
-  private Calibration calibrateOutOfFold() {
-    double[] heldOut = new double[design.rows()];
+  private void calibrateOutOfFold() {
     for (int fold = 0; fold < FOLDS; fold++) {
       int left = fold;
       folds
@@ -111,13 +110,33 @@ public final class Ranker {
               design,
               matchingRows,
               IntStream.range(0, design.rows()).filter(row -> row % FOLDS != left).toArray(),
-              priors);
-      double[] weights = design.columnWeights(folds.get(fold).parameters());
+              priors.byParameter(design));
+    }
+    double[] logOdds = heldOut(family -> true);
+    calibration = Calibration.fit(logOdds, matchingRows);
+    double[] predicted =
+        Arrays.stream(logOdds).map(x -> LogisticModel.chance(calibration.apply(x))).toArray();
+    for (int text : priors.textFamilies()) {
+      priors.adaptText(text, heldOut(family -> family == text), predicted, matchingRows);
+    }
+  }
+
+  /** Some families' part in each row's log-odds, by the model that has not seen the row. */
+  private double[] heldOut(IntPredicate included) {
+    int[] families = design.families();
+    double[] heldOut = new double[design.rows()];
+    for (int fold = 0; fold < FOLDS; fold++) {
+      double[] parameters = folds.get(fold).parameters();
+      double[] weights =
+          design.columnWeights(
+              IntStream.range(0, families.length)
+                  .mapToDouble(j -> included.test(families[j]) ? parameters[j] : 0)
+                  .toArray());
       for (int row = fold; row < heldOut.length; row += FOLDS) {
         heldOut[row] = design.logOdds(row, weights);
       }
     }
-    return Calibration.fit(heldOut, matchingRows);
+    return heldOut;
   }
 
   private static List<Term> termsOf(Clues clues, int size) {

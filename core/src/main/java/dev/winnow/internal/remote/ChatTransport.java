@@ -91,10 +91,15 @@ public final class ChatTransport implements Transport {
     return question(arguments) == null || data(arguments).stream().allMatch(Objects::isNull);
   }
 
+  @Override
+  public boolean chargesForTokens() {
+    return price(1, 1) > 0;
+  }
+
   /** A token is at least a byte long. */
   @Override
   public double mostTokenCost(List<List<@Nullable Object>> tuples) {
-    if (price(1, 1) == 0) {
+    if (!chargesForTokens()) {
       return 0;
     }
     JsonNode request = request(tuples);
