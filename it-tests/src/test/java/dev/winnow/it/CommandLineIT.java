@@ -120,6 +120,9 @@ class CommandLineIT {
                     + " examples/messages.csv")
                 .out())
         .contains("3000");
+    assertThat(Processes.run(shell("echo 'SELECT nope;' | ./winnow shell"), "").err())
+        .contains("nope")
+        .doesNotContain("\tat ", "WARNING");
     assertThat(
             run("echo \"SELECT 'e' AS a\" | ./winnow query --format csv; LC_ALL=C ./winnow query"
                     + " --format csv $'SELECT \\'\\xc3\\xa9\\' AS b'")

@@ -234,6 +234,17 @@ class HttpFunctionIT extends WithService {
   }
 
   @Test
+  void ceilingOnCostWithNoPriceIsPointedOut() throws Exception {
+    Connection connection = declare("kind: http", "maxCost=1");
+    Queries.rows(connection, upTo(1));
+
+    assertThat(Queries.report(connection).notes())
+        .singleElement()
+        .asString()
+        .contains("no function has a price");
+  }
+
+  @Test
   void redirectToAnotherHostIsNotFollowed() throws Exception {
     try (StandIn elsewhere = new StandIn()) {
       server.answer(

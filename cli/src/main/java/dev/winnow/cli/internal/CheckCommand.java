@@ -2,7 +2,6 @@ package dev.winnow.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.winnow.cli.internal.output.Figures;
 import dev.winnow.cli.internal.output.Terminal;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
@@ -99,12 +98,12 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private static String describe(DeclaredFunction function) {
-    return "kind %s, returns %s, concurrency %d, cost per call %s"
+    return "kind %s, returns %s, concurrency %d, %s"
         .formatted(
             function.declaration().behaviour().get(0),
             function.returns().name().toLowerCase(Locale.ROOT),
             function.options().concurrency(),
-            Figures.money(function.costPerCall()));
+            function.isPriced() ? "priced" : "no price set");
   }
 
   /** With no store, since a stored answer would not show that the function works. */

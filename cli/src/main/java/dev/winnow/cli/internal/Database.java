@@ -27,7 +27,8 @@ final class Database implements AutoCloseable {
 
   private static final String H2_OPTIONS =
       ";DATABASE_TO_LOWER=TRUE;CASE_INSENSITIVE_IDENTIFIERS=TRUE;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0"
-          + ";NON_KEYWORDS=KEY,VALUE,USER,YEAR,MONTH,DAY,HOUR,MINUTE,SECOND";
+          + ";NON_KEYWORDS="
+          + String.join(",", CsvLoader.FREED_KEYWORDS);
 
   private final Connection connection;
   private @Nullable Path folder;

@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.sql.SQLException;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -61,10 +62,15 @@ public final class Main {
             .setExpandAtFiles(false)
             .setParameterExceptionHandler((mistake, all) -> misused(mistake))
             .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err))
-            .execute(arguments);
+            .execute(Stream.of(arguments).map(Main::notAnOption).toArray(String[]::new));
     out.flush();
     err.flush();
     return code;
+  }
+
+  /** A statement may start with a comment. */
+  private static String notAnOption(String argument) {
+    return argument.startsWith("--") && argument.contains("\n") ? " " + argument : argument;
   }
 
   private static int misused(CommandLine.ParameterException mistake) {

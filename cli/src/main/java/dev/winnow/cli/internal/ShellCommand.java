@@ -54,12 +54,14 @@ final class ShellCommand implements Callable<Integer> {
                   "--connectInteractionMode=notAskCredentials",
                   "--isolation=default",
                   "--prompt=winnow> ",
-                  "--showWarnings=true"));
+                  "--showWarnings=true",
+                  "--verbose=false"));
       if (Terminal
           .isInputPiped()) { // as a script, since the line editor would write control codes into a
         // pipe
         Path script = Files.write(Files.createTempFile("winnow", ".sql"), System.in.readAllBytes());
         script.toFile().deleteOnExit();
+        System.setProperty("org.jline.terminal.dumb", "true");
         arguments.addAll(List.of("--silent=true", "--maxWidth=10000", "--run=" + script));
       }
       return shell.begin(arguments.toArray(String[]::new), null, true) == SqlLine.Status.OK ? 0 : 1;

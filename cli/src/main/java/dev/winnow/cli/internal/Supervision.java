@@ -4,10 +4,13 @@ import dev.winnow.cli.internal.output.ProgressBar;
 import dev.winnow.cli.internal.output.Reports;
 import dev.winnow.cli.internal.output.Terminal;
 import dev.winnow.jdbc.WinnowConnection;
+import dev.winnow.jdbc.internal.wrap.WrappedConnection;
 import java.io.PrintWriter;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -41,6 +44,15 @@ final class Supervision implements AutoCloseable {
       return statement;
     } catch (SQLException e) {
       Reports.printSpending(connection.unwrap(WinnowConnection.class).lastReport(), err);
+      if (String.valueOf(e.getMessage())
+          .matches("(?is).{0,40}function \\S+ .{0,80}(not found|does not exist).*")) {
+        Set<String> declared =
+            new TreeSet<>(connection.unwrap(WrappedConnection.class).session().functions().names());
+        err.println(
+            declared.isEmpty()
+                ? "No expensive function is declared. Name the YAML file with --config."
+                : "The declared functions are: " + String.join(", ", declared) + ".");
+      }
       throw e;
     }
   }

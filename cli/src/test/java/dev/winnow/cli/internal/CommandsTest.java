@@ -72,6 +72,7 @@ class CommandsTest {
         "1 | no file or folder | check~--driver~absent.jar",
         "1 | winnow.maxCost | query~--set~maxCots=1~SELECT 1",
         "1 | .svg | estimate~--chart~a.png~SELECT 1",
+        "1 | with --config | query~SELECT 1 WHERE ai_filter(1)",
         "1 | no expensive function | estimate~SELECT 1",
         "2 | --format | query~--format~xml~SELECT 1",
         "2 | query | quer",
@@ -83,6 +84,12 @@ class CommandsTest {
     assertThat(outcome.err()).contains(advice).doesNotContain("\tat ", "Exception", "hunter2");
     assertThat(outcome.code()).isEqualTo(code);
     assertThat(outcome.out()).isEmpty();
+  }
+
+  @Test
+  void statementMayStartWithAComment() {
+    assertThat(Outcome.of("query", "--format", "csv", "-- mine\nSELECT 1 AS a").out())
+        .isEqualTo("a\n1\n");
   }
 
   @Test

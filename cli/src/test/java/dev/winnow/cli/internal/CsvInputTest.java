@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -100,13 +101,14 @@ class CsvInputTest {
       delimiter = '|',
       value = {
         "a;b~x;1,234~y;2,500 | 1,234 on line 2 | --decimal comma | \"b\":1.234",
-            "a;b~x;1.234~y;2.500 | 1.234 on line 2 | --decimal comma | \"b\":1234",
+        "a;b~x;1.234~y;2.500 | 1.234 on line 2 | --decimal comma | \"b\":1234",
         "a,b~x,01/02/2026 | 01/02/2026 on line 2 | --date-order dmy | 2026-02-01",
-            "a,b~x,01/02/2026 | --text b | --text b | 01/02/2026",
+        "a,b~x,01/02/2026 | --text b | --text b | 01/02/2026",
         "a,b;c~x,y;z | both ',' and ';' | --delimiter ; | \"a_b\":\"x,y\"",
-            "1,x~2,y | looks like a row | --header-line 0 | \"column1\":1",
+        "1,x~2,y | looks like a row | --header-line 0 | \"column1\":1",
+        "who,,what~id,name,price~1,x,2 | both look like headers | --header-line 2 | \"price\":2",
         "name,2025~x,1 | looks like a row | --header-line 1 | \"2025\":1",
-            "a,b,c~1,2,3~4,5~6,7,8 | line 3 has 2 cells | --short-rows | \"c\":null",
+        "a,b,c~1,2,3~4,5~6,7,8 | line 3 has 2 cells | --short-rows | \"c\":null",
         "body~hi, you~so, long | could be a title | --delimiter tab | hi, you"
       })
   void ambiguousFileNamesItsCauseAndItsFlag(String lines, String cause, String flag, String settled)
@@ -138,10 +140,17 @@ class CsvInputTest {
         "price~2,5~3,25 | \"price\":2.50",
         "body~\"hi, you\"~bye; now~ok | bye; now",
         "n~12345678901234567890 | \"12345678901234567890\"",
+        "n~7~1e5 | 100000",
         "n~+491~+492 | \"+491\"",
         "n~1E5 | \"1E5\""
       })
   void singleColumnsAndCodesAreReadAsMeant(String lines, String expected) throws IOException {
     assertThat(load(lines.replace('~', '\n').getBytes(UTF_8), "").out()).contains(expected);
+  }
+
+  @Test
+  void whatMayMisleadIsPointedOut() throws IOException {
+    assertThat(load("User,Value\nann,1\nTotal,1".getBytes(UTF_8), "").err())
+        .contains("write them in quotes: \"user\".", "line 3 looks like a total");
   }
 }

@@ -29,6 +29,7 @@ import java.util.zip.GZIPInputStream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /** A CSV file, read once to learn its columns and again to load them. */
 public final class CsvFile {
@@ -46,6 +47,7 @@ public final class CsvFile {
   private final List<Column> columns = new ArrayList<>();
   private long characters;
   private long repeatedHeaders;
+  private @Nullable Line lastRow;
 
   /** Reads the whole file, and fails if any of it is unclear. What it assumes goes to the notes. */
   public CsvFile(Path path, CsvOptions options, Consumer<String> notes) throws IOException {
@@ -63,7 +65,11 @@ public final class CsvFile {
               unique,
               options.text.stream().map(CsvFile::sqlName).anyMatch(unique::equals)));
     }
-    forEachRow(row -> columns.forEach(column -> characters += column.observe(row)));
+    forEachRow(
+        row -> {
+          lastRow = row;
+          columns.forEach(column -> characters += column.observe(row));
+        });
     columns.removeIf(
         column ->
             column.isEmpty()
@@ -76,6 +82,13 @@ public final class CsvFile {
               + ": the header is on line "
               + layout.header().number()
               + ", and the lines above it are skipped.");
+    }
+    if (lastRow != null && Line.trimmed(lastRow.cell(0)).matches("(?i)(grand )?(totals?|sum):?")) {
+      notes.accept(
+          path
+              + ": line "
+              + lastRow.number()
+              + " looks like a total, but is loaded as a row. Remove it if it is none.");
     }
     if (repeatedHeaders > 0) {
       notes.accept(path + ": lines that repeat the header are skipped: " + repeatedHeaders + ".");

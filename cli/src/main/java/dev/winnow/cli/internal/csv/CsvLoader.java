@@ -14,9 +14,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.h2.util.ParserUtil;
 
 /** Puts a CSV file into a new table. */
 public final class CsvLoader {
+  /** Keywords that the embedded database is told to take for names. */
+  public static final List<String> FREED_KEYWORDS =
+      List.of("key", "value", "year", "month", "day", "hour", "minute", "second");
+
   private static final int BATCH = 2000;
 
   private final PreparedStatement insert;
@@ -67,7 +73,8 @@ public final class CsvLoader {
           + table
           + " ("
           + described
-          + ").";
+          + ")."
+          + adviceOnKeywords(table, file);
     } finally {
       connection.setAutoCommit(true);
     }
@@ -91,6 +98,21 @@ public final class CsvLoader {
   private void flush() throws SQLException {
     insert.executeBatch();
     insert.getConnection().commit();
+  }
+
+  /**
+   * Unquoted, most keywords are a syntax error, but user would silently mean the database's user.
+   */
+  private static String adviceOnKeywords(String table, CsvFile file) {
+    List<String> keywords =
+        Stream.concat(Stream.of(table), file.columns().stream().map(Column::name))
+            .filter(name -> ParserUtil.isKeyword(name, true) && !FREED_KEYWORDS.contains(name))
+            .toList();
+    return keywords.isEmpty()
+        ? ""
+        : "\nThese names are keywords of SQL, so write them in quotes: \""
+            + String.join("\", \"", keywords)
+            + "\".";
   }
 
   private static String quote(DatabaseMetaData metadata, String name) throws SQLException {

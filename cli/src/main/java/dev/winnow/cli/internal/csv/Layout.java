@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 
 /**
@@ -136,14 +135,20 @@ record Layout(char delimiter, boolean spaced, Line header) {
     }
     Line header = filled.get(first);
     List<Line> below = filled.subList(first + 1, filled.size());
-    if (IntStream.range(0, header.reach())
-        .anyMatch(column -> looksLikeValue(header.cell(column)))) {
+    if (holdsValue(header)) {
       throw mistake.apply(
           "line %d holds numbers or dates, and looks like a row. Say where the header is with --header-line %d, or with --header-line 0 that there is none."
               .formatted(header.number(), header.number()));
     }
-    boolean onlyText =
-        below.stream().flatMap(line -> line.cells().stream()).noneMatch(Layout::looksLikeValue);
+    if (below.size() > 1
+        && header.filled() < below.get(0).filled()
+        && !holdsValue(below.get(0))
+        && holdsValue(below.get(1))) {
+      throw mistake.apply(
+          "lines %d and %d both look like headers. Say which to use with --header-line."
+              .formatted(header.number(), below.get(0).number()));
+    }
+    boolean onlyText = below.stream().noneMatch(Layout::holdsValue);
     if (first > 0
         && onlyText
         && filled.get(first - 1).cells().size() == 1
@@ -179,7 +184,7 @@ record Layout(char delimiter, boolean spaced, Line header) {
       return false;
     }
     Line header = all.get(after);
-    return header.cells().stream().noneMatch(Layout::looksLikeValue)
+    return !holdsValue(header)
         && (reach == 1
             ? after + 1 < all.size()
                 && all.get(after + 1).filled() > 0
@@ -187,7 +192,7 @@ record Layout(char delimiter, boolean spaced, Line header) {
             : header.filled() > line.reach());
   }
 
-  private static boolean looksLikeValue(String cell) {
-    return Line.trimmed(cell).matches("-?\\d[\\d.,/: -]*");
+  private static boolean holdsValue(Line line) {
+    return line.cells().stream().anyMatch(cell -> Line.trimmed(cell).matches("-?\\d[\\d.,/: -]*"));
   }
 }

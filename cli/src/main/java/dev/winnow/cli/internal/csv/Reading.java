@@ -43,7 +43,10 @@ enum Reading {
     };
   }
 
-  /** Plain spaces group digits only before a fraction, since 555 123 456 may be a phone number. */
+  /**
+   * Plain spaces group digits only before a fraction, since 555 123 456 may be a phone number. So
+   * may 1E5 be a code.
+   */
   private static String decimal(String mark, String grouping) {
     String whole =
         "0|[1-9]\\d{0,17}|[1-9]\\d{0,2}(["
@@ -57,7 +60,7 @@ enum Reading {
         + mark
         + "\\d+)?|"
         + mark
-        + "\\d+)([eE][-+]\\d\\d?|(?<="
+        + "\\d+)([eE][-+]\\d\\d?|e\\d\\d?|(?<="
         + mark
         + "\\d{1,20})[eE]\\d\\d?)?";
   }

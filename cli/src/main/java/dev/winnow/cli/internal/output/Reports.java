@@ -44,10 +44,12 @@ public final class Reports {
   private static String promise(FilterReport report) {
     return report.guarantee().equals("exact")
         ? "the answer is exact."
-        : "precision >= %s and recall >= %s, with probability %s (%s; seed %d)."
+        : "precision >= %s and %s, with probability %s (%s; seed %d)."
             .formatted(
                 report.precisionTarget(),
-                report.recallTarget(),
+                report.recallTarget() == 0
+                    ? "no bound on the matches missed"
+                    : "recall >= " + report.recallTarget(),
                 report.rho(),
                 report.guarantee(),
                 report.seed());

@@ -211,6 +211,9 @@ final class Section {
     if (scalar.isPlain() && scalar.getValue().matches("(?s)[\u201C\u2018\u201E].*")) {
       throw error(node, key + " starts with a typographic quote. Use a straight one.");
     }
+    if (scalar.getValue().matches("(Bearer )?\\$[A-Z]+(_[A-Z]+)+")) {
+      throw error(node, "a variable needs braces, as in ${NAME}.");
+    }
     return VARIABLE
         .matcher(scalar.getValue())
         .replaceAll(found -> Matcher.quoteReplacement(variable(node, found)))

@@ -26,6 +26,7 @@ import dev.winnow.jdbc.internal.scan.ScannedInputs;
 import dev.winnow.jdbc.internal.scan.StatisticsTable;
 import dev.winnow.jdbc.internal.session.Execution;
 import dev.winnow.jdbc.internal.session.Report;
+import dev.winnow.jdbc.internal.session.Setting;
 import dev.winnow.jdbc.internal.session.SqlErrors;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -62,6 +63,10 @@ final class FilterRun implements AutoCloseable {
     operator = plan.operator();
     hint = operator.hint();
     statistics = hint.statistics().isPresent() ? new StatisticsTable(execution, hint) : null;
+    if (execution.session().settings().text(Setting.MAX_COST).isPresent()
+        && operator.functions().stream().noneMatch(DeclaredFunction::isPriced)) {
+      notes.add("winnow.maxCost limits nothing here, since no function has a price.");
+    }
     inputs = scan();
     evaluation = evaluationOf(execution, plan, inputs);
   }

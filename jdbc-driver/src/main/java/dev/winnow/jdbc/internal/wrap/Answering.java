@@ -94,11 +94,11 @@ final class Answering implements AutoCloseable {
     if (warning == null) {
       return backends;
     }
-    SQLWarning chain = new SQLWarning(warning.getMessage(), warning.getSQLState());
-    if (backends != null) {
-      chain.setNextWarning(backends);
+    // Tools tell by identity which warnings they have shown, so it is the same one each time.
+    if (backends != null && warning.getNextWarning() == null) {
+      warning.setNextWarning(backends);
     }
-    return chain;
+    return warning;
   }
 
   void clearWarnings() throws SQLException {

@@ -72,6 +72,7 @@ class ConfigFileTest {
         "2h|2|line 8: keepAnswers must be",
         "openai|opnai|line 3: this is no known value of kind. Did you mean \"openai\"?",
         "    url|\turl|line 4: YAML is indented with spaces",
+        "${MODEL}|$MY_MODEL|line 5: a variable needs braces",
         "MODEL|UNSET|line 5: the environment variable UNSET is not set",
         "http://|ftp://|url must look like",
         "question|model|line 6: \"model\" is given twice",
