@@ -56,7 +56,7 @@ final class Learner {
 
   /** Brings the labels up to this many: at random, or over a score's ranks, densest at the top. */
   void pilot(int size) {
-    int missing = Math.max(0, size - ledger.checkedCount());
+    int missing = Math.max(0, Math.min(size, shuffled.length) - ledger.checkedCount());
     IntStream inputs =
         ledger.candidates().clues() instanceof Clues.Scored
             ? IntStream.concat(

@@ -64,6 +64,7 @@ final class Grouping {
     // columns.
     long most = Math.min(mostLabels, (long) (MOST_TRAINING_SHARE * shuffled.length));
     while (!options.logistic()
+        && labels > 0
         && 2 * labels <= most
         && features.groupings((int) Math.sqrt((double) labels)).isEmpty()) {
       labels *= 2;

@@ -1,0 +1,41 @@
+package dev.winnow.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.winnow.it.support.Queries;
+import dev.winnow.it.support.StandIn;
+import dev.winnow.it.support.WithService;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class ReadmeIT extends WithService {
+  private static String block(String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(Path.of("../README.md")))
+        .results()
+        .findFirst()
+        .orElseThrow()
+        .group(1);
+  }
+
+  @Test
+  void queryRunsWithTheDeclarationShown() throws Exception {
+    server.answer(request -> StandIn.Reply.chat(request.row().startsWith("Awful") ? "yes" : "no"));
+    database
+        .withNumbers(4000)
+        .with(
+            "CREATE TABLE reviews AS SELECT id % 3 AS product, grp % 5 AS stars, CASE WHEN grp = 1"
+                + " THEN 'Awful ' ELSE 'Fine ' END || id AS body FROM t");
+    String yaml =
+        block("yaml").replaceFirst("https:.*", server.url()).replace("${OPENAI_API_KEY}", "key");
+    Connection connection = connect(Files.writeString(folder.resolve("winnow.yaml"), yaml));
+
+    assertThat(Queries.rows(connection, block("sql"))).hasSize(3);
+    assertThat(server.count()).isLessThan(1600);
+    assertThat(Queries.report(connection).cost()).isPositive();
+  }
+}
