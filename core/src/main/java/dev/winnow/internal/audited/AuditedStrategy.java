@@ -12,6 +12,7 @@ import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -63,18 +64,15 @@ public final class AuditedStrategy implements Strategy {
   @Override
   public Decision decide(Candidates candidates, Oracle oracle, long seed) {
     Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
-    if (accuracy.recall() == 0 || accuracy.precision() == 0 || ledger.uncheckedCount() == 0) {
-      return ledger.decision(
-          accuracy.recall() == 0 ? IntStream.empty() : ledger.unchecked(),
-          Guarantee.ANY_DATA,
-          List.of());
+    Optional<Decision> free = ledger.decisionWithoutCalls(accuracy);
+    if (free.isPresent()) {
+      return free.get();
     }
     UniformRandomProvider random = RandomStreams.of(seed, candidates.size(), oracle);
     Learner learner = new Learner(ledger, random);
 
     Plan plan = sample(ledger, learner);
     Accepted accepted = auditTop(ledger, plan, random);
-
     Discarded discarded = auditBottom(ledger, learner, plan, accepted, random);
     settle(ledger, learner, accepted, discarded);
     return ledger.decision(accepted.inputs(), Guarantee.ANY_DATA, List.of());
@@ -87,34 +85,33 @@ public final class AuditedStrategy implements Strategy {
       learner.refit();
       Plan plan = learner.plan(accuracy);
       ledger.oracle().forecast(Math.round(plan.calls()));
-      Outlook outlook = plan.outlook();
-      int labels = ledger.checkedCount();
-      double from = plan.top();
-      double to = Math.max(from, plan.recall().luckyCut());
-      double worthLearning =
-          (ledger.candidates().clues() instanceof Clues.Learned ? LEARNING_SHARE : ONE_COLUMN_SHARE)
-                  * plan.calls()
-              - labels;
-      int round =
-          (int)
-              Math.min(
-                  Math.min(MOST_GROWTH * labels, outlook.size()),
-                  Math.max(BAND_SHARE * (to - from), worthLearning));
-
-      if (round < Math.max(1, LEAST_GROWTH * labels)) {
+      int round = roundSize(ledger, plan);
+      if (round < Math.max(1, LEAST_GROWTH * ledger.checkedCount())) {
         return plan;
       }
-
-      double centre =
-          outlook.placeWithMatchesAbove(
-              outlook.matchesAbove(from) * (1 - CENTRE) + outlook.matchesAbove(to) * CENTRE);
-      double start =
-          round < to - from
-              ? Math.max(from, Math.min(to - round, centre - round / 2.0))
-              : centre - round / 2.0;
-      int first = (int) Math.max(0, Math.min(outlook.size() - round, start));
-      ledger.ask(Purpose.BAND, outlook.inputs(first, first + round));
+      int first = roundStart(plan, round);
+      ledger.ask(Purpose.BAND, plan.outlook().inputs(first, first + round));
     }
+  }
+
+  private static int roundSize(Ledger ledger, Plan plan) {
+    int labels = ledger.checkedCount();
+    double share =
+        ledger.candidates().clues() instanceof Clues.Learned ? LEARNING_SHARE : ONE_COLUMN_SHARE;
+    double wanted =
+        Math.max(BAND_SHARE * (plan.bandEnd() - plan.top()), share * plan.calls() - labels);
+    return (int) Math.min(wanted, Math.min(MOST_GROWTH * labels, plan.outlook().size()));
+  }
+
+  /** A round stays within the band if it fits. */
+  private static int roundStart(Plan plan, int round) {
+    Outlook outlook = plan.outlook();
+    double from = plan.top();
+    double to = plan.bandEnd();
+    double matches = outlook.matchesAbove(from) * (1 - CENTRE) + outlook.matchesAbove(to) * CENTRE;
+    double centred = outlook.placeWithMatchesAbove(matches) - round / 2.0;
+    double start = round < to - from ? Math.max(from, Math.min(to - round, centred)) : centred;
+    return (int) Math.max(0, Math.min(outlook.size() - round, start));
   }
 
   private Accepted auditTop(Ledger ledger, Plan plan, UniformRandomProvider random) {

@@ -8,4 +8,9 @@ package dev.winnow.internal.audited;
  * @param delta the precision audit's share of the chance of failure
  * @param calls expected from here on
  */
-record Plan(Outlook outlook, int top, double rate, double delta, RecallPlan recall, double calls) {}
+record Plan(Outlook outlook, int top, double rate, double delta, RecallPlan recall, double calls) {
+  /** The place down to which inputs are nearly sure to be called. */
+  double bandEnd() {
+    return Math.max(top, recall.luckyCut());
+  }
+}

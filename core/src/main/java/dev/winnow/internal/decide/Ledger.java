@@ -3,6 +3,7 @@ package dev.winnow.internal.decide;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The labels that a run holds. Every one was known at the start or came from the oracle. */
@@ -96,6 +97,20 @@ public final class Ledger {
     returned.or(unchecked);
     return new Decision(
         returned, unchecked, uncheckedCount() == 0 ? Guarantee.EXACT : guarantee, notes);
+  }
+
+  /**
+   * The decision, if all is known already or a target of 0 lets everything be accepted or
+   * discarded.
+   */
+  public Optional<Decision> decisionWithoutCalls(Accuracy accuracy) {
+    return accuracy.recall() == 0 || accuracy.precision() == 0 || uncheckedCount() == 0
+        ? Optional.of(
+            decision(
+                accuracy.recall() == 0 ? IntStream.empty() : unchecked(),
+                Guarantee.ANY_DATA,
+                List.of()))
+        : Optional.empty();
   }
 
   private void enter(int input, boolean match) {

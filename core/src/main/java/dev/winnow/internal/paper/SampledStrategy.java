@@ -47,13 +47,10 @@ public final class SampledStrategy implements Strategy {
   @Override
   public Decision decide(Candidates candidates, Oracle oracle, long seed) {
     Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
-    if (accuracy.recall() == 0 || accuracy.precision() == 0 || ledger.uncheckedCount() == 0) {
-      return ledger.decision(
-          accuracy.recall() == 0 ? IntStream.empty() : ledger.unchecked(),
-          Guarantee.ANY_DATA,
-          List.of());
-    }
-    return new Run(ledger, RandomStreams.of(seed, candidates.size(), oracle)).decide();
+    return ledger
+        .decisionWithoutCalls(accuracy)
+        .orElseGet(
+            () -> new Run(ledger, RandomStreams.of(seed, candidates.size(), oracle)).decide());
   }
 
   private final class Run {

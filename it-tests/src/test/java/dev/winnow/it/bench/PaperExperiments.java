@@ -60,7 +60,9 @@ final class PaperExperiments {
     table
         .database()
         .with(
-            "CREATE TABLE facts AS SELECT %1$s, CAST(COALESCE(MAX(m), 0) AS DOUBLE) / COUNT(*) AS selectivity FROM t LEFT JOIN (SELECT %1$s AS g, COUNT(*) AS m FROM truth GROUP BY g) ON g = %1$s GROUP BY %1$s"
+            ("CREATE TABLE facts AS SELECT %1$s, CAST(SUM(m) AS DOUBLE) / SUM(1 - m) AS selectivity"
+                 + " FROM (SELECT %1$s, 0 AS m FROM t UNION ALL SELECT %1$s, 1 FROM truth) GROUP BY"
+                 + " %1$s")
                 .formatted(column));
     Baselines baselines = new Baselines(table);
     List<Double> calls =

@@ -27,7 +27,7 @@ final class Column {
   private long missing;
   private long misfits;
   private String firstMisfit = "";
-  private String firstValue = "";
+  private String firstMarked = "";
   private int wholeDigits = 1;
   private final Map<Reading, Integer> scales = new EnumMap<>(Reading.class);
   private boolean hasTimes;
@@ -71,7 +71,9 @@ final class Column {
       wholeDigits = Math.max(wholeDigits, cell.length());
     } else {
       fitting.stream().filter(way -> measure(way, way.read(cell))).forEach(fits::add);
-      firstValue = firstValue.isEmpty() ? cell + " on line " + line : firstValue;
+      if (firstMarked.isEmpty() && cell.matches(".*([.,/]|\\d-).*")) {
+        firstMarked = cell + " on line " + line;
+      }
     }
     if (fits.isEmpty()) {
       firstMisfit = misfits++ == 0 ? "line " + line : firstMisfit;
@@ -121,18 +123,14 @@ final class Column {
     if (fitting.size() > 1 && !fitting.contains(Reading.WHOLE)) {
       boolean isNumber = fitting.contains(Reading.DECIMAL_POINT);
       List<Reading> supported = fitting.stream().filter(proved::contains).toList();
-      boolean hasNoMark = isNumber && scales.values().stream().allMatch(scale -> scale == 0);
+      boolean pointIsPlain = delimiter == ',' && firstMarked.contains(".");
       if (supported.size() == 1) {
         fitting.retainAll(supported);
-      } else if (!hasNoMark
-          && !(isNumber
-              && delimiter == ','
-              && scales.get(Reading.DECIMAL_POINT) != null
-              && firstValue.contains("."))) {
+      } else if (!isNumber || (!firstMarked.isEmpty() && !pointIsPlain)) {
         throw mistake.apply(
             "%s, in the column %s, can be read in two ways. Say which with %s, or keep it as it is with --text %s."
                 .formatted(
-                    firstValue,
+                    firstMarked,
                     name,
                     isNumber
                         ? "--decimal point or --decimal comma"
