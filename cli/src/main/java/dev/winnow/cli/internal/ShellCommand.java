@@ -1,9 +1,12 @@
 package dev.winnow.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.cli.internal.output.Terminal;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -54,14 +57,16 @@ final class ShellCommand implements Callable<Integer> {
                   "--connectInteractionMode=notAskCredentials",
                   "--isolation=default",
                   "--prompt=winnow> ",
-                  "--showWarnings=true",
-                  "--verbose=false"));
+                  "--showWarnings=true"));
       if (Terminal
           .isInputPiped()) { // as a script, since the line editor would write control codes into a
         // pipe
         Path script = Files.write(Files.createTempFile("winnow", ".sql"), System.in.readAllBytes());
         script.toFile().deleteOnExit();
-        System.setProperty("org.jline.terminal.dumb", "true");
+        // In a script, sqlline follows each message with a stack trace on System.err, whatever its
+        // options say.
+        shell.setErrorStream(System.err);
+        System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
         arguments.addAll(List.of("--silent=true", "--maxWidth=10000", "--run=" + script));
       }
       return shell.begin(arguments.toArray(String[]::new), null, true) == SqlLine.Status.OK ? 0 : 1;

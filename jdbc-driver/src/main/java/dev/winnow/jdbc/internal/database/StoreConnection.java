@@ -4,6 +4,7 @@ import dev.winnow.internal.Log;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
@@ -38,10 +39,11 @@ final class StoreConnection {
   StoreConnection(String url, Properties credentials, Use<?> check) {
     boolean isH2File =
         url.matches("(?is)jdbc:h2:(?!mem:|tcp:|ssl:).*") && !url.matches("(?is).*AUTO_SERVER.*");
-    // H2's own shutdown hook would race with the last save after Ctrl-C.
+    // H2's own shutdown hook would race with the last save after Ctrl-C, and a delayed write is
+    // lost in a crash.
     this.url =
-        isH2File && !url.matches("(?is).*DB_CLOSE_ON_EXIT.*")
-            ? url + ";DB_CLOSE_ON_EXIT=FALSE"
+        isH2File
+            ? withDefault(withDefault(url, "DB_CLOSE_ON_EXIT", "FALSE"), "WRITE_DELAY", "0")
             : url;
     this.credentials = credentials;
     this.isFile = isH2File || url.startsWith("jdbc:duckdb:");
@@ -109,5 +111,9 @@ final class StoreConnection {
             ThreadLocalRandom.current().nextLong(PAUSE_BETWEEN_TURNS.toNanos() / 2));
       }
     }
+  }
+
+  private static String withDefault(String url, String setting, String value) {
+    return url.toUpperCase(Locale.ROOT).contains(setting) ? url : url + ";" + setting + "=" + value;
   }
 }
