@@ -58,9 +58,8 @@ final class ShellCommand implements Callable<Integer> {
                   "--isolation=default",
                   "--prompt=winnow> ",
                   "--showWarnings=true"));
-      if (Terminal
-          .isInputPiped()) { // as a script, since the line editor would write control codes into a
-        // pipe
+      // Piped input runs as a script, since the line editor would write control codes.
+      if (Terminal.isInputPiped()) {
         Path script = Files.write(Files.createTempFile("winnow", ".sql"), System.in.readAllBytes());
         script.toFile().deleteOnExit();
         // In a script, sqlline follows each message with a stack trace on System.err, whatever its

@@ -69,7 +69,7 @@ public final class BudgetStrategy implements Strategy {
   }
 
   private long affordable(Ledger ledger) {
-    return (budget - ledger.oracle().calls()) / ledger.oracle().mostCallsPerInput();
+    return ledger.oracle().affordable(budget);
   }
 
   /** Trains on the inputs just below those to accept, where a call gains the most. */

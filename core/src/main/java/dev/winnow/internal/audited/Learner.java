@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The calls that train a ranking. Nothing here can harm the promise, since no coin is flipped yet.
+ * Trains a ranking on the labels paid for. It orders inputs and predicts; no bound depends on it.
  */
 final class Learner {
   private static final double PILOT_FACTOR = 0.15;

@@ -1,5 +1,7 @@
 package dev.winnow.internal.audited;
 
+import static dev.winnow.internal.ranking.LogisticModel.chance;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -35,9 +37,5 @@ final class Sharpening {
       sharpened[i] = (float) chance(logOdds[i] + shift);
     }
     return sharpened;
-  }
-
-  private static double chance(double logOdds) {
-    return 1 / (1 + Math.exp(-logOdds));
   }
 }

@@ -33,7 +33,7 @@ public final class CappedOracle implements Oracle {
     boolean[] matches = new boolean[inputs.length];
     int from = 0;
     while (from < inputs.length && !spent) {
-      long affordable = (cap - oracle.calls()) / oracle.mostCallsPerInput();
+      long affordable = oracle.affordable(cap);
       int to = from;
       while (to < inputs.length && (known(inputs[to]) != Verdict.UNKNOWN || affordable-- > 0)) {
         to++;

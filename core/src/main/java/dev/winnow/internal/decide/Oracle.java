@@ -25,6 +25,11 @@ public interface Oracle {
     return 1;
   }
 
+  /** The further inputs that can be asked about with no risk of passing this many calls in all. */
+  default long affordable(long budget) {
+    return (budget - calls()) / mostCallsPerInput();
+  }
+
   /**
    * Announces inputs that may be asked soon, so that they can be fetched together. Costs no call.
    */

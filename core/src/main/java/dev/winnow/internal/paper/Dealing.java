@@ -33,9 +33,7 @@ final class Dealing {
 
   /** The inputs that can still be called, whichever predicates they need. */
   long affordable() {
-    return budget.isPresent()
-        ? (budget.getAsLong() - ledger.oracle().calls()) / ledger.oracle().mostCallsPerInput()
-        : Long.MAX_VALUE;
+    return budget.isPresent() ? ledger.oracle().affordable(budget.getAsLong()) : Long.MAX_VALUE;
   }
 
   /** What a program may plan with: rounding can give each cell one call more. */
@@ -57,28 +55,10 @@ final class Dealing {
       List<String> notes) {
     List<Cell> cells = program.cells();
     Allocation plan = solver.apply(program);
-    double cheapest = plan.cost();
-    int calledFrom = Integer.MAX_VALUE;
-    boolean mayCallFirst = budget.isEmpty() && program.margin() != Margin.NONE;
-    for (int from :
-        cells.stream()
-            .map(Cell::weightClass)
-            .distinct()
-            .sorted()
-            .skip(1)
-            .filter(unused -> mayCallFirst)
-            .toList()) {
-      List<Cell> heavy = cells.stream().filter(cell -> cell.weightClass() >= from).toList();
-      double cost =
-          heavy.stream().mapToDouble(cell -> cell.actions().get(cell.callAction()).cost()).sum()
-              + solver
-                  .apply(program.lighterThan(from, heavy.stream().mapToDouble(Cell::matches).sum()))
-                  .cost();
-      if (cost < cheapest) {
-        cheapest = cost;
-        calledFrom = from;
-      }
-    }
+    int calledFrom =
+        budget.isEmpty() && program.margin() != Margin.NONE
+            ? lightestToCallFirst(plan, solver)
+            : Integer.MAX_VALUE;
     List<int[]> light = new ArrayList<>();
     IntStream.Builder heavy = IntStream.builder();
     for (int cell = 0; cell < cells.size(); cell++) {
@@ -102,6 +82,27 @@ final class Dealing {
     }
     notes.addAll(plan.notes());
     return deal(plan, light, random);
+  }
+
+  /** The class of weight from which inputs are best called first; beyond all classes if none is. */
+  private static int lightestToCallFirst(Allocation plan, Function<Program, Allocation> solver) {
+    Program program = plan.program();
+    double cheapest = plan.cost();
+    int lightest = Integer.MAX_VALUE;
+    for (int from :
+        program.cells().stream().map(Cell::weightClass).distinct().sorted().skip(1).toList()) {
+      List<Cell> heavy =
+          program.cells().stream().filter(cell -> cell.weightClass() >= from).toList();
+      double calling =
+          heavy.stream().mapToDouble(cell -> cell.actions().get(cell.callAction()).cost()).sum();
+      double matches = heavy.stream().mapToDouble(Cell::matches).sum();
+      double cost = calling + solver.apply(program.lighterThan(from, matches)).cost();
+      if (cost < cheapest) {
+        cheapest = cost;
+        lightest = from;
+      }
+    }
+    return lightest;
   }
 
   /**

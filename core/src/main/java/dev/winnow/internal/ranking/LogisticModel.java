@@ -5,13 +5,13 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Logistic regression with a normal prior. Each fit starts where the last one ended. */
-final class LogisticModel {
+public final class LogisticModel {
   private static final int MOST_STEPS = 30;
   private static final double ENOUGH_GAIN = 0.03;
 
   private double[] parameters = new double[0];
 
-  static double chance(double logOdds) {
+  public static double chance(double logOdds) {
     return 1 / (1 + Math.exp(-logOdds));
   }
 
