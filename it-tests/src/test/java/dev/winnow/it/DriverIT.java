@@ -116,6 +116,7 @@ class DriverIT extends OnNumbers {
                 });
         Connection other = database.connect();
         Statement statement = connection.createStatement()) {
+      Queries.rows(other, "EXPLAIN " + HINTED); // loading the planner must not use up the timeout
       statement.setQueryTimeout(byTimeout ? 3 : 0);
       CompletableFuture<SQLException> failure =
           CompletableFuture.supplyAsync(

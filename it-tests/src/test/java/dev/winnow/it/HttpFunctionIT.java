@@ -1,15 +1,14 @@
 package dev.winnow.it;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.winnow.it.support.CapturedLog;
 import dev.winnow.it.support.CountedFunction;
 import dev.winnow.it.support.Queries;
 import dev.winnow.it.support.StandIn;
 import dev.winnow.it.support.StandIn.Reply;
 import dev.winnow.it.support.WithService;
-import java.io.ByteArrayOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -28,10 +27,6 @@ import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.concurrent.locks.LockSupport;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import java.util.logging.SimpleFormatter;
-import java.util.logging.StreamHandler;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,31 +135,35 @@ class HttpFunctionIT extends WithService {
     assertThat(server.count()).isEqualTo(4);
   }
 
+  /** The other workers get their answers only once the first has taken in its 429. */
   @ParameterizedTest
   @CsvSource({"Retry-After, 1", "retry-after-ms, 1000", "Retry-After, date"})
   void waitThatOneWorkerIsToldOfHoldsForAll(String header, String value) throws Exception {
     int workers = 4;
     Phaser together = new Phaser(workers);
-    server.answer(
-        request -> {
-          if (request.number() < workers) {
-            together.arriveAndAwaitAdvance();
-          }
-          if (request.number() == 0) {
-            return Reply.status(
-                429,
-                "",
-                header,
-                value.equals("date")
-                    ? DateTimeFormatter.RFC_1123_DATE_TIME.format(
-                        ZonedDateTime.now(ZoneOffset.UTC).plusSeconds(3))
-                    : value);
-          }
-          LockSupport.parkNanos(request.number() < workers ? 500_000_000 : 0);
-          return Reply.result(true);
-        });
+    try (CapturedLog log = new CapturedLog()) {
+      server.answer(
+          request -> {
+            if (request.number() < workers) {
+              together.arriveAndAwaitAdvance();
+            }
+            if (request.number() == 0) {
+              return Reply.status(
+                  429,
+                  "",
+                  header,
+                  value.equals("date")
+                      ? DateTimeFormatter.RFC_1123_DATE_TIME.format(
+                          ZonedDateTime.now(ZoneOffset.UTC).plusSeconds(3))
+                      : value);
+            }
+            log.await("Retrying f: the server answered with status 429");
+            return Reply.result(true);
+          });
 
-    assertThat(Queries.rows(declare("kind: http, concurrency: " + workers), upTo(40))).hasSize(40);
+      assertThat(Queries.rows(declare("kind: http, concurrency: " + workers), upTo(40)))
+          .hasSize(40);
+    }
     assertThat(server.requests().get(workers).nanos() - server.requests().get(0).nanos())
         .isGreaterThanOrEqualTo(1_000_000_000L);
   }
@@ -178,7 +177,8 @@ class HttpFunctionIT extends WithService {
         declare("kind: http, keepAnswers: 0, timeout: 400ms, concurrency: 32, retries: 12");
     server.answer(request -> Reply.result(CountedFunction.byGroup(request.argument())));
     List<String> undisturbed = Queries.rows(connection, query);
-    int calls = server.count();
+    long calls = Queries.report(connection).calls();
+    int before = server.count();
     List<Reply> faults =
         List.of(Reply.status(429, ""), Reply.status(500, ""), Reply.RESET, Reply.HANG);
     server.answer(
@@ -190,7 +190,8 @@ class HttpFunctionIT extends WithService {
         });
 
     assertThat(Queries.rows(connection, query)).isEqualTo(undisturbed);
-    assertThat(server.count() - calls).isGreaterThan(calls * 21 / 20);
+    assertThat(Queries.report(connection).calls()).isEqualTo(calls);
+    assertThat((long) server.count() - before).isGreaterThan(calls * 21 / 20);
   }
 
   @Test
@@ -274,12 +275,7 @@ class HttpFunctionIT extends WithService {
   void secretsShowNowhere() throws Exception {
     String key = "sk-planted-key";
     String password = "planted-password";
-    ByteArrayOutputStream log = new ByteArrayOutputStream();
-    StreamHandler handler = new StreamHandler(log, new SimpleFormatter());
-    handler.setLevel(Level.ALL);
-    Logger logger = Logger.getLogger("dev.winnow");
-    logger.setLevel(Level.ALL);
-    logger.addHandler(handler);
+
     StringWriter shown = new StringWriter();
     server.answer(
         request ->
@@ -298,7 +294,8 @@ class HttpFunctionIT extends WithService {
     Path badStore =
         config("kind: http", "store: jdbc:h2:mem:absent;IFEXISTS=TRUE;PASSWORD=" + password);
     String url = "jdbc:winnow:hsqldb:mem:secrets;user=me;password=" + password + ";winnow.config=";
-    try (Connection connection = DriverManager.getConnection(url + config);
+    try (CapturedLog log = new CapturedLog();
+        Connection connection = DriverManager.getConnection(url + config);
         Connection stored = DriverManager.getConnection(url + badStore)) {
       String query = "SELECT x FROM (VALUES (1)) v (x) WHERE f(x)";
       Queries.failure(connection, query).printStackTrace(new PrintWriter(shown));
@@ -311,15 +308,12 @@ class HttpFunctionIT extends WithService {
               + connection.getMetaData().getURL());
       catchThrowableOfType(SQLException.class, () -> connect(config("kind: openai, apiKey:" + key)))
           .printStackTrace(new PrintWriter(shown));
-    } finally {
-      logger.removeHandler(handler);
-      logger.setLevel(null);
+      shown.append(log.text());
     }
-    handler.flush();
 
     assertThat(server.requests().get(0).headers().getFirst("Authorization"))
         .isEqualTo("Bearer " + key);
-    assertThat(shown + log.toString(UTF_8))
+    assertThat(shown.toString())
         .contains("Retrying f", "status 401", "answer store", "ApproximateFilter", "jdbc:hsqldb")
         .doesNotContain(key, password);
   }

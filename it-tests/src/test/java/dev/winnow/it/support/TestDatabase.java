@@ -56,8 +56,10 @@ public final class TestDatabase implements AutoCloseable {
     return connection.unwrap(WrappedConnection.class).delegate();
   }
 
+  /** Every test has the same seed, so that one that passes does so each time. */
   public Connection connect(String... settings) throws SQLException {
     Properties properties = new Properties();
+    properties.setProperty("winnow.seed", "1");
     Stream.of(settings)
         .map(setting -> setting.split("=", 2))
         .forEach(pair -> properties.setProperty("winnow." + pair[0], pair[1]));
