@@ -5,6 +5,7 @@ import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.RandomStreams;
+import dev.winnow.internal.ranking.Learner;
 import java.util.List;
 
 /** Predicts the audited strategy's calls from a small pilot. */
@@ -19,7 +20,7 @@ public final class Estimator {
    * The query will learn a better ranking, the more so the fewer labels of the rarer kind the pilot
    * has.
    */
-  private static final double SHARPENING = 65;
+  private static final double SHARPENING = 40;
 
   private static final double MOST_SHARPENING = 1.5;
 
@@ -33,17 +34,24 @@ public final class Estimator {
         (int) Math.max(SMALLEST_PILOT, Math.min(LARGEST_PILOT, PILOT_SHARE * candidates.size()));
     oracle.forecast(Math.max(0, pilot - ledger.checkedCount()));
     learner.pilot(pilot);
-    learner.refit();
+    float[] chances = learner.refit();
     int rarer = Math.min(ledger.matchCount(), ledger.checkedCount() - ledger.matchCount());
-    learner.sharpen(Math.min(MOST_SHARPENING, 1 + SHARPENING / Math.max(1, rarer)));
-    List<Long> calls = targets.stream().map(target -> calls(ledger, learner, target)).toList();
+    double sharpening = Math.min(MOST_SHARPENING, 1 + SHARPENING / Math.max(1, rarer));
+    Prediction prediction = new Prediction(ledger, Sharpening.of(chances, sharpening));
+    List<Long> calls =
+        targets.stream()
+            .map(target -> calls(ledger, prediction, learner.tieOrder(), target))
+            .toList();
     return new Estimate(calls, learner.ranker().bestColumns(3));
   }
 
-  private static long calls(Ledger ledger, Learner learner, Accuracy target) {
+  private static long calls(Ledger ledger, Prediction prediction, int[] tieOrder, Accuracy target) {
     if (target.recall() == 0 || target.precision() == 0) {
       return 0;
     }
-    return target.isExact() ? ledger.uncheckedCount() : Math.round(learner.plan(target).calls());
+    return target.isExact()
+        ? ledger.uncheckedCount()
+        : Math.round(
+            new SplitSearch(ledger, prediction, tieOrder, target).cheapest().plan().calls());
   }
 }

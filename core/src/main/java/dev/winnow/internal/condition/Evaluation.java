@@ -95,6 +95,18 @@ public final class Evaluation {
     root.tests().forEach(test -> test.settleForFree(open));
   }
 
+  /** Shares calls out by the inputs asked, since one call may have served several purposes. */
+  private void book(long calls, Map<Purpose, Integer> counts) {
+    long callsLeft = calls;
+    long inputsLeft = counts.values().stream().mapToLong(count -> count).sum();
+    for (Map.Entry<Purpose, Integer> count : counts.entrySet()) {
+      long share = count.getValue() == 0 ? 0 : callsLeft * count.getValue() / inputsLeft;
+      paidFor.merge(count.getKey(), share, Long::sum);
+      callsLeft -= share;
+      inputsLeft -= count.getValue();
+    }
+  }
+
   private Stream<CallSite> sites() {
     return root.tests().flatMap(test -> test.calls().stream());
   }
@@ -126,16 +138,24 @@ public final class Evaluation {
     }
 
     @Override
-    public boolean[] ask(Purpose purpose, int[] asked) {
+    public void callTogether(Map<Purpose, int[]> asked) {
       meter.throwIfStopped();
-      int[] open = node.open(asked);
+      int[] open =
+          node.open(asked.values().stream().flatMapToInt(Arrays::stream).distinct().toArray());
+      Map<Purpose, Integer> counts = new EnumMap<>(Purpose.class);
+      asked.forEach((purpose, own) -> counts.put(purpose, node.open(own).length));
       inputs.fetch(open);
       long before = meter.spent().calls();
       try {
         inChunks(open, node::settle);
       } finally {
-        paidFor.merge(purpose, meter.spent().calls() - before, Long::sum);
+        book(meter.spent().calls() - before, counts);
       }
+    }
+
+    @Override
+    public boolean[] ask(Purpose purpose, int[] asked) {
+      callTogether(Map.of(purpose, asked));
       boolean[] matches = new boolean[asked.length];
       for (int i = 0; i < asked.length; i++) {
         matches[i] = node.verdict(asked[i], false) == Verdict.MATCH;

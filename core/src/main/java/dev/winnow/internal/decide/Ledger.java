@@ -3,7 +3,9 @@ package dev.winnow.internal.decide;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The labels that a run holds. Every one was known at the start or came from the oracle. */
@@ -52,6 +54,13 @@ public final class Ledger {
         enter(open[i], answers[i]);
       }
     }
+  }
+
+  /** In one round of calls. */
+  public void ask(Map<Purpose, int[]> inputs) {
+    Map<Purpose, int[]> ordered = new TreeMap<>(inputs);
+    oracle.callTogether(ordered);
+    ordered.forEach(this::ask);
   }
 
   public void askAll(Purpose purpose) {

@@ -1,6 +1,7 @@
 package dev.winnow.internal.decide;
 
 import java.util.List;
+import java.util.Map;
 
 /** A strategy's only way to learn whether an input matches. Used from one thread. */
 public interface Oracle {
@@ -13,6 +14,9 @@ public interface Oracle {
    * call or a cancelled statement throws.
    */
   boolean[] ask(Purpose purpose, int[] inputs);
+
+  /** Lets the calls for several purposes run together. Each must still be asked for afterwards. */
+  default void callTogether(Map<Purpose, int[]> inputs) {}
 
   /**
    * The calls that {@link #ask} has needed so far. It includes those that another statement

@@ -10,6 +10,6 @@ public enum Purpose {
   PRECISION_AUDIT,
   /** To bound the matches among the discarded inputs. */
   RECALL_AUDIT,
-  /** To close what the audits left unproved. */
+  /** To bring the errors among the accepted inputs down to what precision can bear. */
   SETTLING
 }

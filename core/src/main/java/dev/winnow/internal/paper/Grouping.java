@@ -75,7 +75,7 @@ final class Grouping {
     ledger.ask(Purpose.PILOT, training);
     if (columns.isEmpty()) {
       notes.add("The groups are ten buckets of a logistic model.");
-      float[] chances = new Ranker(candidates).chances(ledger, shuffled);
+      float[] chances = Ranker.logistic(candidates).chances(ledger, shuffled);
       return buckets(input -> chances[input]);
     }
     Map<String, Double> costs = new LinkedHashMap<>();

@@ -29,6 +29,15 @@ final class BinnedTerm implements Term {
     return new BinnedTerm(name, codes, scales, new double[0][], true);
   }
 
+  char[] bins() {
+    return bins;
+  }
+
+  /** Whether the bins after NULL's follow the values' order, as a number's do. */
+  boolean isOrdered() {
+    return shared.length > 0;
+  }
+
   boolean hasBinPerValue() {
     return binPerValue;
   }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  */
 record Calibration(double knot, double slopeBelow, double slopeAbove, double shift) {
   static final Calibration NONE = new Calibration(0, 1, 1, 0);
-  private static final double SLOPE_DEVIATION = 0.2;
+  private static final double SLOPE_DEVIATION = 0.4;
   private static final double BEND_DEVIATION = 0.07;
   private static final double LEAST_SLOPE = 0.05;
 

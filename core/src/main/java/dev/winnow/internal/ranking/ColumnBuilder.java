@@ -28,6 +28,7 @@ final class ColumnBuilder {
   private final String name;
   private final int wordAllowance;
   private final Map<String, Character> categories = new LinkedHashMap<>();
+  private final Identifiers identifiers = new Identifiers();
   private float[] numbers = new float[0];
   private char[] codes = new char[0];
   private @Nullable Documents documents;
@@ -44,6 +45,11 @@ final class ColumnBuilder {
     String text = Double.isNaN(number) && value instanceof String string ? string : null;
     if (!Double.isNaN(number)) {
       setNumber(size, number);
+    }
+    if (value instanceof Long whole) {
+      identifiers.set(size, whole);
+    } else if (text != null) {
+      identifiers.set(size, text.hashCode());
     }
     if (documents == null
         && text != null
@@ -80,6 +86,9 @@ final class ColumnBuilder {
     if (numbers.length > 0) {
       NumberBins.of(name, grown(numbers, size)).ifPresent(terms::add);
     }
+    identifiers
+        .build(name, size, Math.max(categories.size(), NumberBins.MOST_BINS))
+        .ifPresent(terms::add);
     numbers = new float[0];
     codes = new char[0];
     return terms;

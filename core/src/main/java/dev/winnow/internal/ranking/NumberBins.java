@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** Cuts a numeric column into bins, with a prior that favours a straight line and allows bends. */
 final class NumberBins {
-  private static final int MOST_BINS = 128;
+  static final int MOST_BINS = 128;
   private static final int BENDS = 8;
   private static final double LINE_SCALE = 0.5;
   private static final double BEND_SCALE = 0.3;

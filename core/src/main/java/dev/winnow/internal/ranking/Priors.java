@@ -13,7 +13,7 @@ final class Priors {
   /** A family's prior moves as if this many standard parameters had been seen before. */
   private static final double INERTIA = 1.5;
 
-  private static final double WIDEST = 0.25;
+  private static final double WIDEST = 0.05;
   private static final double NARROWEST = 30;
   private static final double NARROWEST_OF_TEXT = 1000;
 

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 
 /** Learns each input's chance of matching from the labels that a run has paid for. */
 public final class Ranker {
-  private static final int FOLDS = 3;
 
   /** Past this, more labels cost more time than they save calls. */
   private static final int MOST_LABELS = 40_000;
@@ -32,18 +31,35 @@ public final class Ranker {
   private final BitSet matchingRows = new BitSet();
   private final LogisticModel model = new LogisticModel();
   private final List<LogisticModel> folds =
-      Stream.generate(LogisticModel::new).limit(FOLDS).toList();
+      Stream.generate(LogisticModel::new).limit(Folds.COUNT).toList();
+  private final Boosting boosting;
+  private final int[] inputOfRow;
+
+  /** Of the linear model alone, and then of it with the trees. */
   private Calibration calibration = Calibration.NONE;
+
+  private Calibration boostedCalibration = Calibration.NONE;
   private int rowsAtCalibration;
   private final Priors priors;
   private float[] chances = new float[0];
 
   public Ranker(Candidates candidates) {
+    this(candidates, true);
+  }
+
+  /** With no trees, as the paper's methods have it. */
+  public static Ranker logistic(Candidates candidates) {
+    return new Ranker(candidates, false);
+  }
+
+  private Ranker(Candidates candidates, boolean withTrees) {
     size = candidates.size();
     terms = termsOf(candidates.clues(), size);
     calibrated = candidates.clues() instanceof Clues.Learned && !terms.isEmpty();
     design = new Design(terms);
     priors = new Priors(terms);
+    boosting = new Boosting(withTrees ? terms : List.of(), size);
+    inputOfRow = new int[Math.min(size, MOST_LABELS)];
   }
 
   /**
@@ -58,6 +74,7 @@ public final class Ranker {
       if (ledger.isChecked(order[i]) && !learnt.get(order[i])) {
         learnt.set(order[i]);
         matchingRows.set(design.rows(), ledger.isMatch(order[i]));
+        inputOfRow[design.rows()] = order[i];
         design.add(order[i]);
       }
     }
@@ -70,10 +87,14 @@ public final class Ranker {
   /** The columns that move the chances most, best first. */
   public List<String> bestColumns(int count) {
     Map<String, Double> spread = new LinkedHashMap<>();
+    Map<String, Double> inTrees = boosting.shares();
+    double ofTrees = variance(boosting.corrections());
     for (Term term : terms) {
       spread.computeIfAbsent(
           term.name(),
-          name -> variance(design.score(model.parameters(), size, t -> t.name().equals(name))));
+          name ->
+              variance(design.score(model.parameters(), size, t -> t.name().equals(name)))
+                  + ofTrees * inTrees.getOrDefault(name, 0.0));
     }
     return spread.keySet().stream()
         .sorted(Comparator.comparing(spread::get).reversed())
@@ -88,51 +109,54 @@ public final class Ranker {
       priors.adapt(design, model.parameters(), model.curvature(design, rows));
       if (design.rows() >= RECALIBRATION_GROWTH * rowsAtCalibration) {
         rowsAtCalibration = design.rows();
-        calibrateOutOfFold();
+        fitOutOfFold();
       }
       model.fit(design, matchingRows, rows, priors.byParameter(design));
     }
 
     chances = design.score(model.parameters(), size, term -> true);
     for (int input = 0; input < size; input++) {
-      chances[input] =
-          (float)
-              LogisticModel.chance(Math.max(-15, Math.min(15, calibration.apply(chances[input]))));
+      double logOdds =
+          boostedCalibration.apply(
+              calibration.apply(chances[input]) + boosting.corrections()[input]);
+      chances[input] = (float) LogisticModel.chance(Math.max(-15, Math.min(15, logOdds)));
     }
   }
 
-  private void calibrateOutOfFold() {
-    for (int fold = 0; fold < FOLDS; fold++) {
-      int left = fold;
+  private void fitOutOfFold() {
+    for (int fold = 0; fold < Folds.COUNT; fold++) {
+
       folds
           .get(fold)
           .fit(
               design,
               matchingRows,
-              IntStream.range(0, design.rows()).filter(row -> row % FOLDS != left).toArray(),
+              Folds.training(fold, design.rows()),
               priors.byParameter(design));
     }
     double[] logOdds = heldOut(family -> true);
     calibration = Calibration.fit(logOdds, matchingRows);
-    double[] predicted =
-        Arrays.stream(logOdds).map(x -> LogisticModel.chance(calibration.apply(x))).toArray();
+    Arrays.setAll(logOdds, row -> calibration.apply(logOdds[row]));
+    double[] predicted = Arrays.stream(logOdds).map(LogisticModel::chance).toArray();
     for (int text : priors.textFamilies()) {
       priors.adaptText(text, heldOut(family -> family == text), predicted, matchingRows);
     }
+    boolean isBoosted = boosting.fit(inputOfRow, logOdds, matchingRows);
+    boostedCalibration = isBoosted ? Calibration.fit(logOdds, matchingRows) : Calibration.NONE;
   }
 
   /** Some families' part in each row's log-odds, by the model that has not seen the row. */
   private double[] heldOut(IntPredicate included) {
     int[] families = design.families();
     double[] heldOut = new double[design.rows()];
-    for (int fold = 0; fold < FOLDS; fold++) {
+    for (int fold = 0; fold < Folds.COUNT; fold++) {
       double[] parameters = folds.get(fold).parameters();
       double[] weights =
           design.columnWeights(
               IntStream.range(0, families.length)
                   .mapToDouble(j -> included.test(families[j]) ? parameters[j] : 0)
                   .toArray());
-      for (int row = fold; row < heldOut.length; row += FOLDS) {
+      for (int row = fold; row < heldOut.length; row += Folds.COUNT) {
         heldOut[row] = design.logOdds(row, weights);
       }
     }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 final class ScoreBins {
   private static final int BINS = 400;
   private static final double LINE_SCALE = 1.5;
-  private static final double BEND_SCALE = 0.3;
+  private static final double BEND_SCALE = 0.2;
 
   /** The distance between bends, in log-odds of the rank. */
   private static final double BEND_SPACING = 1.4;

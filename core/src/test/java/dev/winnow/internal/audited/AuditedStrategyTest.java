@@ -2,10 +2,12 @@ package dev.winnow.internal.audited;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.winnow.internal.condition.LikeliestSearch;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Population;
+import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
 import dev.winnow.internal.ranking.Features;
 import java.time.LocalDate;
@@ -13,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AuditedStrategyTest {
   private static final int SIZE = 5000;
@@ -111,12 +115,47 @@ class AuditedStrategyTest {
     Population learned =
         new Population(
             SIZE, AuditedStrategyTest::slope, input -> 1, new Clues.Learned(features.build()));
-    Population blind =
-        new Population(
-            SIZE, AuditedStrategyTest::slope, input -> 1, new Clues.Learned(Features.none()));
 
     assertThat(Population.meanCalls(runs(learned, USUAL)))
-        .isLessThan(Population.meanCalls(runs(blind, USUAL)) / 3);
+        .isLessThan(blindCalls(SIZE, AuditedStrategyTest::slope) / 3);
+  }
+
+  /** Neither column says anything alone, so without trees this takes as many calls as no column. */
+  @Test
+  void learnsFromColumnsThatActTogether() {
+    Features.Builder features = Features.builder(List.of("noise", "hour", "channel"));
+    IntStream.range(0, SIZE)
+        .forEach(input -> features.add(input % 7, input % 24, "c" + input / 24 % 2));
+    IntToDoubleFunction chance = input -> (input % 24 < 12) == (input / 24 % 2 == 0) ? 0.97 : 0.02;
+    Population population =
+        new Population(SIZE, chance, input -> 1, new Clues.Learned(features.build()));
+
+    assertThat(Population.meanCalls(runs(population, USUAL)))
+        .isLessThan(blindCalls(SIZE, chance) / 3);
+    assertThat(
+            Estimator.estimate(population.candidates(), population.oracle(), List.of(USUAL), 1)
+                .bestColumns()
+                .subList(0, 2))
+        .containsExactlyInAnyOrder("hour", "channel");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {60, 300})
+  void learnsFromNumbersThatAreOnlyNames(int shops) {
+    Features.Builder features = Features.builder(List.of("shop"));
+    IntStream.range(0, 4 * SIZE).forEach(input -> features.add((long) (input % shops)));
+    IntToDoubleFunction chance =
+        input -> Math.floorMod(RandomStreams.mix(input % shops), 3) == 0 ? 0.97 : 0.02;
+    Population population =
+        new Population(4 * SIZE, chance, input -> 1, new Clues.Learned(features.build()));
+
+    assertThat(Population.meanCalls(runs(population, USUAL)))
+        .isLessThan(blindCalls(4 * SIZE, chance) / 3);
+  }
+
+  private static double blindCalls(int size, IntToDoubleFunction chance) {
+    return Population.meanCalls(
+        runs(new Population(size, chance, input -> 1, new Clues.Learned(Features.none())), USUAL));
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.winnow.internal.audited;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.winnow.internal.budget.BudgetStrategy;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Population;
@@ -9,6 +10,7 @@ import dev.winnow.internal.ranking.Features;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -42,6 +44,16 @@ class PromiseTest {
     cases.put(
         "a match rate just under the target",
         Population.scored(SIZE, input -> accuracy.precision() - 0.015));
+    cases.put(
+        "stray matches just beyond what recall can bear",
+        Population.scored(
+            SIZE,
+            input ->
+                input < Math.round(1000 * accuracy.recall()) - 1
+                        || (input >= 1000 && input % Math.round(2 / (1 - accuracy.recall())) == 0)
+                        || input == SIZE - 1
+                    ? 1
+                    : 0));
     cases.put(
         "very rare matches",
         Population.scored(SIZE, input -> input < 8 || input % 700 == 0 ? 1 : 0));
@@ -104,8 +116,7 @@ class PromiseTest {
 
   @Test
   void simulationCatchesABoundThatIsTooSmall() {
-    HiddenErrors tooSmall =
-        (seen, rate, delta) -> HiddenErrors.QUANTILE.atMost(seen, rate, delta) * 2 / 3;
+    DoubleUnaryOperator tooSmall = delta -> Wager.firstDebt(delta) / 20;
     Population population = Population.scored(SIZE, input -> 0.3);
     List<Population.Result> results =
         Population.simulate(

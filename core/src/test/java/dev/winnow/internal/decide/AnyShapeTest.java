@@ -3,8 +3,8 @@ package dev.winnow.internal.decide;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.internal.audited.AuditedStrategy;
-import dev.winnow.internal.audited.BudgetStrategy;
 import dev.winnow.internal.audited.Estimator;
+import dev.winnow.internal.budget.BudgetStrategy;
 import dev.winnow.internal.paper.GroupStatistics;
 import dev.winnow.internal.paper.KnownStrategy;
 import dev.winnow.internal.paper.PaperOptions;

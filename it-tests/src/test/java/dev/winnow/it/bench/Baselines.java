@@ -56,7 +56,7 @@ final class Baselines {
    * both cut-offs.
    */
   double hindsight(double precision, double recall) {
-    float[] chances = chances(shuffled(0), table.rows() * 2 / 3);
+    float[] chances = chances(new Ranker(candidates), shuffled(0), table.rows() * 2 / 3);
     List<Integer> order =
         IntStream.range(0, table.rows())
             .boxed()
@@ -106,7 +106,7 @@ final class Baselines {
     double right = 0;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
       int[] order = shuffled(repeat);
-      float[] chances = chances(order, labels);
+      float[] chances = chances(Ranker.logistic(candidates), order, labels);
       for (int place = 0; place < order.length; place++) {
         int truth = table.matches(order[place] + 1) ? 1 : 0;
         double share =
@@ -124,9 +124,9 @@ final class Baselines {
     return new Random(seed).ints(0, table.rows()).distinct().limit(table.rows()).toArray();
   }
 
-  private float[] chances(int[] order, int labels) {
+  private float[] chances(Ranker ranker, int[] order, int labels) {
     Ledger ledger = Ledger.empty(candidates, new TruthOracle(input -> table.matches(input + 1)));
     ledger.ask(Purpose.PILOT, Arrays.copyOf(order, labels));
-    return new Ranker(candidates).chances(ledger, order);
+    return ranker.chances(ledger, order);
   }
 }

@@ -5,7 +5,7 @@ import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 import dev.winnow.internal.Spelling;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.audited.AuditedStrategy;
-import dev.winnow.internal.audited.BudgetStrategy;
+import dev.winnow.internal.budget.BudgetStrategy;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.ExactStrategy;
 import dev.winnow.internal.decide.Strategy;

@@ -5,7 +5,7 @@ import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.plan.ApproximateFilter;
-import dev.winnow.internal.audited.LikeliestSearch;
+import dev.winnow.internal.condition.LikeliestSearch;
 import dev.winnow.internal.condition.SortedSearch;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.jdbc.internal.dialect.Dialect;

@@ -1,10 +1,11 @@
-package dev.winnow.internal.audited;
+package dev.winnow.internal.condition;
 
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Purpose;
 import dev.winnow.internal.decide.RandomStreams;
+import dev.winnow.internal.ranking.Learner;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -50,7 +51,6 @@ public final class LikeliestSearch {
 
   private static int[] likeliestFirst(Learner learner) {
     learner.refit();
-    Outlook outlook = learner.outlookWithout(IntStream.empty());
-    return outlook.inputs(0, outlook.size());
+    return learner.likeliestFirst(input -> true);
   }
 }

@@ -1,4 +1,4 @@
-package dev.winnow.internal.audited;
+package dev.winnow.internal.budget;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,14 +16,6 @@ class HiddenErrorsTest {
     "5, 1, 0.1, 0"
   })
   void boundIsTheNegativeBinomialQuantile(long seen, double rate, double delta, long expected) {
-    assertThat(HiddenErrors.QUANTILE.atMost(seen, rate, delta)).isEqualTo(expected);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"0, 12, 0.2", "7, 300, 0.05", "90, 2000, 0.01"})
-  void rateForIsTheLowestRateThatProvesTheBound(long seen, long allowed, double delta) {
-    double rate = HiddenErrors.rateFor(seen, allowed, delta);
-    assertThat(HiddenErrors.QUANTILE.atMost(seen, rate, delta)).isLessThanOrEqualTo(allowed);
-    assertThat(HiddenErrors.QUANTILE.atMost(seen, rate * 0.999, delta)).isGreaterThan(allowed);
+    assertThat(HiddenErrors.atMost(seen, rate, delta)).isEqualTo(expected);
   }
 }

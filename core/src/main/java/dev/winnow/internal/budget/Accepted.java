@@ -1,4 +1,4 @@
-package dev.winnow.internal.audited;
+package dev.winnow.internal.budget;
 
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Purpose;
@@ -27,8 +27,7 @@ final class Accepted {
    *
    * @param mostInputs the calls that the walk may make, after which only the quota's bound holds
    */
-  static Accepted audit(
-      Ledger ledger, Audit audit, HiddenErrors hidden, long quota, long mostInputs) {
+  static Accepted audit(Ledger ledger, Audit audit, long quota, long mostInputs) {
     int[] list = audit.list();
     int[] places = IntStream.range(0, list.length).filter(i -> audit.heads()[i] > 0).toArray();
     ledger.oracle().expect(audit.toCall(0, list.length));
@@ -54,7 +53,7 @@ final class Accepted {
       seen += errors;
     }
     Accepted accepted = new Accepted(ledger, Arrays.copyOf(list, end));
-    accepted.hiddenErrors = audit.bound(hidden, end == list.length ? seen : quota);
+    accepted.hiddenErrors = audit.bound(end == list.length ? seen : quota);
     for (int i = 0; i < end; i++) {
       long weight = ledger.candidates().weight(list[i]);
       if (!ledger.isChecked(list[i])) {
@@ -70,16 +69,16 @@ final class Accepted {
     return Arrays.stream(list);
   }
 
-  long returnedRows() {
+  private long returnedRows() {
     return ledger.matchedRows() + uncheckedRows;
   }
 
-  long wrongRows() {
+  private long wrongRows() {
     return Math.max(0, Math.min(hiddenErrors, uncheckedRows));
   }
 
   /** A lower bound on the true matches that are returned. */
-  long sureRows() {
+  private long sureRows() {
     return returnedRows() - wrongRows();
   }
 
@@ -89,32 +88,17 @@ final class Accepted {
   }
 
   /**
-   * Any input of the list may be settled next, so the order can follow a ranking that has learnt
-   * more.
-   */
-  void reorder(float[] chances) {
-    long[] keys = new long[settledFrom];
-    for (int i = 0; i < keys.length; i++) {
-      float risk = ledger.candidates().weight(list[i]) * (1 - chances[list[i]]);
-      keys[i] = (long) Float.floatToIntBits(risk) << 32 | i;
-    }
-    Arrays.sort(keys);
-    int[] reordered = Arrays.stream(keys).mapToInt(key -> list[(int) key]).toArray();
-    System.arraycopy(reordered, 0, list, 0, reordered.length);
-  }
-
-  /**
    * Calls the riskiest accepted inputs, enough to remove about half of the excess. Returns how
    * many.
    */
   int settleSome(double precision, float[] chances, long mostInputs) {
     double wanted = excess(precision) / 2;
+    // Small batches save calls, and large ones rounds of waiting.
+    int fewest = Math.max(1, Math.min(64, ledger.checkedCount() / 50));
     IntStream.Builder batch = IntStream.builder();
     int count = 0;
     for (double expected = 0;
-        settledFrom > 0
-            && count < mostInputs
-            && (expected < wanted || count < Settling.fewest(ledger)); ) {
+        settledFrom > 0 && count < mostInputs && (expected < wanted || count < fewest); ) {
       int input = list[--settledFrom];
       if (!ledger.isChecked(input)) {
         batch.add(input);

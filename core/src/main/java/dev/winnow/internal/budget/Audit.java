@@ -1,4 +1,4 @@
-package dev.winnow.internal.audited;
+package dev.winnow.internal.budget;
 
 import dev.winnow.internal.decide.Candidates;
 import java.util.stream.IntStream;
@@ -31,8 +31,8 @@ record Audit(int[] list, int[] heads, double rate, double delta) {
     return IntStream.range(from, to).filter(i -> heads[i] > 0).map(i -> list[i]).toArray();
   }
 
-  long bound(HiddenErrors hidden, long seen) {
-    return rate > 0 ? hidden.atMost(seen, rate, delta) : Long.MAX_VALUE;
+  long bound(long seen) {
+    return rate > 0 ? HiddenErrors.atMost(seen, rate, delta) : Long.MAX_VALUE;
   }
 
   private static double tailsBeforeHeads(double rate, UniformRandomProvider random) {

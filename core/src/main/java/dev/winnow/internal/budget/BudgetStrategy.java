@@ -1,4 +1,4 @@
-package dev.winnow.internal.audited;
+package dev.winnow.internal.budget;
 
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Decision;
@@ -8,6 +8,9 @@ import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Purpose;
 import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
+import dev.winnow.internal.ranking.Learner;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -85,8 +88,7 @@ public final class BudgetStrategy implements Strategy {
       learner.refit();
       long left = affordable(ledger);
       BudgetPlan plan =
-          learner
-              .outlooks()
+          Outlook.all(ledger, learner)
               .map(outlook -> plan(outlook, left))
               .max(Comparator.comparingDouble(BudgetPlan::matches))
               .orElseThrow();
@@ -133,26 +135,27 @@ public final class BudgetStrategy implements Strategy {
       double allowed =
           (1 - precision)
               * (outlook.knownMatches() + outlook.rowsAbove(plan.top()) * (1 - plan.rate()));
-      while (HiddenErrors.QUANTILE.atMost(quota + 1 + quota / 50, plan.rate(), delta) <= allowed) {
+      while (HiddenErrors.atMost(quota + 1 + quota / 50, plan.rate(), delta) <= allowed) {
         quota += 1 + quota / 50;
       }
     }
     Audit audit =
         Audit.flip(outlook.inputs(0, length), ledger.candidates(), plan.rate(), delta, random);
-    return Accepted.audit(ledger, audit, HiddenErrors.QUANTILE, quota, affordable(ledger));
+    return Accepted.audit(ledger, audit, quota, affordable(ledger));
   }
 
   /**
    * Every match found helps precision as well, so what is left goes to the likeliest other inputs.
    */
   private void spendRest(Ledger ledger, Learner learner, Accepted accepted) {
+    BitSet isAccepted = new BitSet();
+    accepted.inputs().forEach(isAccepted::set);
     for (long left = affordable(ledger); left > 0; left = affordable(ledger)) {
       learner.refit();
-      Outlook rest = learner.outlookWithout(accepted.inputs());
       int[] next =
-          rest.inputs(
-              0,
-              (int) Math.min(Math.min(left, rest.size()), Math.max(16, ledger.checkedCount() / 3)));
+          Arrays.stream(learner.likeliestFirst(input -> !isAccepted.get(input)))
+              .limit(Math.min(left, Math.max(16, ledger.checkedCount() / 3)))
+              .toArray();
       if (next.length == 0) {
         return;
       }

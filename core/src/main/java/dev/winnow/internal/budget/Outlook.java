@@ -1,18 +1,19 @@
-package dev.winnow.internal.audited;
+package dev.winnow.internal.budget;
 
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Ledger;
+import dev.winnow.internal.ranking.Learner;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The unchecked inputs from the safest to accept to the safest to discard, with what the ranking
  * predicts of every stretch. Places are fractional, and count inputs from the top.
  */
 final class Outlook {
-  /** A pivot that no chance reaches. */
-  static final double NONE_ACCEPTED = 2;
+  private static final double[] PIVOTS = {0.5, 0.05, 0.25, 0.75, 1.1};
 
   private static final int KNOTS_PER_DOUBLING = 12;
   private static final int MOST_EVEN_KNOTS = 300;
@@ -28,7 +29,6 @@ final class Outlook {
   private final double[] matches;
   private final double[] errors;
   private final double knownMatches;
-  private final int labels;
 
   /**
    * Orders the inputs by the rows that a wrong decision would cost, which puts heavy ones in the
@@ -37,11 +37,11 @@ final class Outlook {
    * @param pivot the chance above which an input is on the side of those to accept
    * @param shuffled the inputs to consider, in the order that breaks ties
    */
-  Outlook(Ledger ledger, float[] chances, double pivot, int[] shuffled) {
+  private Outlook(Ledger ledger, float[] chances, double pivot, int[] shuffled) {
     Candidates candidates = ledger.candidates();
     order = sort(ledger, chances, pivot, shuffled);
     knownMatches = (double) ledger.matchedRows();
-    labels = ledger.checkedCount();
+
     places = knots(order.length);
     rows = new double[places.length];
     matches = new double[places.length];
@@ -63,12 +63,19 @@ final class Outlook {
         IntStream.range(0, rows.length).mapToDouble(knot -> rows[knot] - matches[knot]).toArray();
   }
 
-  int size() {
-    return order.length;
+  /** The ways to order the unchecked inputs. With equal weights they are all the same. */
+  static Stream<Outlook> all(Ledger ledger, Learner learner) {
+    Candidates candidates = ledger.candidates();
+    boolean weighted =
+        IntStream.range(0, candidates.size())
+            .anyMatch(input -> candidates.weight(input) != candidates.weight(0));
+    return Arrays.stream(PIVOTS)
+        .limit(weighted ? PIVOTS.length : 1)
+        .mapToObj(pivot -> new Outlook(ledger, learner.chances(), pivot, learner.tieOrder()));
   }
 
-  int labels() {
-    return labels;
+  int size() {
+    return order.length;
   }
 
   int[] inputs(int from, int to) {
@@ -80,7 +87,7 @@ final class Outlook {
   }
 
   /** In rows, the checked ones included. */
-  double allMatches() {
+  private double allMatches() {
     return knownMatches + matches[matches.length - 1];
   }
 
@@ -92,34 +99,12 @@ final class Outlook {
     return interpolate(places, matches, place);
   }
 
-  double matchesBelow(double place) {
-    return matches[matches.length - 1] - matchesAbove(place);
-  }
-
   double errorsAbove(double place) {
     return interpolate(places, errors, place);
   }
 
   double placeWithRowsAbove(double count) {
     return interpolate(rows, places, count);
-  }
-
-  double placeWithMatchesAbove(double count) {
-    return interpolate(matches, places, count);
-  }
-
-  double placeWithMatchesBelow(double count) {
-    return placeWithMatchesAbove(matches[matches.length - 1] - count);
-  }
-
-  double placeWithErrorsAbove(double count) {
-    return interpolate(errors, places, count);
-  }
-
-  /** The inputs of a stretch that an audit at this rate for each row would call. */
-  double audited(double from, double to, double rate) {
-    double weight = to > from ? (rowsAbove(to) - rowsAbove(from)) / (to - from) : 1;
-    return Math.max(0, to - from) * (weight == 1 ? rate : 1 - Math.pow(1 - rate, weight));
   }
 
   private static int[] sort(Ledger ledger, float[] chances, double pivot, int[] shuffled) {

@@ -1,0 +1,144 @@
+package dev.winnow.internal.audited;
+
+import dev.winnow.internal.decide.Accuracy;
+import dev.winnow.internal.decide.Candidates;
+import dev.winnow.internal.decide.Clues;
+import dev.winnow.internal.decide.Ledger;
+import dev.winnow.internal.decide.Purpose;
+import dev.winnow.internal.decide.Verdict;
+import dev.winnow.internal.ranking.Learner;
+import dev.winnow.internal.ranking.Order;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * The calls that train the ranking before the inputs are split. Nothing here can harm the promise.
+ */
+final class Training {
+  /**
+   * A round adds at most this share of the labels so far; one under the least is not worth a fit.
+   */
+  static final double MOST_GROWTH = 0.6;
+
+  private static final double LEAST_GROWTH = 0.1;
+
+  /**
+   * Training goes on until it has cost this share of the calls that a better ranking could save.
+   */
+  private static final double LEARNED_SHARE = 0.35;
+
+  /** The same for a group or a score, where there is less to learn. */
+  private static final double ONE_COLUMN_SHARE = 0.18;
+
+  /** This share of a round is spread as the plan's calls are, so that both ends get labels too. */
+  private static final double SPREAD = 0.3;
+
+  /** The rest is centred where this share of the band's matches lies above it. */
+  private static final double CENTRE = 0.3;
+
+  private final Ledger ledger;
+  private final Learner learner;
+  private final Accuracy accuracy;
+  private final UniformRandomProvider random;
+
+  Training(Ledger ledger, Learner learner, Accuracy accuracy, UniformRandomProvider random) {
+    this.ledger = ledger;
+    this.learner = learner;
+    this.accuracy = accuracy;
+    this.random = random;
+  }
+
+  /** After a pilot, calls mostly the predicted band, which would be paid for anyway. */
+  Split run() {
+    learner.pilot(learner.pilotSize());
+    while (true) {
+      Prediction prediction = new Prediction(ledger, learner.refit());
+      SplitSearch search = new SplitSearch(ledger, prediction, learner.tieOrder(), accuracy);
+      Split split = search.rough();
+      ledger.oracle().forecast(Math.round(split.plan().calls()));
+      int round = roundSize(split, prediction);
+      if (round < Math.max(1, LEAST_GROWTH * ledger.checkedCount())) {
+        return search.cheapest();
+      }
+      int count = (int) Math.ceil((1 - SPREAD) * round);
+      int[] heavy = heavy(split, count);
+      int[] band =
+          IntStream.concat(
+                  Arrays.stream(heavy),
+                  Arrays.stream(band(split, prediction, count - heavy.length)))
+              .toArray();
+      ledger.ask(Map.of(Purpose.BAND, band, Purpose.PILOT, spread(split, SPREAD * round)));
+    }
+  }
+
+  private int roundSize(Split split, Prediction prediction) {
+    double mostMissed = prediction.matches() * (1 - accuracy.recall()) / accuracy.recall();
+    // Even a perfect ranking needs this audit of the bottom.
+    double unavoidable =
+        split.plan().bottom().inputs() * (1 - Math.pow(1 - accuracy.rho(), 1 / (1 + mostMissed)));
+    double share =
+        ledger.candidates().clues() instanceof Clues.Learned ? LEARNED_SHARE : ONE_COLUMN_SHARE;
+    int labels = ledger.checkedCount();
+    double wanted = share * (split.plan().calls() - unavoidable) - labels;
+    return (int) Math.min(wanted, Math.min(MOST_GROWTH * labels, split.order().length));
+  }
+
+  /** Heavy inputs that the plan is sure to call come first, as the plan depends most on them. */
+  private int[] heavy(Split split, int most) {
+    Plan plan = split.plan();
+    Candidates candidates = ledger.candidates();
+    double meanWeight = (plan.top().rows() + plan.bottom().rows()) / split.order().length;
+    int[] heavy =
+        Stream.concat(
+                plan.top().bandStretches(plan.onTop()),
+                plan.bottom().bandStretches(plan.onBottom()))
+            .filter(stretch -> stretch.isHeavy(meanWeight))
+            .flatMapToInt(stretch -> Arrays.stream(stretch.members(split.order(), candidates)))
+            .toArray();
+    return Arrays.stream(Order.descending(heavy, candidates::weight)).limit(most).toArray();
+  }
+
+  /** Stays within the band if it fits. */
+  private static int[] band(Split split, Prediction prediction, int count) {
+    int[] order = split.order();
+    Plan plan = split.plan();
+    int from = Math.max(0, split.cut() - (int) plan.top().band(plan.onTop()));
+    int to = Math.min(order.length, split.cut() + (int) plan.bottom().band(plan.onBottom()));
+    double above =
+        CENTRE
+            * Arrays.stream(order, from, to)
+                .mapToDouble(input -> prediction.chanceOf(Verdict.MATCH, input))
+                .sum();
+    int centre = from;
+    for (; above > 0; centre++) {
+      above -= prediction.chanceOf(Verdict.MATCH, order[centre]);
+    }
+    int start = centre - count / 2;
+    start = count < to - from ? Math.max(from, Math.min(to - count, start)) : start;
+    start = Math.max(0, Math.min(order.length - count, start));
+    return Arrays.copyOfRange(order, start, start + count);
+  }
+
+  private int[] spread(Split split, double count) {
+    Plan plan = split.plan();
+    double part = count / plan.calls();
+    return IntStream.concat(
+            sample(split, plan.top(), plan.onTop(), part),
+            sample(split, plan.bottom(), plan.onBottom(), part))
+        .toArray();
+  }
+
+  private IntStream sample(Split split, Side side, Move move, double part) {
+    IntStream.Builder drawn = IntStream.builder();
+    for (int i = 0; i < move.shares().length; i++) {
+      double chance = part * move.shares()[i];
+      Arrays.stream(side.stretches().get(i).members(split.order(), ledger.candidates()))
+          .filter(input -> random.nextDouble() < chance)
+          .forEach(drawn);
+    }
+    return drawn.build();
+  }
+}
