@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Attempts {
   private static final int MOST_DOUBTFUL_RETRIES = 2;
   private static final Duration LONGEST_BACKOFF = Duration.ofSeconds(20);
+  private static final Duration STORE_POLL = Duration.ofMillis(5);
 
   private final DeclaredFunction function;
   private final Throttle throttle;
@@ -31,9 +32,7 @@ final class Attempts {
   @Nullable List<Answer> answer(List<List<@Nullable Object>> tuples) {
     FunctionOptions options = function.options();
     int doubtful = 0;
-    for (int retry = 0;
-        throttle.await(tuples.size(), options.maxCallsPerSecond(), givenUp);
-        retry++) {
+    for (int retry = 0; awaitTurn(tuples.size()); retry++) {
       try {
         return attempt(tuples, retry > 0);
       } catch (InterruptedException e) {
@@ -52,6 +51,14 @@ final class Attempts {
       }
     }
     return null;
+  }
+
+  /** Returns false if the wait was given up. */
+  private boolean awaitTurn(int calls) {
+    while (function.isStoreBehind() && !givenUp.getAsBoolean()) {
+      Throttle.sleep(STORE_POLL, givenUp);
+    }
+    return throttle.await(calls, function.options().maxCallsPerSecond(), givenUp);
   }
 
   private List<Answer> attempt(List<List<@Nullable Object>> tuples, boolean isRetry)

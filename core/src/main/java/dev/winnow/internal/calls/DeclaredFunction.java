@@ -35,12 +35,13 @@ public final class DeclaredFunction {
   private final Shared shared;
   private final Clock clock;
   private final @Nullable AnswerStore store;
-  private final List<AnswerStore.Entry> unsaved = new ArrayList<>();
+  private final @Nullable UnsavedAnswers unsaved;
 
   public DeclaredFunction(Declaration declaration, @Nullable AnswerStore store, Clock clock) {
     this.declaration = declaration;
     this.store = store;
     this.clock = clock;
+    unsaved = store == null ? null : new UnsavedAnswers(store, clock);
     identity = declaration.identity();
     shared =
         SHARED.computeIfAbsent(
@@ -165,11 +166,13 @@ public final class DeclaredFunction {
       return;
     }
     shared.memory().put(arguments, answer, clock.millis(), keepAnswers());
-    if (store != null) {
-      synchronized (unsaved) {
-        unsaved.add(new AnswerStore.Entry(name(), identity, arguments, answer, clock.millis()));
-      }
+    if (unsaved != null) {
+      unsaved.add(new AnswerStore.Entry(name(), identity, arguments, answer, clock.millis()));
     }
+  }
+
+  boolean isStoreBehind() {
+    return unsaved != null && unsaved.areOverdue();
   }
 
   /** For answers that arrive after their statement has left: they are paid for all the same. */
@@ -211,13 +214,8 @@ public final class DeclaredFunction {
   }
 
   private void save() {
-    List<AnswerStore.Entry> entries;
-    synchronized (unsaved) {
-      entries = List.copyOf(unsaved);
-      unsaved.clear();
-    }
-    if (store != null && !entries.isEmpty()) {
-      store.save(entries);
+    if (unsaved != null) {
+      unsaved.save();
     }
   }
 
