@@ -203,6 +203,13 @@ class HintsIT extends OnNumbers {
                   report.getInt("matched_rows"),
                   report.getInt("candidate_rows")))
           .containsExactly("audited", f.calls(), rows, ROWS);
+      int byPurpose = 0;
+      for (String purpose :
+          List.of("pilot", "band", "precision_audit", "recall_audit", "settling")) {
+        byPurpose += report.getInt(purpose + "_calls");
+      }
+      assertThat(byPurpose).isEqualTo(f.calls());
+      assertThat(report.getInt("recall_audit_calls")).isPositive();
       assertThat(report.next()).isFalse();
 
       statement.executeQuery("SELECT id FROM t WHERE id < 9 AND f(id)");

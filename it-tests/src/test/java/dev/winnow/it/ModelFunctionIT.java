@@ -43,6 +43,18 @@ class ModelFunctionIT extends WithService {
     assertThat(Queries.rows(connection, "SHOW WINNOW REPORT").get(0)).contains("|100|2|");
   }
 
+  @Test
+  void swappedArgumentsAreRefusedBeforeAnyCall() throws Exception {
+    server.answer(request -> Reply.chat("yes"));
+    Connection connection = declare(MODEL);
+    String query = "SELECT 1 FROM (VALUES 'Why?') v (body) WHERE f(body, %s)";
+
+    assertThat(Queries.failure(connection, query.formatted("'Is it angry?'")).getMessage())
+        .contains("The question comes first");
+    assertThat(server.count()).isZero();
+    assertThat(Queries.rows(connection, query.formatted("CAST('Because.' AS VARCHAR)"))).hasSize(1);
+  }
+
   static Stream<Arguments> plainAnswers() {
     return Stream.of(
         Arguments.of(" True", 1),

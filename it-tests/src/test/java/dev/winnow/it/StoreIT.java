@@ -98,6 +98,21 @@ class StoreIT extends WithService {
   }
 
   @Test
+  void storedDecisionEndsWithItsAnswers() throws Exception {
+    try (TestDatabase store = new TestDatabase(Engine.H2)) {
+      Connection connection = connect(config("kind: http", "store: " + store.url()));
+      String query = upTo(10).replace("SELECT", "SELECT /*+ APPROX(recall=0.99) */");
+      Queries.rows(connection, query);
+      Winnow.forget("f");
+      Queries.rows(connection, query);
+      store.with("UPDATE winnow_answers SET answered_at = answered_at - 16 * 60 * 1000");
+      Queries.rows(connection, query);
+
+      assertThat(server.count()).isEqualTo(20);
+    }
+  }
+
+  @Test
   void expiredAnswersAreNotUsed() throws Exception {
     try (TestDatabase store = new TestDatabase(Engine.H2)) {
       Connection connection = connect(config("kind: http", "store: " + store.url()));

@@ -86,6 +86,17 @@ public final class ChatTransport implements Transport {
     }
   }
 
+  /** Swapped, each row would be paid for as a question, and would stand among the instructions. */
+  @Override
+  public void checkConstants(List<Boolean> isConstant) {
+    if (settings.question() == null && isConstant.lastIndexOf(false) == 0) {
+      throw new WinnowException(
+          BAD_HINT,
+          "The question comes first, as in %s('Is this review angry?', body). If the column does hold the questions, put a CAST round the text."
+              .formatted(name));
+    }
+  }
+
   @Override
   public boolean isNullFor(List<@Nullable Object> arguments) {
     return question(arguments) == null || data(arguments).stream().allMatch(Objects::isNull);

@@ -31,7 +31,9 @@ public final class Benchmarks {
       case "calls" ->
           Calls.table(
               rest.isEmpty() ? 30 : Integer.parseInt(rest.get(0)),
-              rest.size() < 2 ? Labelled.NAMES : rest.subList(1, rest.size()));
+              rest.size() < 2
+                  ? Stream.concat(Labelled.NAMES.stream(), Generated.NAMES.stream()).toList()
+                  : rest.subList(1, rest.size()));
       case "extras" -> Calls.extras();
       case "estimate" -> Calls.estimate();
       case "paper" -> PaperExperiments.run();

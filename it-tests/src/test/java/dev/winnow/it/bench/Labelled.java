@@ -63,7 +63,12 @@ public final class Labelled implements AutoCloseable {
   public Labelled(String name, Engine engine) throws IOException, SQLException {
     database = new TestDatabase(engine);
     CsvLoader.load(
-        new CsvFile(folder().resolve(name + ".csv.gz"), new CsvOptions(), note -> {}),
+        new CsvFile(
+            Generated.NAMES.contains(name)
+                ? Generated.write(name)
+                : folder().resolve(name + ".csv.gz"),
+            new CsvOptions(),
+            note -> {}),
         database.bare(),
         "t",
         false);

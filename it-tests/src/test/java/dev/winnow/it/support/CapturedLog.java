@@ -5,7 +5,6 @@ import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
-import java.util.logging.StreamHandler;
 
 /** All that Winnow logs while this is open. */
 public final class CapturedLog implements AutoCloseable {
@@ -13,11 +12,17 @@ public final class CapturedLog implements AutoCloseable {
   private final StringBuilder text = new StringBuilder();
 
   private final Handler handler =
-      new StreamHandler() {
+      new Handler() {
         @Override
         public void publish(LogRecord entry) {
           append(new SimpleFormatter().format(entry));
         }
+
+        @Override
+        public void flush() {}
+
+        @Override
+        public void close() {}
       };
 
   public CapturedLog() {

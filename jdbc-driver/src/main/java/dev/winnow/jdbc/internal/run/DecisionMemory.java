@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +52,7 @@ final class DecisionMemory {
    * The remembered outcome, or that of a statement which is deciding just now, or else a new one.
    */
   static Outcome recallOrDecide(
-      Digest key, Duration lifetime, Meter meter, SqlErrors.Work<Outcome> decide)
+      Digest key, Supplier<Duration> lifetime, Meter meter, SqlErrors.Work<Outcome> decide)
       throws SQLException {
     CompletableFuture<@Nullable Outcome> own = new CompletableFuture<>();
     for (var other = DECIDING.putIfAbsent(key, own);
@@ -66,7 +67,7 @@ final class DecisionMemory {
     try {
       if (outcome == null) {
         outcome = decide.run();
-        DECIDED.put(key, new Kept(outcome, lifetime));
+        DECIDED.put(key, new Kept(outcome, lifetime.get()));
       }
       return outcome;
     } finally {

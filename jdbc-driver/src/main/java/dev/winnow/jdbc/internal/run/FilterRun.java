@@ -188,9 +188,13 @@ final class FilterRun implements AutoCloseable {
     Digest inProcess =
         Digest.ofValues(
             List.of(key.toString(), functions.stream().map(DeclaredFunction::edition).toList()));
+    // A stored decision ends when the store says so, so memory must not start its time anew.
     Outcome outcome =
         DecisionMemory.recallOrDecide(
-            inProcess, lifetime, execution.meter(), () -> outcome(storedOrDecided(key, seed)));
+            inProcess,
+            () -> decidedHere ? lifetime : Duration.ZERO,
+            execution.meter(),
+            () -> outcome(storedOrDecided(key, seed)));
     if (!decidedHere) {
       notes.add("The decision of an earlier statement was used again.");
     }
