@@ -208,6 +208,33 @@ abstract class EngineSuite {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"", "ORDER BY grp % 3"})
+  void pagesNeitherOverlapNorSkipWhereRowsShareAnInput(String order) throws SQLException {
+    String unsortable =
+        engine == Engine.POSTGRESQL ? "CAST(CAST(grp AS text) AS json) AS j" : "grp";
+    try (CountedFunction f = CountedFunction.of("f", grp -> grp % 2 == 0)) {
+      List<String> seen = new ArrayList<>();
+      for (int offset = 0; offset < 150; offset += 21) {
+        String page =
+            (engine == Engine.TRINO ? "OFFSET %d LIMIT 21" : "LIMIT 21 OFFSET %d")
+                .formatted(offset);
+        seen.addAll(
+            database.rows(
+                "SELECT "
+                    + unsortable
+                    + ", id FROM t WHERE id <= 300 AND f(grp) "
+                    + order
+                    + " "
+                    + page));
+      }
+
+      assertThat(database.report().strategy()).isEqualTo("limit");
+      assertThat(seen).hasSize(150).doesNotHaveDuplicates();
+      assertThat(f.calls()).isEqualTo(10);
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "SELECT id FROM people p WHERE EXISTS (SELECT 1 FROM orders o WHERE o.person = p.id AND"

@@ -50,7 +50,13 @@ public final class AuditedStrategy implements Strategy {
     while (!isProved(ledger, top, bottom)) {
       Plan plan = replan(ledger, learner, top, bottom);
       ledger.oracle().forecast(Math.round(plan.calls()));
-      new Round(ledger, plan, random).play(top, bottom);
+      if (plan.top().isReadyToClose(plan.onTop())) {
+        top.close(random);
+      } else if (plan.bottom().isReadyToClose(plan.onBottom())) {
+        bottom.close(random);
+      } else {
+        new Round(ledger, plan, random).play(top, bottom);
+      }
     }
     return ledger.decision(Arrays.stream(top.inputs()), Guarantee.ANY_DATA, List.of());
   }

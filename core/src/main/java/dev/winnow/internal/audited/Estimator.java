@@ -6,6 +6,7 @@ import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.ranking.Learner;
+import java.util.BitSet;
 import java.util.List;
 
 /** Predicts the audited strategy's calls from a small pilot. */
@@ -29,13 +30,15 @@ public final class Estimator {
   public static Estimate estimate(
       Candidates candidates, Oracle oracle, List<Accuracy> targets, long seed) {
     Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
-    Learner learner = new Learner(ledger, RandomStreams.of(seed, candidates.size(), oracle));
+    Learner learner = new Learner(ledger, RandomStreams.of(seed));
     int pilot =
         (int) Math.max(SMALLEST_PILOT, Math.min(LARGEST_PILOT, PILOT_SHARE * candidates.size()));
-    oracle.forecast(Math.max(0, pilot - ledger.checkedCount()));
-    learner.pilot(pilot);
+    oracle.forecast(pilot);
+    learner.repeatablePilot(pilot);
     float[] chances = learner.refit();
-    int rarer = Math.min(ledger.matchCount(), ledger.checkedCount() - ledger.matchCount());
+    BitSet answered = ledger.answered();
+    long matches = answered.stream().filter(ledger::isMatch).count();
+    long rarer = Math.min(matches, answered.cardinality() - matches);
     double sharpening = Math.min(MOST_SHARPENING, 1 + SHARPENING / Math.max(1, rarer));
     Prediction prediction = new Prediction(ledger, Sharpening.of(chances, sharpening));
     List<Long> calls =

@@ -46,9 +46,9 @@ final class Round {
     this.ledger = ledger;
     this.plan = plan;
     this.random = random;
-    double few = Math.max(FEW_CALLS, FEW_OF_LABELS * ledger.checkedCount());
+    double few = Math.max(FEW_CALLS, FEW_OF_LABELS * ledger.askedCount());
     double size =
-        Math.max(few, Math.min(PART * plan.calls(), Training.MOST_GROWTH * ledger.checkedCount()));
+        Math.max(few, Math.min(PART * plan.calls(), Training.MOST_GROWTH * ledger.askedCount()));
     part = Math.min(1, size / plan.calls());
   }
 

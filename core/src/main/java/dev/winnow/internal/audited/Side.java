@@ -18,6 +18,12 @@ final class Side {
   /** A stretch with a higher share belongs to the band: it is as good as called. */
   private static final double BAND_SHARE = 0.7;
 
+  /** A wager closes only once its stake needs to grow by less than this share. */
+  private static final double LAST_RAISE = 0.4;
+
+  /** With fewer errors than this, times the stake, a further bet is too useful to give up. */
+  private static final double MANY_ERRORS = 10;
+
   private final List<Stretch> stretches;
   private final double stake;
   private final double debt;
@@ -84,6 +90,21 @@ final class Side {
         .filter(i -> isBand(move.shares()[i]))
         .mapToDouble(i -> move.shares()[i] * stretches.get(i).inputs())
         .sum();
+  }
+
+  /**
+   * Whether outright calls will finish the work. Closing spares them 1 / stake errors on average.
+   */
+  boolean isReadyToClose(Move move) {
+    double foundOutright =
+        IntStream.range(0, stretches.size())
+            .filter(i -> isBand(move.shares()[i]))
+            .mapToDouble(i -> move.shares()[i] * stretches.get(i).errors())
+            .sum();
+    return Double.isFinite(debt)
+        && move.raise() < LAST_RAISE * stake
+        && stake * errors > MANY_ERRORS
+        && stake * foundOutright > 1;
   }
 
   /** For each price of a goal, the cheapest move with this raise. */

@@ -60,7 +60,7 @@ final class Training {
       Split split = search.rough();
       ledger.oracle().forecast(Math.round(split.plan().calls()));
       int round = roundSize(split, prediction);
-      if (round < Math.max(1, LEAST_GROWTH * ledger.checkedCount())) {
+      if (round < Math.max(1, LEAST_GROWTH * ledger.askedCount())) {
         return search.cheapest();
       }
       int count = (int) Math.ceil((1 - SPREAD) * round);
@@ -81,7 +81,7 @@ final class Training {
         split.plan().bottom().inputs() * (1 - Math.pow(1 - accuracy.rho(), 1 / (1 + mostMissed)));
     double share =
         ledger.candidates().clues() instanceof Clues.Learned ? LEARNED_SHARE : ONE_COLUMN_SHARE;
-    int labels = ledger.checkedCount();
+    int labels = ledger.askedCount();
     double wanted = share * (split.plan().calls() - unavoidable) - labels;
     return (int) Math.min(wanted, Math.min(MOST_GROWTH * labels, split.order().length));
   }

@@ -29,7 +29,14 @@ final class Wager {
    * @param guess the share of errors that is expected. A good guess makes the bound tighter
    */
   @SuppressWarnings("ArrayRecordComponent") // never compared
-  record Bet(int[] inputs, double share, double guess) {}
+  record Bet(int[] inputs, double share, double guess) {
+    Bet {
+      if (!(share >= 0 && guess >= 0 && guess <= 1)) { // negated so that NaN fails too
+        throw new IllegalArgumentException(
+            "No bet has the share " + share + " and the guess " + guess);
+      }
+    }
+  }
 
   /** A called input, with the logarithm of the bet's factor for either answer. */
   private record Heads(int input, double ifError, double ifRight) {}
@@ -150,6 +157,16 @@ final class Wager {
     stake += raise;
     bound = Math.max(0, Math.min(Math.min(bound, rows), stake > 0 ? (long) (debt / stake) : rows));
     inputs = Arrays.stream(inputs).filter(input -> !ledger.isChecked(input)).toArray();
+  }
+
+  /**
+   * Ends the betting with one fair bet of all or nothing, which reaches 1 / delta with the chance
+   * delta * wealth. That uses the part of delta which further rounds would have had.
+   */
+  void close(UniformRandomProvider random) {
+    bound =
+        Math.max(0, Math.min(bound, (long) ((debt + Math.log(1 - random.nextDouble())) / stake)));
+    debt = Double.POSITIVE_INFINITY;
   }
 
   /** Puts the likeliest errors first. The bound does not depend on the order. */

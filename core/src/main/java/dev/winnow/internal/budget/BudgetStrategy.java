@@ -77,12 +77,7 @@ public final class BudgetStrategy implements Strategy {
 
   /** Trains on the inputs just below those to accept, where a call gains the most. */
   private BudgetPlan sample(Ledger ledger, Learner learner) {
-    learner.pilot(
-        ledger.checkedCount()
-            + (int)
-                Math.min(
-                    Math.max(0, learner.pilotSize() - ledger.checkedCount()),
-                    PILOT_SHARE * affordable(ledger)));
+    learner.pilot((int) Math.min(learner.pilotSize(), PILOT_SHARE * affordable(ledger)));
     long kept = Math.round((1 - LEARNING_SHARE) * affordable(ledger));
     while (true) {
       learner.refit();
@@ -96,7 +91,7 @@ public final class BudgetStrategy implements Strategy {
           (int)
               Math.min(
                   Math.min(left - kept, plan.outlook().size()),
-                  Math.max(4, (int) (GROWTH * ledger.checkedCount())));
+                  Math.max(4, (int) (GROWTH * ledger.askedCount())));
       if (round < 1) {
         return plan;
       }
@@ -154,7 +149,7 @@ public final class BudgetStrategy implements Strategy {
       learner.refit();
       int[] next =
           Arrays.stream(learner.likeliestFirst(input -> !isAccepted.get(input)))
-              .limit(Math.min(left, Math.max(16, ledger.checkedCount() / 3)))
+              .limit(Math.min(left, Math.max(16, ledger.askedCount() / 3)))
               .toArray();
       if (next.length == 0) {
         return;

@@ -29,6 +29,11 @@ public final class CappedOracle implements Oracle {
   }
 
   @Override
+  public boolean needsAnswer(int input) {
+    return oracle.needsAnswer(input);
+  }
+
+  @Override
   public boolean[] ask(Purpose purpose, int[] inputs) {
     boolean[] matches = new boolean[inputs.length];
     int from = 0;

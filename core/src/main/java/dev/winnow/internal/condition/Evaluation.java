@@ -8,6 +8,7 @@ import dev.winnow.internal.decide.Purpose;
 import dev.winnow.internal.decide.Verdict;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ public final class Evaluation {
   private final Meter meter;
   private final RunAnswers answers;
   private final Node root;
+  private final BitSet decidedByColumns = new BitSet();
   private final Map<Purpose, Long> paidFor = new EnumMap<>(Purpose.class);
 
   public Evaluation(Condition condition, Inputs inputs, Meter meter) {
@@ -90,6 +92,8 @@ public final class Evaluation {
   private void recall(int[] chunk) {
     root.tests().filter(test -> test.calls().isEmpty()).forEach(test -> test.settleForFree(chunk));
     int[] open = root.open(chunk);
+    Arrays.stream(chunk).forEach(decidedByColumns::set);
+    Arrays.stream(open).forEach(decidedByColumns::clear);
     List<List<@Nullable Object>> values = Arrays.stream(open).mapToObj(inputs::values).toList();
     sites().forEach(site -> answers.recall(site, values));
     root.tests().forEach(test -> test.settleForFree(open));
@@ -135,6 +139,11 @@ public final class Evaluation {
     @Override
     public Verdict known(int input) {
       return node.verdict(input, true);
+    }
+
+    @Override
+    public boolean needsAnswer(int input) {
+      return !decidedByColumns.get(input);
     }
 
     @Override

@@ -25,14 +25,29 @@ public final class LikeliestSearch {
     Learner learner = new Learner(ledger, RandomStreams.of(seed));
     IntStream.Builder matches = IntStream.builder();
     long missing = rows;
+    int[] free =
+        Arrays.stream(learner.tieOrder()).filter(input -> !oracle.needsAnswer(input)).toArray();
+    ledger.ask(Purpose.BAND, free);
+    for (int i = 0; i < free.length && missing > 0; i++) {
+      if (ledger.isMatch(free[i])) {
+        matches.add(free[i]);
+        missing -= candidates.weight(free[i]);
+      }
+    }
     while (missing > 0 && ledger.uncheckedCount() > 0) {
-      boolean isPilot = ledger.checkedCount() == 0;
-      int[] order = isPilot ? learner.tieOrder() : likeliestFirst(learner);
-      int end = Math.min(order.length, Math.max(FIRST_ROUND, ledger.checkedCount() / 2));
+      boolean isPilot = ledger.checkedCount() == free.length;
+      int[] order =
+          isPilot
+              ? Arrays.stream(learner.tieOrder()).filter(oracle::needsAnswer).toArray()
+              : likeliestFirst(learner);
+      int end =
+          Math.min(order.length, Math.max(FIRST_ROUND, (ledger.checkedCount() - free.length) / 2));
       for (int from = 0; from < end && missing > 0; ) {
         int to = from;
         for (long weight = 0;
-            to < end && (weight < missing || to - from < ledger.checkedCount() / OVERSHOOT_DIVISOR);
+            to < end
+                && (weight < missing
+                    || to - from < (ledger.checkedCount() - free.length) / OVERSHOOT_DIVISOR);
             to++) {
           weight += candidates.weight(order[to]);
         }

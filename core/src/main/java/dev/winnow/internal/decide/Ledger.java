@@ -16,6 +16,7 @@ public final class Ledger {
   private final BitSet matches = new BitSet();
   private long matchedRows;
   private int checkedCount;
+  private int knownCount;
 
   private Ledger(Candidates candidates, Oracle oracle) {
     this.candidates = candidates;
@@ -30,6 +31,7 @@ public final class Ledger {
         ledger.enter(input, verdict == Verdict.MATCH);
       }
     }
+    ledger.knownCount = ledger.checkedCount;
     return ledger;
   }
 
@@ -81,12 +83,22 @@ public final class Ledger {
     return checkedCount;
   }
 
-  public int uncheckedCount() {
-    return candidates.size() - checkedCount;
+  /**
+   * The labels of this run's own choosing. Those known at the start may be of any one-sided kind.
+   */
+  public int askedCount() {
+    return checkedCount - knownCount;
   }
 
-  public int matchCount() {
-    return matches.cardinality();
+  /** The inputs that have a label from an answer. */
+  public BitSet answered() {
+    BitSet answered = new BitSet();
+    checked.stream().filter(oracle::needsAnswer).forEach(answered::set);
+    return answered;
+  }
+
+  public int uncheckedCount() {
+    return candidates.size() - checkedCount;
   }
 
   /** The rows of the checked matches. */

@@ -8,6 +8,11 @@ public interface Oracle {
   /** What was known for free before the run. Frozen: it does not change as calls are made. */
   Verdict known(int input);
 
+  /** False if its columns alone decide it, as in {@code vip OR f(x)}: it says nothing of others. */
+  default boolean needsAnswer(int input) {
+    return true;
+  }
+
   /**
    * Whether each input matches. The calls run concurrently and all end before this returns, so
    * small batches waste time. An input that is known, or was asked before, costs nothing. A failed

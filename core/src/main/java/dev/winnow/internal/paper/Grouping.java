@@ -12,6 +12,7 @@ import dev.winnow.internal.ranking.Features;
 import dev.winnow.internal.ranking.Ranker;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,11 +72,12 @@ final class Grouping {
     }
     Map<String, Groups> columns =
         options.logistic() ? Map.of() : features.groupings((int) Math.sqrt((double) labels));
+    BitSet remembered = ledger.answered();
     int[] training = Arrays.stream(shuffled).limit(labels).toArray();
     ledger.ask(Purpose.PILOT, training);
     if (columns.isEmpty()) {
       notes.add("The groups are ten buckets of a logistic model.");
-      float[] chances = Ranker.logistic(candidates).chances(ledger, shuffled);
+      float[] chances = Ranker.logistic(candidates, remembered).chances(ledger, shuffled);
       return buckets(input -> chances[input]);
     }
     Map<String, Double> costs = new LinkedHashMap<>();

@@ -2,12 +2,14 @@ package dev.winnow.internal.ranking;
 
 import dev.winnow.internal.decide.Groups;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** A category or a number: each input fills one slot, and slot 0 is NULL. */
 final class BinnedTerm implements Term {
   static final double CATEGORY_SCALE = 0.6;
+  private static final double MARK_SCALE = 3;
 
   private final String name;
   private final char[] bins;
@@ -27,6 +29,13 @@ final class BinnedTerm implements Term {
     double[] scales = new double[count];
     Arrays.fill(scales, scale);
     return new BinnedTerm(name, codes, scales, new double[0][], true);
+  }
+
+  /** Gives some inputs an intercept of their own. */
+  static BinnedTerm marking(BitSet marked, int size) {
+    char[] bins = new char[size];
+    marked.stream().forEach(input -> bins[input] = 1);
+    return new BinnedTerm("", bins, new double[] {0, MARK_SCALE}, new double[0][], false);
   }
 
   char[] bins() {

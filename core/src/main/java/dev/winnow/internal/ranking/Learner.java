@@ -6,6 +6,7 @@ import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Purpose;
 import dev.winnow.internal.decide.RandomStreams;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -21,7 +22,7 @@ public final class Learner {
 
   private final Ledger ledger;
   private final UniformRandomProvider random;
-  private final Ranker ranker;
+  private Ranker ranker;
   private final int[] shuffled;
   private final int[] tieOrder;
 
@@ -32,7 +33,7 @@ public final class Learner {
     this.ledger = ledger;
     this.random = random;
     Candidates candidates = ledger.candidates();
-    ranker = new Ranker(candidates);
+    ranker = new Ranker(candidates, ledger.answered());
     shuffled = RandomStreams.shuffled(random, candidates.size());
     tieOrder =
         candidates.clues() instanceof Clues.Scored scored
@@ -43,39 +44,52 @@ public final class Learner {
   public int pilotSize() {
     double factor =
         ledger.candidates().clues() instanceof Clues.Scored ? SCORE_PILOT : PILOT_FACTOR;
-    return (int) Math.max(SMALLEST_PILOT, factor * Math.pow(shuffled.length, 2.0 / 3));
+    return (int) Math.max(SMALLEST_PILOT, factor * Math.pow(ledger.uncheckedCount(), 2.0 / 3));
   }
 
-  /** Brings the labels up to this many: at random, or over a score's ranks, densest at the top. */
+  /**
+   * Labels this many unchecked inputs. Known labels are no substitute, as they may be one-sided.
+   */
   public void pilot(int size) {
-    int missing = Math.max(0, Math.min(size, shuffled.length) - ledger.checkedCount());
-    IntStream inputs =
-        ledger.candidates().clues() instanceof Clues.Scored
-            ? IntStream.concat(
-                    IntStream.range(0, missing)
-                        .map(
-                            i ->
-                                tieOrder[
-                                    (int)
-                                        (Math.pow((i + random.nextDouble()) / missing, 4)
-                                            * tieOrder.length)]),
-                    Arrays.stream(shuffled))
-                .distinct()
-            : Arrays.stream(shuffled);
-    ledger.ask(
-        Purpose.PILOT, inputs.filter(input -> !ledger.isChecked(input)).limit(missing).toArray());
+    ledger.ask(Purpose.PILOT, sample(size, input -> !ledger.isChecked(input)));
+  }
+
+  /** Like {@link #pilot}, but the same seed takes the same inputs again, and then pays nothing. */
+  public void repeatablePilot(int size) {
+    int[] sample = sample(size, ledger.oracle()::needsAnswer);
+    if (Arrays.stream(sample).allMatch(ledger::isChecked)) {
+      BitSet others = ledger.answered();
+      Arrays.stream(sample).forEach(others::clear);
+      ranker = new Ranker(ledger.candidates(), others);
+    }
+    ledger.ask(Purpose.PILOT, sample);
+  }
+
+  /** At random, or over a score's ranks, densest at the top. */
+  private int[] sample(int size, IntPredicate eligible) {
+    int[] ranked = Arrays.stream(tieOrder).filter(eligible).toArray();
+    int count = Math.min(size, ranked.length);
+    IntStream byScore =
+        IntStream.range(0, ledger.candidates().clues() instanceof Clues.Scored ? count : 0)
+            .map(
+                i ->
+                    ranked[(int) (Math.pow((i + random.nextDouble()) / count, 4) * ranked.length)]);
+    return IntStream.concat(byScore, Arrays.stream(shuffled).filter(eligible))
+        .distinct()
+        .limit(count)
+        .toArray();
   }
 
   /** Refits to all labels so far. */
   public float[] refit() {
-    labelsAtFit = ledger.checkedCount();
+    labelsAtFit = ledger.askedCount();
     chances = ranker.chances(ledger, shuffled);
     return chances;
   }
 
   /** Whether enough labels have come since the last fit to be worth another. */
   public boolean isStale() {
-    return ledger.checkedCount() > STALE_GROWTH * labelsAtFit;
+    return ledger.askedCount() > STALE_GROWTH * labelsAtFit;
   }
 
   public float[] chances() {

@@ -4,6 +4,7 @@ import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Groups;
 import dev.winnow.internal.decide.Ledger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -24,7 +25,8 @@ public final class Ranker {
   private static final double GROUP_SCALE = 1.5;
 
   private final int size;
-  private final List<Term> terms;
+  private final List<Term> columns;
+  private final BitSet remembered;
   private final boolean calibrated;
   private final Design design;
   private final BitSet learnt = new BitSet();
@@ -39,23 +41,36 @@ public final class Ranker {
   private Calibration calibration = Calibration.NONE;
 
   private Calibration boostedCalibration = Calibration.NONE;
-  private int rowsAtCalibration;
+  private int rememberedRows;
+  private int ownRowsAtCalibration;
   private final Priors priors;
   private float[] chances = new float[0];
 
-  public Ranker(Candidates candidates) {
-    this(candidates, true);
+  /**
+   * Starts with no label.
+   *
+   * @param remembered inputs whose labels were not chosen by this run, and may be mostly of one
+   *     kind
+   */
+  public Ranker(Candidates candidates, BitSet remembered) {
+    this(candidates, remembered, true);
   }
 
   /** With no trees, as the paper's methods have it. */
-  public static Ranker logistic(Candidates candidates) {
-    return new Ranker(candidates, false);
+  public static Ranker logistic(Candidates candidates, BitSet remembered) {
+    return new Ranker(candidates, remembered, false);
   }
 
-  private Ranker(Candidates candidates, boolean withTrees) {
+  private Ranker(Candidates candidates, BitSet remembered, boolean withTrees) {
     size = candidates.size();
-    terms = termsOf(candidates.clues(), size);
-    calibrated = candidates.clues() instanceof Clues.Learned && !terms.isEmpty();
+    this.remembered = remembered;
+    columns = termsOf(candidates.clues(), size);
+    calibrated = candidates.clues() instanceof Clues.Learned && !columns.isEmpty();
+    List<Term> terms = new ArrayList<>(columns);
+    if (!remembered
+        .isEmpty()) { // takes up what is special in them, so that others are not judged by it
+      terms.add(BinnedTerm.marking(remembered, size));
+    }
     design = new Design(terms);
     priors = new Priors(terms);
     boosting = new Boosting(withTrees ? terms : List.of(), size);
@@ -71,8 +86,11 @@ public final class Ranker {
   public float[] chances(Ledger ledger, int[] order) {
     int rowsBefore = design.rows();
     for (int i = 0; i < order.length && design.rows() < MOST_LABELS; i++) {
-      if (ledger.isChecked(order[i]) && !learnt.get(order[i])) {
+      if (ledger.isChecked(order[i])
+          && !learnt.get(order[i])
+          && isWorthLearning(ledger, order[i])) {
         learnt.set(order[i]);
+        rememberedRows += remembered.get(order[i]) ? 1 : 0;
         matchingRows.set(design.rows(), ledger.isMatch(order[i]));
         inputOfRow[design.rows()] = order[i];
         design.add(order[i]);
@@ -89,7 +107,7 @@ public final class Ranker {
     Map<String, Double> spread = new LinkedHashMap<>();
     Map<String, Double> inTrees = boosting.shares();
     double ofTrees = variance(boosting.corrections());
-    for (Term term : terms) {
+    for (Term term : columns) {
       spread.computeIfAbsent(
           term.name(),
           name ->
@@ -102,13 +120,19 @@ public final class Ranker {
         .toList();
   }
 
+  /** Remembered labels leave room for those that the run chooses. */
+  private boolean isWorthLearning(Ledger ledger, int input) {
+    return ledger.oracle().needsAnswer(input)
+        && (!remembered.get(input) || rememberedRows < MOST_LABELS / 2);
+  }
+
   private void refit() {
     int[] rows = IntStream.range(0, design.rows()).toArray();
     model.fit(design, matchingRows, rows, priors.byParameter(design));
     if (calibrated) {
       priors.adapt(design, model.parameters(), model.curvature(design, rows));
-      if (design.rows() >= RECALIBRATION_GROWTH * rowsAtCalibration) {
-        rowsAtCalibration = design.rows();
+      if (design.rows() - rememberedRows >= RECALIBRATION_GROWTH * ownRowsAtCalibration) {
+        ownRowsAtCalibration = design.rows() - rememberedRows;
         fitOutOfFold();
       }
       model.fit(design, matchingRows, rows, priors.byParameter(design));

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -105,6 +106,28 @@ class WagerTest {
             .count();
 
     assertThat(failures).isPositive().isLessThanOrEqualTo(Population.mostFailures(runs, 1 - DELTA));
+  }
+
+  /** The closing bet wins with the chance delta * wealth, and the mean wealth is 1. */
+  @Test
+  void closingUsesUpDeltaAndNoMore() {
+    int runs = 20_000;
+    Population population = Population.scored(1000, input -> 0.3);
+    long failures =
+        LongStream.range(0, runs)
+            .parallel()
+            .filter(
+                seed -> {
+                  Game game = Game.on(population, seed).play(0.01, 0.2, 0.3);
+                  game.wager().close(game.random());
+                  return game.play(0.5, 0.6, 0).wager().bound() < game.hidden();
+                })
+            .count();
+
+    assertThat(failures)
+        .isBetween(
+            (long) BinomialDistribution.of(runs, DELTA).inverseCumulativeProbability(1e-4),
+            Population.mostFailures(runs, 1 - DELTA));
   }
 
   @Test

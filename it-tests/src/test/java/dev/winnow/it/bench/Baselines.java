@@ -11,6 +11,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -56,7 +57,8 @@ final class Baselines {
    * both cut-offs.
    */
   double hindsight(double precision, double recall) {
-    float[] chances = chances(new Ranker(candidates), shuffled(0), table.rows() * 2 / 3);
+    float[] chances =
+        chances(new Ranker(candidates, new BitSet()), shuffled(0), table.rows() * 2 / 3);
     List<Integer> order =
         IntStream.range(0, table.rows())
             .boxed()
@@ -106,7 +108,7 @@ final class Baselines {
     double right = 0;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
       int[] order = shuffled(repeat);
-      float[] chances = chances(Ranker.logistic(candidates), order, labels);
+      float[] chances = chances(Ranker.logistic(candidates, new BitSet()), order, labels);
       for (int place = 0; place < order.length; place++) {
         int truth = table.matches(order[place] + 1) ? 1 : 0;
         double share =

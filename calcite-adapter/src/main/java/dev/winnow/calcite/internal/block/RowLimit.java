@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * The rows that a block takes, if it only filters, perhaps sorts, and takes some.
  *
  * @param order the sort keys, with aliases and ordinals replaced by what they stand for
+ * @param selectList without words such as TOP
  */
-public record RowLimit(long offset, long count, List<SortKey> order) {
+public record RowLimit(long offset, long count, List<SortKey> order, Span selectList) {
   /**
    * Functions known to give one row for one row. Any other might be an aggregate or return a set.
    */
@@ -49,7 +50,7 @@ public record RowLimit(long offset, long count, List<SortKey> order) {
     long offset = bounds.offset() < 0 ? 0 : number(tokens.get(bounds.offset()), parameters);
     long count = bounds.count() < 0 ? 1 : number(tokens.get(bounds.count()), parameters);
     if (count == 0) {
-      return Optional.of(new RowLimit(0, 0, List.of()));
+      return Optional.of(new RowLimit(0, 0, List.of(), Span.EMPTY));
     }
     if (offset < 0 || count < 0 || !onlyFilters(tokens, block)) {
       return Optional.empty();
@@ -69,7 +70,7 @@ public record RowLimit(long offset, long count, List<SortKey> order) {
       }
       order.add(new SortKey(expression, new Span(end, key.to())));
     }
-    return Optional.of(new RowLimit(offset, count, order));
+    return Optional.of(new RowLimit(offset, count, order, selectList(tokens, block)));
   }
 
   static boolean isZero(Tokens tokens, Block block) {

@@ -16,7 +16,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +75,7 @@ public final class Estimation {
     }
     List<Accuracy> targets = targets(hint.accuracy());
     Spending before = execution.meter().spent();
-    long seed = hint.seed().orElseGet(ThreadLocalRandom.current()::nextLong);
+    long seed = hint.seed().orElse(0); // so that asking again costs nothing
     Estimate estimate =
         Estimator.estimate(run.candidates(), run.evaluation().oracle(), targets, seed);
     Spending spent = execution.meter().spent().minus(before);

@@ -2,6 +2,7 @@ package dev.winnow.jdbc.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.plan.ApproximateFilter;
@@ -90,6 +91,9 @@ final class FilterRun implements AutoCloseable {
   /** Settles how the answer will reach the backend, or fails while that is still free. */
   void reserve(long room, List<String> scratchTables) throws SQLException {
     search = PageSearch.of(operator, inputs, room).orElse(null);
+    if (search == null && plan.block().block().has(Clause.LIMIT)) {
+      notes.add("The LIMIT could not end the calls early, so the whole block was decided.");
+    }
     membership =
         search == null ? new Membership(execution, plan, inputs, room, scratchTables) : null;
   }
@@ -268,7 +272,7 @@ final class FilterRun implements AutoCloseable {
       throw QueryRun.tooManyUnhintedCalls(execution, evaluation.mostCalls() + oracle.calls());
     }
     Keys keys = inputs.keysOf(matches);
-    page.addOrder(splice, plan.block().block(), execution.dialect(), matches);
+    page.addOrder(splice, plan, execution.dialect(), matches);
     plan.block()
         .replaceCondition(splice, Membership.inline(execution.dialect(), inputs.key(), keys));
     String note =

@@ -67,10 +67,13 @@ final class PageSearch {
   }
 
   /** Each page sees another set of matches, so only a total order keeps pages from overlapping. */
-  void addOrder(Splice splice, Block block, Dialect dialect, int[] matches) throws SQLException {
+  void addOrder(Splice splice, PlannedFilter plan, Dialect dialect, int[] matches)
+      throws SQLException {
+    Block block = plan.block().block();
     Sql key = inputs.key().sql();
+    String tieBreak = inputs.candidates().rows() > inputs.size() ? plan.tieBreak() : "";
     if (page.sorted()) {
-      splice.insertAfter(block.get(Clause.ORDER_BY).last(), Sql.fill(", {}", key));
+      splice.insertAfter(block.get(Clause.ORDER_BY).last(), Sql.fill(", {}{}", key, tieBreak));
       return;
     }
     int skipped = 0;
@@ -87,13 +90,14 @@ final class PageSearch {
     splice.insertAfter(
         block.get(Clause.WHERE).last(),
         Sql.fill(
-            " ORDER BY CASE WHEN {} THEN 0 WHEN {} = {} THEN {} ELSE COALESCE({}, {}) END, {}",
+            " ORDER BY CASE WHEN {} THEN 0 WHEN {} = {} THEN {} ELSE COALESCE({}, {}) END, {}{}",
             Membership.inline(dialect, inputs.key(), keys.slice(0, skipped)),
             key,
             keys.sql(keys.size() - 1),
             MOST_PLACED + 2,
             dialect.position(key, keys.slice(skipped, skipped + MOST_PLACED)),
             MOST_PLACED + 1,
-            key));
+            key,
+            tieBreak));
   }
 }

@@ -9,6 +9,7 @@ import dev.winnow.calcite.internal.block.SourceItem;
 import dev.winnow.calcite.internal.block.WrittenHint;
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.hint.Hint;
+import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Token;
@@ -47,6 +48,7 @@ final class PlannedFilter {
   private final ApproximateFilter operator;
   private final BlockSql rows;
   private final ScanShape shape;
+  private final Span selectList;
 
   /** The splice must have a cheap condition in place of every block that this one reads. */
   PlannedFilter(Execution execution, Request.Query query, ExpensiveBlock block, Splice splice)
@@ -63,6 +65,7 @@ final class PlannedFilter {
     BlockSql allRows = new BlockSql(query, block, splice.copy());
     source = new SourceColumns(execution, allRows);
     Optional<RowLimit> limit = usableLimit();
+    selectList = limit.map(RowLimit::selectList).orElse(Span.EMPTY);
     operator =
         SkeletonPlanner.plan(
             new Skeleton(query.tokens(), block, hint, limit, new Context(execution, source)));
@@ -84,6 +87,10 @@ final class PlannedFilter {
 
   ScanShape shape() {
     return shape;
+  }
+
+  String tieBreak() {
+    return TieBreak.of(execution, rows, selectList);
   }
 
   /** The expensive condition, as written. */
