@@ -51,9 +51,7 @@ public final class AuditedStrategy implements Strategy {
       Plan plan = replan(ledger, learner, top, bottom);
       ledger.oracle().forecast(Math.round(plan.calls()));
       if (plan.top().isReadyToClose(plan.onTop())) {
-        top.close(random);
-      } else if (plan.bottom().isReadyToClose(plan.onBottom())) {
-        bottom.close(random);
+        top.close(random); // never the bottom, where calling outright can cost most of the table
       } else {
         new Round(ledger, plan, random).play(top, bottom);
       }

@@ -21,7 +21,9 @@ public final class Estimator {
    * The query will learn a better ranking, the more so the fewer labels of the rarer kind the pilot
    * has.
    */
-  private static final double SHARPENING = 3;
+  private static final double SHARPENING = 8;
+
+  private static final double LEAST_SHARPENING = 1.18;
 
   private static final double MOST_SHARPENING = 1.5;
 
@@ -39,7 +41,7 @@ public final class Estimator {
     BitSet answered = ledger.answered();
     long matches = answered.stream().filter(ledger::isMatch).count();
     long rarer = Math.min(matches, answered.cardinality() - matches);
-    double sharpening = Math.min(MOST_SHARPENING, 1 + SHARPENING / Math.sqrt(rarer + 1.0));
+    double sharpening = Math.min(MOST_SHARPENING, LEAST_SHARPENING + SHARPENING / (rarer + 1));
     Prediction prediction = new Prediction(ledger, Sharpening.of(chances, sharpening));
     List<Long> calls =
         targets.stream()

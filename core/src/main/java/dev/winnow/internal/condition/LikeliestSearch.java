@@ -35,19 +35,17 @@ public final class LikeliestSearch {
       }
     }
     while (missing > 0 && ledger.uncheckedCount() > 0) {
-      boolean isPilot = ledger.checkedCount() == free.length;
+      int asked = ledger.checkedCount() - free.length;
+      boolean isPilot = asked == 0;
       int[] order =
           isPilot
               ? Arrays.stream(learner.tieOrder()).filter(oracle::needsAnswer).toArray()
               : likeliestFirst(learner);
-      int end =
-          Math.min(order.length, Math.max(FIRST_ROUND, (ledger.checkedCount() - free.length) / 2));
+      int end = Math.min(order.length, Math.max(FIRST_ROUND, asked / 2));
       for (int from = 0; from < end && missing > 0; ) {
         int to = from;
         for (long weight = 0;
-            to < end
-                && (weight < missing
-                    || to - from < (ledger.checkedCount() - free.length) / OVERSHOOT_DIVISOR);
+            to < end && (weight < missing || to - from < (asked + from) / OVERSHOOT_DIVISOR);
             to++) {
           weight += candidates.weight(order[to]);
         }
