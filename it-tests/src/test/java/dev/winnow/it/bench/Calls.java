@@ -13,8 +13,8 @@ import dev.winnow.it.support.Engine;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** The calls that queries make on the labelled tables. */
@@ -22,6 +22,7 @@ final class Calls {
   private static final List<Accuracy> TARGETS =
       List.of(new Accuracy(0.8, 0.8, 0.8), new Accuracy(0.9, 0.9, 0.95));
   private static final int SEEDS = 30;
+  private static final int ESTIMATE_SEEDS = 100;
 
   private Calls() {}
 
@@ -133,9 +134,9 @@ final class Calls {
     for (String name : Labelled.NAMES.subList(0, 3)) {
       try (Labelled table = new Labelled(name, Engine.H2)) {
         for (Accuracy target : TARGETS) {
-          TreeSet<Double> ratios = new TreeSet<>();
+          List<Double> ratios = new ArrayList<>();
           String[] cells = {};
-          for (int seed = 1; seed <= 10; seed++) {
+          for (int seed = 1; seed <= ESTIMATE_SEEDS; seed++) {
             Winnow.forget("f");
             String query = table.query(options(target), seed);
             String own = "f(id)|" + target.precision() + "|" + target.recall() + "|";
@@ -151,9 +152,11 @@ final class Calls {
               name,
               "" + target.precision(),
               Double.valueOf(cells[7]),
-              ratios.subSet(0.7, 1.3).size() + "/10",
-              ratios.first(),
-              ratios.last());
+              ratios.stream().filter(ratio -> Math.abs(ratio - 1) <= 0.3).count()
+                  + "/"
+                  + ESTIMATE_SEEDS,
+              Collections.min(ratios),
+              Collections.max(ratios));
         }
       }
     }
