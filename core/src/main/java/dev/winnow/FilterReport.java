@@ -41,6 +41,16 @@ public interface FilterReport {
   /** Those of the matched rows that were accepted without an answer. */
   long uncheckedRows();
 
+  /** The argument tuples that a function could not answer. {@code lastFailures} lists them. */
+  default long badRows() {
+    return 0;
+  }
+
+  /** Whether a server hid some of its tokens, so that {@link #cost} is partly a guess. */
+  default boolean isCostGuessed() {
+    return false;
+  }
+
   /** In the unit of the functions' prices. */
   double cost();
 

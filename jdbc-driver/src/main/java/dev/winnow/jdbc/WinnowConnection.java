@@ -1,5 +1,6 @@
 package dev.winnow.jdbc;
 
+import dev.winnow.BadRow;
 import dev.winnow.FilterReport;
 import dev.winnow.ProgressListener;
 import java.sql.Connection;
@@ -12,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 public interface WinnowConnection extends Connection {
   /** One entry for each expensive filter of this connection's last statement that ran any. */
   List<FilterReport> lastReport();
+
+  /** The bad rows of that statement, whether they were skipped or failed it. */
+  default List<BadRow> lastFailures() {
+    return List.of();
+  }
 
   /** Sets who hears of the progress of this connection's later statements; null for nobody. */
   void setProgressListener(@Nullable ProgressListener listener);

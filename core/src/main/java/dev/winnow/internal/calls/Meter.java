@@ -1,11 +1,14 @@
 package dev.winnow.internal.calls;
 
+import dev.winnow.BadRow;
 import dev.winnow.Progress;
 import dev.winnow.ProgressListener;
 import dev.winnow.internal.Log;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.WinnowException.Kind;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,8 @@ public final class Meter {
   private final long startNanos = System.nanoTime();
   private volatile boolean cancelled;
   private long lastNoticeNanos = startNanos - NANOS_BETWEEN_NOTICES;
+  private final List<BadRow> badRows = new ArrayList<>();
+  private long guessedCosts;
   private long attempts;
   private long calls;
   private long reused;
@@ -63,7 +68,13 @@ public final class Meter {
   }
 
   public synchronized Spending spent() {
-    return new Spending(calls, reused, rounded(cost), inputTokens, outputTokens);
+    return new Spending(
+        calls, reused, rounded(cost), inputTokens, outputTokens, badRows.size(), guessedCosts);
+  }
+
+  /** In the order in which they were met. */
+  public synchronized List<BadRow> badRows() {
+    return List.copyOf(badRows);
   }
 
   boolean isStopped() {

@@ -1,14 +1,26 @@
 package dev.winnow.internal.calls;
 
-/** What a statement has spent so far. A call that was retried counts once. */
+/**
+ * What a statement has spent so far. A call that was retried counts once.
+ *
+ * @param guessedCosts the requests whose tokens had to be guessed
+ */
 public record Spending(
-    long calls, long reusedAnswers, double cost, long inputTokens, long outputTokens) {
+    long calls,
+    long reusedAnswers,
+    double cost,
+    long inputTokens,
+    long outputTokens,
+    long badRows,
+    long guessedCosts) {
   public Spending minus(Spending earlier) {
     return new Spending(
         calls - earlier.calls,
         reusedAnswers - earlier.reusedAnswers,
         Meter.rounded(cost - earlier.cost),
         inputTokens - earlier.inputTokens,
-        outputTokens - earlier.outputTokens);
+        outputTokens - earlier.outputTokens,
+        badRows - earlier.badRows,
+        guessedCosts - earlier.guessedCosts);
   }
 }

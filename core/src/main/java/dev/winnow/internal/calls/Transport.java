@@ -25,8 +25,8 @@ public interface Transport {
   /** Throws if the function cannot take this many arguments. */
   default void checkArity(int count) {}
 
-  /** Throws if the arguments that are the same for every row show a mistake. */
-  default void checkConstants(List<Boolean> isConstant) {}
+  /** Throws if the way in which the arguments are written shows a mistake. */
+  default void checkForms(List<ArgumentForm> forms) {}
 
   /** Whether the answer is NULL with no need to ask. */
   default boolean isNullFor(List<@Nullable Object> arguments) {

@@ -28,6 +28,7 @@ public final class Evaluation {
   private final Meter meter;
   private final RunAnswers answers;
   private final Node root;
+  private final BitSet badInputs = new BitSet();
   private final BitSet decidedByColumns = new BitSet();
   private final Map<Purpose, Long> paidFor = new EnumMap<>(Purpose.class);
 
@@ -78,6 +79,11 @@ public final class Evaluation {
   /** The calls that this statement paid for, by what they were for. */
   public Map<Purpose, Long> paidFor() {
     return Map.copyOf(paidFor);
+  }
+
+  /** The inputs whose verdict rests on a bad row that was taken as NULL. */
+  public BitSet badInputs() {
+    return (BitSet) badInputs.clone();
   }
 
   /** The answers that {@link #recall} found. */

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.winnow.ReturnType;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.Answer;
+import dev.winnow.internal.calls.ArgumentForm;
 import dev.winnow.internal.calls.CallFailure;
 import dev.winnow.internal.calls.Transport;
 import dev.winnow.internal.calls.Usage;
@@ -88,8 +89,17 @@ public final class ChatTransport implements Transport {
 
   /** Swapped, each row would be paid for as a question, and would stand among the instructions. */
   @Override
-  public void checkConstants(List<Boolean> isConstant) {
-    if (settings.question() == null && isConstant.lastIndexOf(false) == 0) {
+  public void checkForms(List<ArgumentForm> forms) {
+    List<ArgumentForm> row = forms.subList(1, forms.size());
+    boolean rowIsConstant =
+        !row.contains(ArgumentForm.ROW_VALUE) && !row.contains(ArgumentForm.TEMPLATE);
+    boolean swapped =
+        switch (forms.get(0)) {
+          case ROW_VALUE -> rowIsConstant || row.contains(ArgumentForm.PHRASE);
+          case TEMPLATE -> rowIsConstant;
+          case PHRASE, CONSTANT -> false;
+        };
+    if (settings.question() == null && swapped) {
       throw new WinnowException(
           BAD_HINT,
           "The question comes first, as in %s('Is this review angry?', body). If the column does hold the questions, put a CAST round the text."

@@ -10,6 +10,9 @@ public sealed interface Request {
   /** {@code SHOW WINNOW REPORT}. */
   record ShowReport() implements Request {}
 
+  /** {@code SHOW WINNOW FAILURES}. */
+  record ShowFailures() implements Request {}
+
   /** {@code WINNOW FORGET function}. */
   record Forget(String function) implements Request {}
 

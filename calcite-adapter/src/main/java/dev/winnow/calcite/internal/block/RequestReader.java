@@ -108,6 +108,9 @@ public final class RequestReader {
       if (statement.size() == 3 && tokens.get(first + 2).is("REPORT")) {
         return new Request.ShowReport();
       }
+      if (statement.size() == 3 && tokens.get(first + 2).is("FAILURES")) {
+        return new Request.ShowFailures();
+      }
     } else if (!tokens.get(first).is("WINNOW")) {
       return null;
     } else if (statement.size() == 3 && tokens.get(first + 1).is("FORGET")) {
@@ -117,7 +120,9 @@ public final class RequestReader {
       return null;
     }
     throw new WinnowException(
-        BAD_HINT, "Winnow's commands are SHOW WINNOW REPORT and WINNOW FORGET <function>.");
+        BAD_HINT,
+        "Winnow's commands are SHOW WINNOW REPORT, SHOW WINNOW FAILURES and WINNOW FORGET"
+            + " <function>.");
   }
 
   /** Elsewhere, as in DROP FUNCTION or a procedure's body, a function's name is not a call. */

@@ -143,6 +143,12 @@ public final class Skeleton {
       }
       arguments.add(value(argument, Kind.VALUE));
     }
+    function
+        .transport()
+        .checkForms(
+            call.arguments().stream()
+                .map(argument -> ArgumentForms.of(tokens, argument, context))
+                .toList());
     return quote(call.function()) + "(" + String.join(", ", arguments) + ")";
   }
 

@@ -67,12 +67,7 @@ public final class SkeletonTranslator extends ConditionTranslator {
   @Override
   protected UnaryOperator<List<@Nullable Object>> arguments(RexCall call) {
     List<Placeholder> arguments = call.getOperands().stream().map(this::column).toList();
-    ExpensiveOperator.functionOf(call)
-        .transport()
-        .checkConstants(
-            arguments.stream()
-                .map(argument -> argument.kind() == Placeholder.Kind.CONSTANT)
-                .toList());
+
     if (arguments.equals(scanned)) {
       return UnaryOperator.identity();
     }

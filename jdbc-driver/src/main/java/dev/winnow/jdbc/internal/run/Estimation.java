@@ -45,7 +45,11 @@ public final class Estimation {
 
   public static Table of(Execution execution, QueryRun run) throws SQLException {
     Estimation estimation = new Estimation(execution);
-    run.inspect((filter, statement) -> estimation.estimate(filter));
+    try {
+      run.inspect((filter, statement) -> estimation.estimate(filter));
+    } finally {
+      execution.session().setLastFailures(execution.meter().badRows());
+    }
     return new Table.Builder<>(estimation.rows)
         .text("filter", Row::filter)
         .decimal("precision_target", row -> row.target().precision())

@@ -296,6 +296,9 @@ final class FilterRun implements AutoCloseable {
                 ? List.of("The statement failed before this filter was decided.")
                 : outcome.notes());
     all.addAll(notes);
+    if (spent.guessedCosts() > 0) {
+      all.add("The cost is partly a guess, since the server did not report all its tokens.");
+    }
     Accuracy accuracy = hint.accuracy();
     return new Report(
         plan.text(),

@@ -81,14 +81,15 @@ public final class QueryRun {
       }
     } finally {
       execution.session().setLastReport(reports);
+      execution.session().setLastFailures(execution.meter().badRows());
     }
     return splice.statement();
   }
 
-  /** One warning if any filter was allowed to be approximate. */
+  /** One warning if any filter was allowed to be approximate, or skipped a bad row. */
   public Optional<SQLWarning> warning() {
     String text = reports.stream().map(Report::summary).collect(Collectors.joining(" "));
-    return approximate
+    return approximate || reports.stream().anyMatch(report -> report.badRows() > 0)
         ? Optional.of(new SQLWarning(text + " See SHOW WINNOW REPORT.", "01000"))
         : Optional.empty();
   }

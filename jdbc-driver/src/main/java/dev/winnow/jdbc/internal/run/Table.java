@@ -1,5 +1,7 @@
 package dev.winnow.jdbc.internal.run;
 
+import dev.winnow.BadRow;
+import dev.winnow.internal.calls.ArgumentText;
 import dev.winnow.internal.decide.Purpose;
 import dev.winnow.jdbc.internal.session.Report;
 import java.sql.JDBCType;
@@ -53,6 +55,17 @@ public final class Table {
     return table
         .text("filter", Report::filter)
         .text("notes", report -> String.join(" ", report.notes()))
+        .whole("bad_rows", Report::badRows)
+        .build();
+  }
+
+  /** {@code SHOW WINNOW FAILURES}. */
+  public static Table ofFailures(List<BadRow> failures) {
+    return new Builder<>(failures)
+        .text("function", BadRow::function)
+        .text("arguments", row -> ArgumentText.of(row.arguments()))
+        .text("cause", BadRow::cause)
+        .text("outcome", row -> row.skipped() ? "skipped" : "failed")
         .build();
   }
 

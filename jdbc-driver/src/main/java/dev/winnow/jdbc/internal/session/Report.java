@@ -39,6 +39,16 @@ public record Report(
     return spending.cost();
   }
 
+  @Override
+  public long badRows() {
+    return spending.badRows();
+  }
+
+  @Override
+  public boolean isCostGuessed() {
+    return spending.guessedCosts() > 0;
+  }
+
   /** The sentence for the statement's warning. */
   public String summary() {
     String promise =
@@ -53,12 +63,17 @@ public record Report(
                 recallTarget,
                 guarantee);
     return String.format(
-        Locale.ROOT,
-        "Winnow made %,d calls for %,d distinct inputs; %,d rows passed, %,d of them unchecked. %s",
-        calls(),
-        distinctInputs,
-        matchedRows,
-        uncheckedRows,
-        promise);
+            Locale.ROOT,
+            "Winnow made %,d calls for %,d distinct inputs; %,d rows passed, %,d of them unchecked."
+                + " %s",
+            calls(),
+            distinctInputs,
+            matchedRows,
+            uncheckedRows,
+            promise)
+        + (badRows() == 0
+            ? ""
+            : String.format(
+                Locale.ROOT, " Bad rows taken as NULL: %,d; see SHOW WINNOW FAILURES.", badRows()));
   }
 }

@@ -2,6 +2,7 @@ package dev.winnow.jdbc.internal.session;
 
 import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
 
+import dev.winnow.BadRow;
 import dev.winnow.ProgressListener;
 import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.RequestReader;
@@ -37,6 +38,8 @@ public final class Session implements AutoCloseable {
   private volatile @Nullable Dialect dialect;
   private volatile @Nullable ProgressListener listener;
   private volatile List<Report> lastReport = List.of();
+
+  private volatile List<BadRow> lastFailures = List.of();
 
   private Session(Connection connection, Settings settings, SqlErrors.Work<Connection> connector) {
     this.connection = connection;
@@ -121,6 +124,14 @@ public final class Session implements AutoCloseable {
 
   public void setLastReport(List<Report> reports) {
     lastReport = List.copyOf(reports);
+  }
+
+  public List<BadRow> lastFailures() {
+    return lastFailures;
+  }
+
+  public void setLastFailures(List<BadRow> failures) {
+    lastFailures = List.copyOf(failures);
   }
 
   public void setListener(@Nullable ProgressListener listener) {

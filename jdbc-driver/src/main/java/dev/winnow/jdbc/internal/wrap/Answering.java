@@ -130,7 +130,9 @@ final class Answering implements AutoCloseable {
       session.function(forget.function()).forget();
       return Table.ofForgotten(forget.function());
     }
-    return Table.ofReports(session.lastReport());
+    return request instanceof Request.ShowFailures
+        ? Table.ofFailures(session.lastFailures())
+        : Table.ofReports(session.lastReport());
   }
 
   private <T> T own(Table table, Expectation<T> expected) throws SQLException {

@@ -1,5 +1,6 @@
 package dev.winnow.jdbc.internal.wrap;
 
+import dev.winnow.BadRow;
 import dev.winnow.FilterReport;
 import dev.winnow.ProgressListener;
 import dev.winnow.calcite.internal.block.Request;
@@ -39,6 +40,11 @@ public final class WrappedConnection implements ForwardingConnection, WinnowConn
   @Override
   public List<FilterReport> lastReport() {
     return List.copyOf(session.lastReport());
+  }
+
+  @Override
+  public List<BadRow> lastFailures() {
+    return session.lastFailures();
   }
 
   @Override
