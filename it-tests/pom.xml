@@ -163,6 +163,8 @@
     <profile>
       <id>benchmark</id>
       <build>
+        <!-- Apart from the tests' classes, which would count as up to date though JMH has not seen them. -->
+        <directory>${project.basedir}/target/benchmark</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>

@@ -107,3 +107,10 @@ SELECT 'third(id)' AS no_call FROM people WHERE name <> '/*+ APPROX(x) */' /* th
 [SQLITE] SELECT [two words], `Group` FROM [Order] WHERE third([two words]) AND rowid > 2
 [SQLITE] SELECT id FROM people WHERE tag_of(id) = 'ab' COLLATE NOCASE AND name GLOB '?nn'
 [TRINO] SELECT id, n FROM people CROSS JOIN UNNEST(ARRAY[1, 2, 3]) AS u (n) WHERE third(id + n) AND any_match(ARRAY[age], a -> a > 30)
+[MARIADB] SELECT id FROM people WHERE third(id) /*!50000 AND age > 40 */ /*!999999 AND age > 70 */
+[MARIADB] SELECT /*!40001 SQL_NO_CACHE */ id FROM people WHERE age > 40 /*M! AND name <> '*/' AND third(id)*/ /*!50000 ORDER BY id */
+[MARIADB SQLITE] SELECT id FROM people WHERE third(id) -- not<return> AND age > 40<newline>
+[MARIADB SQLITE] SELECT id FROM people WHERE `third`(id) -- not<return> OR age > 40<newline>AND id > 3
+[H2 POSTGRESQL DUCKDB] SELECT id FROM people WHERE third(id) -- but<return> AND age > 40
+[POSTGRESQL DUCKDB SQLITE TRINO] SELECT id FROM people WHERE "third"(id)
+[POSTGRESQL DUCKDB] SELECT id FROM people WHERE name <> E'a' -- goes on<newline> '\' OR (' AND third(id)

@@ -54,9 +54,9 @@ class GroupIndexIT {
               .getConnection();
       Queries.rows(watched, QUERY.formatted(options));
 
-      // Besides the inputs that are called, there come the group sizes, the statistics and the
-      // answer.
-      assertThat(rowsRead.size()).isBetween(f.calls(), f.calls() + 101).isLessThan(ROWS / 4);
+      // Besides the inputs that are called, there come the group sizes, the statistics, the
+      // answer, and one row each about the session and the table.
+      assertThat(rowsRead.size()).isBetween(f.calls(), f.calls() + 103).isLessThan(ROWS / 4);
       assertThat(fetches).isNotEmpty();
       for (Map.Entry<String, Object> fetch : fetches.entrySet()) {
         assertThat(Queries.rows(bare, "EXPLAIN " + fetch.getKey(), fetch.getValue()).toString())

@@ -42,6 +42,13 @@ public record PaperOptions(
     ADAPTIVE
   }
 
+  /** Stored decisions are found by this text, so it must not change. */
+  public String meaning() {
+    return List.of(
+            sampling, sample, replans, logistic, biGreedy, correlated, retrieveCost, evaluateCost)
+        .toString();
+  }
+
   /** Checks lower-case options, all of which are among {@link #NAMES}. */
   public static PaperOptions parse(String strategy, Map<String, String> options) {
     for (String name : options.keySet()) {

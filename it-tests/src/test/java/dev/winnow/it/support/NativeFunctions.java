@@ -78,7 +78,7 @@ public final class NativeFunctions implements AutoCloseable {
       switch (engine) {
         case H2 ->
             database.with(
-                "CREATE ALIAS %s FOR '%s.%s'"
+                "CREATE ALIAS %s DETERMINISTIC FOR '%s.%s'"
                     .formatted(twin.name(), NativeFunctions.class.getName(), method));
         case POSTGRESQL -> database.with(head + " LANGUAGE sql RETURN " + twin.sql());
         case MARIADB -> database.with(head + " DETERMINISTIC RETURN " + twin.sql());

@@ -88,6 +88,14 @@ public final class Queries {
     return connection.unwrap(WinnowConnection.class).lastReport().get(0);
   }
 
+  /** The text of the statement's warnings; empty if it has none. */
+  public static String warning(Connection connection, String sql) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+      return statement.getWarnings() == null ? "" : statement.getWarnings().getMessage();
+    }
+  }
+
   public static SQLException failure(Connection connection, String sql) {
     SQLException failure = catchThrowableOfType(SQLException.class, () -> execute(connection, sql));
     assertThat((Throwable) failure).as("the failure of " + sql).isNotNull();

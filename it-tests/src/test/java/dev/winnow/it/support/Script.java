@@ -24,7 +24,11 @@ public final class Script {
                   !line.startsWith("[")
                       || line.substring(0, line.indexOf(']')).contains(engine.name())
                           != line.startsWith("[not "))
-          .map(line -> line.replaceFirst("^\\[.*?] ", "").replace("<newline>", "\n"));
+          .map(
+              line ->
+                  line.replaceFirst("^\\[.*?] ", "")
+                      .replace("<newline>", "\n")
+                      .replace("<return>", "\r"));
     }
   }
 }

@@ -53,11 +53,25 @@ public final class TestDatabase implements AutoCloseable {
 
   /** The backend's connection under {@link #connection}, with the same session. */
   public Connection bare() throws SQLException {
-    return connection.unwrap(WrappedConnection.class).delegate();
+    return under(connection);
   }
 
   /** Every test has the same seed, so that one that passes does so each time. */
   public Connection connect(String... settings) throws SQLException {
+    return connectTo(url, settings);
+  }
+
+  /** A MariaDB database through MySQL's own driver. */
+  public Connection connectThroughConnectorJ(String... settings) throws SQLException {
+    return connectTo(url.replace("jdbc:mariadb:", "jdbc:mysql:"), settings);
+  }
+
+  /** The backend's connection under one of Winnow's, with the same session. */
+  public static Connection under(Connection winnow) throws SQLException {
+    return winnow.unwrap(WrappedConnection.class).delegate();
+  }
+
+  private static Connection connectTo(String url, String... settings) throws SQLException {
     Properties properties = new Properties();
     properties.setProperty("winnow.seed", "1");
     Stream.of(settings)

@@ -10,7 +10,9 @@ import dev.winnow.internal.WinnowException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Reads {@code winnow_approx(condition, precision, recall, rho)}, the hint that needs no comment.
@@ -21,16 +23,37 @@ final class ApproxMarker {
   private static final List<String> OPTIONS = List.of("precision", "recall", "rho");
   private static final String EXAMPLE = "winnow_approx(f(x) = 1, 0.9, 0.9, 0.95)";
 
+  private static final String TRUTH_TYPE = "BOOLEAN|BOOL|BIT|SIGNED|UNSIGNED|INTEGER|INT";
+  private static final Pattern TRUTH_SUFFIX =
+      Pattern.compile(" (= (1|TRUE)|IS TRUE|(<>|!=) (0|FALSE)|> 0|:: (" + TRUTH_TYPE + "))$");
+
   private ApproxMarker() {}
 
-  /** Whether a conjunct is the marker and no more; tools that lack booleans add {@code = 1}. */
+  /**
+   * Whether a conjunct is the marker and no more, but for what tools add to make it a condition.
+   */
   static boolean isWhole(Tokens tokens, Call marker, Span conjunct) {
     Span span = tokens.withoutParentheses(conjunct);
-    if (tokens.get(span.last() - 1).is("=")
-        && Set.of("1", "TRUE").contains(tokens.get(span.last()).text())) {
-      span = tokens.withoutParentheses(new Span(span.from(), span.to() - 2));
+    if (span.equals(marker.span()) || !span.contains(marker.span().from())) {
+      return span.equals(marker.span());
     }
-    return span.equals(marker.span());
+    String shape =
+        tokens.outermost(span).mapToObj(i -> tokens.get(i).text()).collect(Collectors.joining(" "));
+    Matcher suffix = TRUTH_SUFFIX.matcher(shape);
+    if (suffix.find()) {
+      int words = suffix.group(1).split(" ").length;
+      return isWhole(tokens, marker, new Span(span.from(), span.to() - words));
+    }
+    if (shape.matches("(1|TRUE) = .*")) {
+      return isWhole(tokens, marker, new Span(span.from() + 2, span.to()));
+    }
+    if (shape.matches("CASE WHEN .* THEN (1|TRUE) ELSE (0|FALSE) END")) {
+      return isWhole(tokens, marker, new Span(span.from() + 2, span.to() - 5));
+    }
+    return shape.equals("CAST (")
+        && tokens.get(span.last() - 2).is("AS")
+        && tokens.get(span.last() - 1).text().matches(TRUTH_TYPE)
+        && isWhole(tokens, marker, new Span(span.from() + 2, span.last() - 2));
   }
 
   static WrittenHint hint(Tokens tokens, Call marker) {

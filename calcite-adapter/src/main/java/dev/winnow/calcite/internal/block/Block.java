@@ -57,6 +57,14 @@ public final class Block {
     return clauses.keySet().stream().filter(clause -> get(clause).contains(token)).findFirst();
   }
 
+  /** In {@code DELETE FROM a USING b}, what was read as FROM is the target. */
+  void turnFromIntoTarget(boolean isSource) {
+    Span target = clauses.remove(Clause.FROM);
+    if (isSource && target != null) {
+      clauses.put(Clause.TARGET, target);
+    }
+  }
+
   void markAfterSetOperator() {
     afterSetOperator = true;
   }

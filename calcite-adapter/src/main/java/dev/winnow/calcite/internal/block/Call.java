@@ -42,7 +42,7 @@ public record Call(String function, Span span, List<Span> arguments) {
     List<Call> calls = new ArrayList<>();
     for (int i = 0; i < tokens.all().to(); i++) {
       Token token = tokens.get(i);
-      if (token.kind() == Token.Kind.WORD
+      if (token.isName()
           && tokens.get(i + 1).is("(")
           && isFunction.test(token.name())
           && !namesSomethingElse(tokens, i)) {
@@ -56,7 +56,11 @@ public record Call(String function, Span span, List<Span> arguments) {
   private static boolean namesSomethingElse(Tokens tokens, int name) {
     int after = tokens.next(name + 1);
     Token before = tokens.get(name - 1);
-    return before.isAny(BEFORE_OTHER_NAMES)
+    boolean isAlias =
+        tokens.get(name).kind() == Token.Kind.QUOTED_NAME
+            && (before.kind() == Token.Kind.QUOTED_NAME || before.is("UPDATE"));
+    return isAlias
+        || before.isAny(BEFORE_OTHER_NAMES)
         || (before.is("FROM")
             && !tokens.get(name - 2).is("DISTINCT")
             && isTableList(tokens, name - 1))

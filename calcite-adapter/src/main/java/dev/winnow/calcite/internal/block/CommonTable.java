@@ -24,7 +24,7 @@ public record CommonTable(String name, Span definition, Span body, Span query, b
         .filter(i -> !tokens.get(i - 1).is(".") && !tokens.get(i + 1).is("."));
   }
 
-  private boolean isInScope(int token) {
+  boolean isInScope(int token) {
     return query.contains(token) && (recursive || token >= definition.to());
   }
 }

@@ -1,6 +1,7 @@
 package dev.winnow.calcite.internal.block;
 
 import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.ArrayDeque;
@@ -45,7 +46,7 @@ public final class Outline {
   }
 
   /** The statement's first token after any WITH clause. */
-  Token verb() {
+  public Token verb() {
     return tokens.get(main);
   }
 
@@ -104,10 +105,14 @@ public final class Outline {
           if (afterSetOperator) {
             block.markAfterSetOperator();
           }
-          clause =
-              token.is("UPDATE") ? Clause.TARGET : token.is("FROM") ? Clause.FROM : Clause.SELECT;
+          clause = firstClause(i, level);
           clauseStart = changesRows ? afterModifiers(i + 1) : i + 1;
         }
+      } else if (clause == Clause.FROM && isDeleteUsing(block, new Span(clauseStart, i))) {
+        block.add(clause, new Span(clauseStart, i));
+        // MySQL names the target once more after USING.
+        block.turnFromIntoTarget(!tokens.syntax().has(Syntax.Trait.MYSQL_LOGIC));
+        clauseStart = i + 1;
       } else {
         Clause next = clauseStartedBy(i, clause, block);
         if (next != null && next != clause) {
@@ -120,6 +125,26 @@ public final class Outline {
     if (block != null) {
       block.add(clause, new Span(clauseStart, level.to()));
     }
+  }
+
+  private Clause firstClause(int keyword, Span level) {
+    Token token = tokens.get(keyword);
+    boolean lacksFrom =
+        token.is("DELETE")
+            && tokens
+                .outermost(new Span(keyword, level.to()))
+                .noneMatch(i -> tokens.get(i).is("FROM") && !isDistinctFrom(i));
+    if (token.is("UPDATE") || lacksFrom) {
+      return Clause.TARGET;
+    }
+    return token.is("FROM") ? Clause.FROM : Clause.SELECT;
+  }
+
+  /** Whether USING follows these tables, and is not a join's. */
+  private boolean isDeleteUsing(Block block, Span tables) {
+    return tokens.get(tables.to()).is("USING")
+        && tokens.get(block.keyword()).is("DELETE")
+        && tokens.outermost(tables).noneMatch(i -> tokens.get(i).isAny("JOIN", "STRAIGHT_JOIN"));
   }
 
   /** DuckDB lets a query start with FROM. */

@@ -25,11 +25,24 @@ final class PlacedHints {
       HintComment hint = HintComment.read(token.text());
       if (hint != null) {
         Map<String, String> options =
-            optionsAfter.computeIfAbsent(comment.after(), unused -> new LinkedHashMap<>());
+            optionsAfter.computeIfAbsent(owner(comment), unused -> new LinkedHashMap<>());
         hint.options().forEach((name, value) -> HintComment.put(options, name, value));
         removed.replaceCharacters(token.start(), token.end(), Sql.of(hint.remainder()));
       }
     }
+  }
+
+  /** Frameworks put their comment before the statement, so a hint may lead its block too. */
+  private int owner(Tokens.Comment comment) {
+    int next = comment.after() + 1;
+    if (tokens.get(next).is("SELECT") || comment.after() >= 0) {
+      return tokens.get(next).is("SELECT") ? next : comment.after();
+    }
+    return tokens
+        .outermost(tokens.all())
+        .filter(i -> tokens.get(i).isAny("SELECT", "UPDATE", "DELETE"))
+        .findFirst()
+        .orElse(comment.after());
   }
 
   boolean isEmpty() {
@@ -53,7 +66,9 @@ final class PlacedHints {
     for (Tokens.Comment comment : tokens.comments()) {
       // A comment elsewhere may be prose, or a hint that the user has put aside.
       if (tokens.get(comment.after()).isAny("SELECT", "DISTINCT")) {
-        HintComment.rejectIfBroken(comment.token().text().replaceFirst("^/\\*\\+.*", ""));
+        HintComment.rejectIfBroken(comment.token().text().replaceFirst("(?s)^/\\*\\+.*", ""));
+      } else if (comment.after() < 0 || tokens.get(comment.after() + 1).is("SELECT")) {
+        HintComment.rejectIfEscaped(comment.token().text());
       }
     }
     for (int i = 0; i < tokens.all().to(); i++) {

@@ -35,6 +35,15 @@ public sealed interface Request {
       return outline.tokens();
     }
 
+    /** Whether it changes or makes a table, which no later warning could undo. */
+    public boolean writes() {
+      Tokens tokens = tokens();
+      return outline.verb().isAny("INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "CREATE")
+          || tokens
+              .outermost(tokens.all())
+              .anyMatch(i -> tokens.get(i).is("INTO") && tokens.get(i + 1).isName());
+    }
+
     /** The statement with no row passing an expensive condition: the same columns, and no call. */
     public Splice withoutMatches() {
       Splice splice = unhinted.copy();

@@ -98,22 +98,28 @@ public record RowLimit(long offset, long count, List<SortKey> order, Span select
 
   private static Span selectList(Tokens tokens, Block block) {
     Span list = block.get(Clause.SELECT);
-    int from = list.from() + (hasTop(tokens, list) ? 2 : 0);
+    int from = topAmount(tokens, list.from()) < 0 ? list.from() : tokens.next(list.from() + 1);
     return new Span(from + (tokens.get(from).is("ALL") ? 1 : 0), list.to());
   }
 
-  private static boolean hasTop(Tokens tokens, Span list) {
-    return tokens.get(list.from()).is("TOP")
-        && isAmount(tokens.get(list.from() + 1))
-        && !tokens.get(list.from() + 2).isAny("PERCENT", "WITH");
+  /** The token with n in {@code TOP n} or {@code TOP (n)}, or -1. */
+  private static int topAmount(Tokens tokens, int top) {
+    Span amount = tokens.withoutParentheses(new Span(top + 1, tokens.next(top + 1)));
+    boolean isPlain =
+        tokens.get(top).is("TOP")
+            && amount.size() == 1
+            && isAmount(tokens.get(amount.from()))
+            && !tokens.get(tokens.next(top + 1)).isAny("PERCENT", "WITH");
+    return isPlain ? amount.from() : -1;
   }
 
   /** The tokens that hold the offset and the count, -1 where left out; null for any other form. */
   private static @Nullable Bounds bounds(Tokens tokens, Block block) {
     Span clause = block.get(Clause.LIMIT);
     if (clause.isEmpty()) {
-      Span list = block.get(Clause.SELECT);
-      return hasTop(tokens, list) ? new Bounds(-1, list.from() + 1) : null;
+      int first = block.get(Clause.SELECT).from();
+      int amount = topAmount(tokens, first + (tokens.get(first).is("DISTINCT") ? 1 : 0));
+      return amount < 0 ? null : new Bounds(-1, amount);
     }
     int[] amounts = clause.indexes().filter(i -> isAmount(tokens.get(i))).toArray();
     String shape =

@@ -21,7 +21,13 @@ public record SourceItem(Span reference, @Nullable ColumnName table) {
                   + " POSITIONAL TABLESAMPLE USE FORCE IGNORE INDEXED NOT WITH FOR PARTITION OUTER")
               .split(" "));
 
+  /** Those that have a name. */
   public static List<SourceItem> of(Tokens tokens, Block block) {
+    return all(tokens, block).stream().filter(item -> !item.reference.isEmpty()).toList();
+  }
+
+  /** Also subqueries and table functions with no alias, whose reference is empty. */
+  public static List<SourceItem> all(Tokens tokens, Block block) {
     List<SourceItem> items = new ArrayList<>();
     block.sources().forEach(list -> collect(tokens, list, items));
     return items;
@@ -31,10 +37,7 @@ public record SourceItem(Span reference, @Nullable ColumnName table) {
     int[] separators =
         tokens
             .outermost(list)
-            .filter(
-                i ->
-                    tokens.get(i).isAny(",", "JOIN", "STRAIGHT_JOIN")
-                        || (tokens.get(i).is("USING") && !tokens.get(i + 1).is("(")))
+            .filter(i -> tokens.get(i).isAny(",", "JOIN", "STRAIGHT_JOIN", "APPLY"))
             .toArray();
     for (Span part : Tokens.splitAt(list, separators)) {
       int first = part.from() + (tokens.get(part.from()).isAny("LATERAL", "ONLY", "OJ") ? 1 : 0);
@@ -53,6 +56,8 @@ public record SourceItem(Span reference, @Nullable ColumnName table) {
       } else if (tokens.get(first).is("{")
           || tokens.isParenthesised(new Span(first, tokens.next(first)))) {
         collect(tokens, tokens.inside(first), items);
+      } else {
+        items.add(new SourceItem(Span.EMPTY, null));
       }
     }
   }

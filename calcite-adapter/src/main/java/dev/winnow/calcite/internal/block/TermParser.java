@@ -45,7 +45,8 @@ final class TermParser {
     while (tokens.get(first).is("NOT") && !hasXor(span)) {
       first++;
     }
-    if (first == span.from()) {
+    boolean bindsTightly = tokens.syntax().has(Trait.TIGHT_NOT) && tokens.next(first) < span.to();
+    if (first == span.from() || bindsTightly) {
       return new Term.Test(span, inside);
     }
     Term operand = parse(new Span(first, span.to()));

@@ -8,7 +8,9 @@ import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.internal.WinnowException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -20,7 +22,7 @@ final class Volatility {
       Set.of(
           ("RANDOM RAND RANDOM_NORMAL RANDOMBLOB RANDOM_BYTES SECURE_RAND SHUFFLE UUID UUID_SHORT"
                   + " UUIDV4 UUIDV7 RANDOM_UUID GEN_RANDOM_UUID GEN_RANDOM_BYTES UUID_GENERATE_V1"
-                  + " UUID_GENERATE_V4 SYS_GUID NEWID NEXTVAL SETVAL ROWNUM")
+                  + " UUID_GENERATE_V4 SYS_GUID NEWID NEXTVAL SETVAL ROWNUM ROW_COUNT FOUND_ROWS")
               .split(" "));
   private static final Set<String> CLOCK_WORDS =
       Set.of(
@@ -48,6 +50,7 @@ final class Volatility {
     for (Span span : block.scanned()) {
       span.indexes().forEach(this::checkRepeatable);
     }
+    checkVariables(block);
     Block own = block.block();
     own.get(Clause.TAIL).indexes().filter(this::isSample).forEach(this::checkRepeatable);
     Set<String> clockColumns = clockColumns(block);
@@ -61,10 +64,38 @@ final class Volatility {
     }
   }
 
+  /** A subquery's select list sets a variable alike in each run, if the variable starts alike. */
+  private void checkVariables(ExpensiveBlock block) {
+    IntPredicate isScanned = i -> block.scanned().stream().anyMatch(span -> span.contains(i));
+    for (int assigned :
+        tokens.all().indexes().filter(i -> Assignments.isAssigned(tokens, i)).toArray()) {
+      String name = tokens.get(assigned).name();
+      boolean isRead =
+          tokens
+              .all()
+              .indexes()
+              .filter(isScanned)
+              .anyMatch(
+                  i -> Assignments.isVariable(tokens, i) && tokens.get(i).name().equals(name));
+      boolean isInSource =
+          isScanned.test(assigned)
+              && !block.block().get(Clause.WHERE).contains(assigned)
+              && outline.blocksAround(assigned).stream()
+                  .findFirst()
+                  .flatMap(inner -> inner.clauseAt(assigned))
+                  .equals(Optional.of(Clause.SELECT));
+      if (isRead && !isInSource) {
+        throw differs(
+            "A variable that the statement sets with :=",
+            "Number the rows with ROW_NUMBER() in a subquery.");
+      }
+    }
+  }
+
   private void checkRepeatable(int i) {
     Token token = tokens.get(i);
     Token next = tokens.get(i + 1);
-    if ((token.isAny(VOLATILE_FUNCTIONS) && next.is("(")) || token.isAny("ROWNUM", ":=")) {
+    if ((token.isAny(VOLATILE_FUNCTIONS) && next.is("(")) || token.is("ROWNUM")) {
       throw differs(
           token.name(), "Store its results in a table first, or use it outside the block.");
     }

@@ -9,6 +9,7 @@ import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.internal.WinnowException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -71,6 +72,11 @@ public record ColumnName(List<String> parts, List<Boolean> quoted) {
   /** The part before the last one: a column's table, or a table's schema. */
   public @Nullable String qualifier() {
     return parts.size() > 1 ? parts.get(parts.size() - 2) : null;
+  }
+
+  /** As a hint looks it up, where quotes and letter case hardly matter. */
+  String folded() {
+    return toString().toLowerCase(Locale.ROOT);
   }
 
   /** The name in SQL, given the backend's way of quoting one part. */

@@ -85,6 +85,24 @@ public final class Hint {
     return Collections.unmodifiableMap(options);
   }
 
+  /** The same for hints that ask for the same, however they are written. */
+  public String meaning() {
+    List<List<String>> columns =
+        Stream.of("group", "features", "score", "statistics", "key")
+            .map(option -> names(option).stream().map(ColumnName::folded).toList())
+            .toList();
+    return List.of(
+            strategy,
+            accuracy.precision(),
+            accuracy.recall(),
+            accuracy.rho(),
+            budget().orElse(-1),
+            seed().isPresent() ? seed().getAsLong() : "",
+            columns,
+            paperOptions.meaning())
+        .toString();
+  }
+
   /** Whether every input will be called, be it for {@code EXACT} or for targets of 1. */
   public boolean isExact() {
     return accuracy.isExact() && budget().isEmpty();

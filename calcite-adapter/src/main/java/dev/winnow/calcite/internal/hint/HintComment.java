@@ -36,6 +36,10 @@ public record HintComment(Map<String, String> options, String remainder) {
           "(?i)(?:/\\*|--|#|//)[\\s*]*+(?:\\+\\s*+EXACT\\b|\\+?+\\s*+(?:APPROX\\s*+\\(\\s*+['\"]?\\w++['\"]?\\s*+="
               + "|(?:PRECISION|RECALL)\\s*+\\(\\s*+[\\d.]++\\s*+\\)))");
 
+  private static final Pattern ESCAPED =
+      Pattern.compile(
+          "(?i)(?:/\\*[\\s*/\\\\]++|--)\\+\\s*+(?:EXACT\\b|(?:APPROX|PRECISION|RECALL|RHO)\\s*+\\()");
+
   /** Reads a comment, which need not be a hint; null if it holds no hint of Winnow's. */
   public static @Nullable HintComment read(String comment) {
     if (!comment.startsWith("/*+") || !comment.endsWith("*/") || comment.length() < 5) {
@@ -72,6 +76,16 @@ public record HintComment(Map<String, String> options, String remainder) {
   public static void rejectIfBroken(String comment) {
     if (BROKEN.matcher(comment).lookingAt()) {
       throw broken();
+    }
+  }
+
+  /** Refuses a hint that a framework has sent as a plain comment before the statement. */
+  public static void rejectIfEscaped(String comment) {
+    if (ESCAPED.matcher(comment).lookingAt()) {
+      throw bad(
+          "The comment before SELECT looks like a hint, but a hint must start with /*+ with no"
+              + " space in it. If your framework writes the comment, put the hint into the SQL, or"
+              + " write WHERE winnow_approx(<condition>, 0.9, 0.9, 0.95).");
     }
   }
 

@@ -42,15 +42,20 @@ final class Lexer {
     return token;
   }
 
+  void continueAt(int position) {
+    start = position;
+  }
+
   private Token read(char first) {
     if (startsLineComment(start)) {
-      return token(Kind.COMMENT, skipWhile(start, c -> c != '\n' && c != '\r'));
+      return token(Kind.COMMENT, endOfLine(start));
     }
     if (sql.startsWith("/*", start)) {
-      boolean holdsCode =
-          syntax.has(Trait.MYSQL_COMMENTS)
-              && (sql.startsWith("/*!", start) || sql.startsWith("/*M!", start));
-      return token(holdsCode ? Kind.SYMBOL : Kind.COMMENT, endOfBlockComment());
+      return token(Kind.COMMENT, endOfBlockComment());
+    }
+    String tripled = syntax.has(Trait.TRIPLE_QUOTES) ? String.valueOf(first).repeat(3) : "";
+    if (!tripled.isEmpty() && (first == '\'' || first == '"') && sql.startsWith(tripled, start)) {
+      return token(Kind.STRING, endOfTripleQuoted(tripled));
     }
     if (first == '\'' || (first == '"' && syntax.has(Trait.DOUBLE_QUOTED_STRINGS))) {
       return token(Kind.STRING, endOfQuoted(start, first, syntax.has(Trait.BACKSLASH_ESCAPES)));
@@ -84,7 +89,39 @@ final class Lexer {
       return at(position) == '#' || (sql.startsWith("--", position) && at(position + 2) <= ' ');
     }
     return sql.startsWith("--", position)
-        || (syntax.has(Trait.SLASH_COMMENTS) && sql.startsWith("//", position));
+        || (syntax.has(Trait.SLASH_COMMENTS) && sql.startsWith("//", position))
+        || (syntax.has(Trait.HASH_COMMENTS) && at(position) == '#');
+  }
+
+  private int endOfLine(int from) {
+    boolean returnEndsIt = !syntax.has(Trait.COMMENTS_END_AT_LINE_FEED);
+    return skipWhile(from, c -> c != '\n' && !(c == '\r' && returnEndsIt));
+  }
+
+  private int endOfTripleQuoted(String quotes) {
+    int position = start + 3;
+    while (position < sql.length() && !sql.startsWith(quotes, position)) {
+      position += at(position) == '\\' ? 2 : 1;
+    }
+    return Math.min(sql.length(), position + 3);
+  }
+
+  /** A string that goes on after a line break keeps its escapes. */
+  private int endOfEscapeString(int opening) {
+    int end = endOfQuoted(opening, '\'', true);
+    for (int next = continuation(end); next > 0; next = continuation(end)) {
+      end = endOfQuoted(next, '\'', true);
+    }
+    return end;
+  }
+
+  /** The next quote, if only blanks and comments with a line break among them lead to it. */
+  private int continuation(int from) {
+    int position = skipWhile(from, Lexer::isSpace);
+    while (sql.startsWith("--", position)) {
+      position = skipWhile(endOfLine(position), Lexer::isSpace);
+    }
+    return at(position) == '\'' && endOfLine(from) < position ? position : -1;
   }
 
   private int endOfBlockComment() {
@@ -186,7 +223,7 @@ final class Lexer {
     int end = skipWhile(start, Lexer::isWordPart);
     String word = sql.substring(start, end).toUpperCase(Locale.ROOT);
     if (at(end) == '\'' && word.equals("E") && syntax.has(Trait.ESCAPE_STRINGS)) {
-      return token(Kind.STRING, endOfQuoted(end, '\'', true));
+      return token(Kind.STRING, endOfEscapeString(end));
     }
     if (at(end) == '\'' && word.equals("Q") && syntax.has(Trait.DELIMITED_STRINGS)) {
       int bracket = "([{<".indexOf(at(end + 1));
@@ -199,6 +236,10 @@ final class Lexer {
 
   /** A sign never continues an operator, except in a distance operator such as {@code <->}. */
   private int endOfOperator() {
+    if (sql.startsWith(":=", start)) {
+      return start + 2;
+    }
+
     int end = start + 1;
     while (OPERATOR_CHARACTERS.indexOf(at(end)) >= 0
         && !startsLineComment(end)

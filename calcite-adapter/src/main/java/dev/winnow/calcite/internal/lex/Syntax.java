@@ -29,6 +29,18 @@ public record Syntax(Set<Trait> traits) {
      */
     MYSQL_COMMENTS,
     SLASH_COMMENTS,
+    /** {@code #} starts a comment. */
+    HASH_COMMENTS,
+    /** A carriage return does not end a line's comment. */
+    COMMENTS_END_AT_LINE_FEED,
+    /** Three quotes open a string in which single ones need no escape. */
+    TRIPLE_QUOTES,
+    /** The empty string is NULL. */
+    EMPTY_STRING_IS_NULL,
+    /** {@code NOT a = b} is {@code (NOT a) = b}. */
+    TIGHT_NOT,
+    /** Text may be compared with a number, and a word then counts as 0 or never matches. */
+    TEXT_COMPARES_WITH_NUMBERS,
     /** {@code &&} is AND, and XOR is an operator. */
     MYSQL_LOGIC,
     /** {@code ||} is OR. */

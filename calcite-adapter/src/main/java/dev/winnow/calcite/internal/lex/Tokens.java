@@ -168,7 +168,7 @@ public final class Tokens {
     Token token = get(index);
     return switch (token.kind()) {
       case WORD -> !token.isAny(EXPECT_OPERAND) || get(index - 1).is(".");
-      case SYMBOL -> token.closes() || token.text().endsWith("*/");
+      case SYMBOL -> token.closes();
       case QUOTED_NAME, STRING, NUMBER, PARAMETER -> true;
       case QUESTION_MARK, COMMENT, NONE -> false;
     };

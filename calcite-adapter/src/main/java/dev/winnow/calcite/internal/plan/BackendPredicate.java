@@ -1,6 +1,7 @@
 package dev.winnow.calcite.internal.plan;
 
 import dev.winnow.calcite.internal.block.Term;
+import java.util.List;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -14,10 +15,13 @@ public final class BackendPredicate extends OpaqueOperator {
     this.test = test;
   }
 
-  public static boolean occursIn(RexNode condition) {
-    return condition instanceof RexCall call
-        && (call.getOperator() instanceof BackendPredicate
-            || call.getOperands().stream().anyMatch(BackendPredicate::occursIn));
+  public static List<Term.Test> testsIn(RexNode condition) {
+    if (!(condition instanceof RexCall call)) {
+      return List.of();
+    }
+    return call.getOperator() instanceof BackendPredicate predicate
+        ? List.of(predicate.test)
+        : call.getOperands().stream().flatMap(operand -> testsIn(operand).stream()).toList();
   }
 
   public Term.Test test() {

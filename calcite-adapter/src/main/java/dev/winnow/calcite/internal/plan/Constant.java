@@ -27,7 +27,7 @@ record Constant(@Nullable Object value) {
     if (last.kind() == Token.Kind.PARAMETER) {
       return Optional.of(new Constant(context.parameter(last.parameter())));
     }
-    if (last.kind() == Token.Kind.STRING && text.startsWith("'") && !hasEscapes(tokens, text)) {
+    if (last.kind() == Token.Kind.STRING && text.startsWith("'") && !needsBackend(tokens, text)) {
       return Optional.of(new Constant(text.substring(1, text.length() - 1).replace("''", "'")));
     }
     if (last.isAny("TRUE", "FALSE")) {
@@ -36,8 +36,11 @@ record Constant(@Nullable Object value) {
     return last.is("NULL") ? Optional.of(new Constant(null)) : Optional.empty();
   }
 
-  private static boolean hasEscapes(Tokens tokens, String literal) {
-    return literal.contains("\\") && tokens.syntax().has(Syntax.Trait.BACKSLASH_ESCAPES);
+  private static boolean needsBackend(Tokens tokens, String literal) {
+    Syntax syntax = tokens.syntax();
+    return (literal.contains("\\") && syntax.has(Syntax.Trait.BACKSLASH_ESCAPES))
+        || (literal.equals("''") && syntax.has(Syntax.Trait.EMPTY_STRING_IS_NULL))
+        || (literal.startsWith("'''") && syntax.has(Syntax.Trait.TRIPLE_QUOTES));
   }
 
   private static Optional<Constant> number(String text) {

@@ -154,6 +154,7 @@ public final class Skeleton {
 
   /** Its operands are the calls and then the columns that it reads besides. */
   private String backendPredicate(Term.Test test) {
+    ComparedTexts.rejectWordsForNumbers(tokens, test, context);
     List<String> operands = new ArrayList<>(test.calls().stream().map(this::call).toList());
     for (int i = test.span().from(); i < test.span().to(); i++) {
       int token = i;

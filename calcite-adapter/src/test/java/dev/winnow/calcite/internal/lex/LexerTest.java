@@ -52,7 +52,7 @@ class LexerTest {
   void whateverIsQuotedIsOneToken() {
     SplittableRandom random = new SplittableRandom(2);
     for (int run = 0; run < 20_000; run++) {
-      Syntax syntax = anySyntax(random);
+      Syntax syntax = anySyntax(random).with(Syntax.Trait.TRIPLE_QUOTES, false);
       String body = noise(random).replace("'", "''");
       String literal =
           "'"

@@ -3,6 +3,7 @@ package dev.winnow.jdbc.internal.dialect;
 import dev.winnow.ReturnType;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Syntax;
+import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
@@ -10,6 +11,7 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -32,11 +34,24 @@ public abstract class Dialect {
     ERRORS_ABORT_TRANSACTION,
     /** Under auto-commit the driver reads a whole result into memory, unless it is a cursor. */
     STREAMS_BY_CURSOR,
+    /** The driver reads a whole result into memory, unless the fetch size is {@code MIN_VALUE}. */
+    STREAMS_ROW_BY_ROW,
+    /** The driver describes a statement by running it with empty parameters. */
+    DESCRIBES_BY_RUNNING,
+    /** {@code EXPLAIN} finds what preparing does not, such as a missing privilege. */
+    EXPLAIN_CHECKS_MORE,
+    /** A subquery runs alike whatever stands round it, so that its open order repeats. */
+    PLANS_SUBQUERIES_ALONE,
+    /** A join may push its filter below a subquery's LIMIT, in some plans and not in others. */
+    JOINS_REACH_BELOW_LIMIT,
     /** Only trying a statement shows whether it is too long. */
     UNKNOWN_LIMITS
   }
 
   private static final int LONGEST_FEATURE_TEXT = 2000;
+
+  /** Oracle's limit, and the lowest in common use. */
+  private static final int LONGEST_IN_LIST = 1000;
 
   private final Syntax syntax;
   private final Set<Trait> traits;
@@ -47,15 +62,7 @@ public abstract class Dialect {
   }
 
   public static Dialect of(DatabaseMetaData backend) throws SQLException {
-    return switch (backend.getDatabaseProductName().toLowerCase(Locale.ROOT)) {
-      case "postgresql" -> new PostgreSqlDialect();
-      case "h2" -> new H2Dialect();
-      case "mariadb", "mysql" -> new MariaDbDialect();
-      case "duckdb" -> new DuckDbDialect();
-      case "sqlite" -> new SqliteDialect();
-      case "trino" -> new TrinoDialect();
-      default -> new GenericDialect(backend);
-    };
+    return Dialects.named(Dialects.nameOf(backend), backend);
   }
 
   public final boolean has(Trait trait) {
@@ -65,6 +72,25 @@ public abstract class Dialect {
   /** How to lex this text. The session is asked only if its settings could matter to it. */
   public Syntax syntax(Connection connection, String sql) throws SQLException {
     return syntax;
+  }
+
+  /** The dialect for one statement, fitted to what the session's settings are just now. */
+  public Dialect inSession(Lookup lookup) {
+    return this;
+  }
+
+  /** The session's settings that can change how the backend compares an answer. */
+  public String comparisonSettings(Lookup lookup) {
+    return "";
+  }
+
+  /** One of Winnow's own queries, in a form whose result no setting of the session cuts short. */
+  public Sql uncut(Sql query) {
+    return query;
+  }
+
+  public TableCatalog catalog(Connection connection, Lookup lookup) {
+    return new TableCatalog(this, connection, lookup);
   }
 
   public String quote(String name) {
@@ -78,6 +104,13 @@ public abstract class Dialect {
   /** A value in a form that can be grouped, and that reaches Java with nothing lost. */
   public Expression transport(Expression value) {
     return value;
+  }
+
+  /**
+   * A transported value as the last step of a query, for what the driver or the session garbles.
+   */
+  public Sql fetched(Expression value) {
+    return value.sql();
   }
 
   /** A value in a form that {@code MIN} takes, and short enough to learn from. */
@@ -119,16 +152,40 @@ public abstract class Dialect {
 
   /** Whether the key is one of these, of which there is at least one. */
   public Sql membership(Sql key, Keys keys) {
+    return keys.type() == KeyType.INTEGER ? amongIntegers(key, keys) : inShortLists(key, keys);
+  }
+
+  Sql amongIntegers(Sql key, Keys keys) {
     return Sql.fill("{} IN ({})", key, keys.commaSeparated());
+  }
+
+  static Sql inShortLists(Sql key, Keys keys) {
+    List<Sql> lists = new ArrayList<>();
+    for (int from = 0; from < keys.size(); from += LONGEST_IN_LIST) {
+      Keys some = keys.slice(from, from + LONGEST_IN_LIST);
+      List<Sql> items = IntStream.range(0, some.size()).mapToObj(some::sql).toList();
+      lists.add(Sql.fill("{} IN ({})", key, Sql.join(",", items)));
+    }
+    return Sql.fill("({})", Sql.join(" OR ", lists));
   }
 
   /** A number that grows with the key's place among these; NULL for any other key. */
   public Sql position(Sql key, Keys keys) {
-    List<Sql> places =
+    return choose(
+        key,
+        keys,
+        IntStream.rangeClosed(1, keys.size())
+            .mapToObj(place -> Sql.of(Integer.toString(place)))
+            .toList());
+  }
+
+  /** The value at the key's place among these; NULL for any other key. */
+  public Sql choose(Sql key, Keys keys, List<Sql> values) {
+    List<Sql> branches =
         IntStream.range(0, keys.size())
-            .mapToObj(i -> Sql.fill("WHEN {} THEN {}", keys.sql(i), i + 1))
+            .mapToObj(i -> Sql.fill("WHEN {} THEN {}", keys.sql(i), values.get(i)))
             .toList();
-    return Sql.fill("CASE {} {} END", key, Sql.join(" ", places));
+    return Sql.fill("CASE {} {} END", key, Sql.join(" ", branches));
   }
 
   /** In characters. */
@@ -151,15 +208,21 @@ public abstract class Dialect {
   }
 
   /** What follows {@code CREATE TABLE name}: a table with the one column {@code k}. */
-  public String scratchDefinition(boolean numbers) {
-    return numbers ? "(k NUMERIC(19))" : "(k VARCHAR(2000))";
+  public String scratchDefinition(KeyType type) {
+    return switch (type) {
+      case INTEGER -> "(k NUMERIC(19))";
+      case DIGITS -> "(k NUMERIC(38))";
+      case TEXT -> "(k VARCHAR(2000))";
+    };
   }
 
   public void fillScratch(Connection connection, String table, Keys keys) throws SQLException {
     try (PreparedStatement insert =
         connection.prepareStatement("INSERT INTO " + table + " VALUES (?)")) {
       for (int i = 0; i < keys.size(); i++) {
-        insert.setObject(1, keys.get(i));
+        insert.setObject(
+            1,
+            keys.type() == KeyType.DIGITS ? new BigDecimal(keys.get(i).toString()) : keys.get(i));
         insert.addBatch();
       }
       insert.executeBatch();

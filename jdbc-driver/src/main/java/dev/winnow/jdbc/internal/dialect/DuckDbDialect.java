@@ -2,6 +2,7 @@ package dev.winnow.jdbc.internal.dialect;
 
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Syntax;
+import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -20,14 +21,37 @@ final class DuckDbDialect extends Dialect {
             Syntax.Trait.DOLLAR_QUOTES,
             Syntax.Trait.NESTED_COMMENTS,
             Syntax.Trait.NUMBERED_PARAMETERS),
+        Trait.JOINS_REACH_BELOW_LIMIT,
         Trait.GROUPS_IN_BACKEND,
         Trait.WINDOW_FUNCTIONS,
         Trait.SELECT_WITHOUT_FROM);
   }
 
   @Override
+  public String comparisonSettings(Lookup lookup) {
+    return lookup
+        .value(
+            "SELECT concat_ws(' ', current_setting('default_collation'),"
+                + " current_setting('integer_division'))")
+        .orElse("");
+  }
+
+  @Override
+  public TableCatalog catalog(Connection connection, Lookup lookup) {
+    return new RowIdCatalog(
+        this,
+        connection,
+        lookup,
+        "temp.main",
+        "SELECT 1 FROM duckdb_views() WHERE lower(view_name) = lower({})");
+  }
+
+  @Override
   public ValueKind kindOf(ResultSetMetaData columns, int column) throws SQLException {
     String name = typeNameOf(columns, column);
+    if (name.matches("timestamp(_m?s)?\\[\\d*]")) {
+      return ValueKind.ARRAY_OF_TIMESTAMPS;
+    }
     if (name.endsWith("]")) {
       return name.matches("(?s)(struct|map|union|json|blob|interval).*")
           ? ValueKind.ARRAY_OF_OTHER
@@ -52,6 +76,13 @@ final class DuckDbDialect extends Dialect {
     };
   }
 
+  @Override
+  public Sql fetched(Expression value) {
+    return value.kind() == ValueKind.ARRAY_OF_TIMESTAMPS
+        ? Sql.fill("CAST({} AS VARCHAR[])", value.sql())
+        : value.sql();
+  }
+
   /** The driver shows an instant in the session's zone, which must not make it another argument. */
   @Override
   public @Nullable Object read(ResultSet rows, int column, ValueKind kind) throws SQLException {
@@ -66,14 +97,22 @@ final class DuckDbDialect extends Dialect {
     return numericKey(
         "CAST('0x' || substr(md5(CAST(json_array({}, {}) AS VARCHAR)), 1, 15) AS BIGINT)",
         salt,
-        list(values, kind -> kind == ValueKind.ARRAY ? "({})" : "CAST({} AS VARCHAR)"));
+        list(
+            values,
+            kind ->
+                kind == ValueKind.ARRAY || kind == ValueKind.ARRAY_OF_TIMESTAMPS
+                    ? "({})"
+                    : "CAST({} AS VARCHAR)"));
   }
 
-  /** One string parses far faster than a list of literals. */
+  /**
+   * One string parses far faster than a list of literals. With a bare column in place of the xor,
+   * DuckDB 1.5 would push the keys' range below a LIMIT, and so take other rows.
+   */
   @Override
-  public Sql membership(Sql key, Keys keys) {
+  Sql amongIntegers(Sql key, Keys keys) {
     return Sql.fill(
-        "{} IN (SELECT CAST(unnest(string_split('{}', ',')) AS BIGINT))",
+        "xor({}, 0) IN (SELECT CAST(unnest(string_split('{}', ',')) AS BIGINT))",
         key,
         keys.commaSeparated());
   }
@@ -81,5 +120,11 @@ final class DuckDbDialect extends Dialect {
   @Override
   public Sql position(Sql key, Keys keys) {
     return Sql.fill("list_position(CAST('[{}]' AS BIGINT[]), {})", keys.commaSeparated(), key);
+  }
+
+  /** A CASE would repeat the key for each branch, and with a subquery in it overflow the stack. */
+  @Override
+  public Sql choose(Sql key, Keys keys, List<Sql> values) {
+    return Sql.fill("list_extract([{}], {})", Sql.join(", ", values), position(key, keys));
   }
 }

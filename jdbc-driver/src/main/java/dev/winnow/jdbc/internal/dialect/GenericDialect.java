@@ -2,43 +2,35 @@ package dev.winnow.jdbc.internal.dialect;
 
 import dev.winnow.ReturnType;
 import dev.winnow.calcite.internal.lex.Sql;
-import dev.winnow.calcite.internal.lex.Syntax;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.util.ArrayList;
+import java.sql.Types;
+import java.time.LocalDateTime;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Any other database: plain SQL, and a key column from the user in place of a fingerprint. */
 final class GenericDialect extends Dialect {
-  /** Oracle's limit, and the lowest in common use. */
-  private static final int LONGEST_IN_LIST = 1000;
+  private static final Pattern WIDE_TYPE =
+      Pattern.compile(".*\\b(uint64|u?int(128|256)|bigint unsigned)\\b.*");
+
+  private final Product product;
 
   private final String quote;
   private final int longestStatement;
 
-  GenericDialect(DatabaseMetaData backend) throws SQLException {
-    super(
-        syntaxOf(backend.getDatabaseProductName().toLowerCase(Locale.ROOT)), Trait.UNKNOWN_LIMITS);
+  GenericDialect(Product product, DatabaseMetaData backend) throws SQLException {
+    super(product.syntax(), Trait.UNKNOWN_LIMITS);
+    this.product = product;
     quote = Objects.requireNonNullElse(backend.getIdentifierQuoteString(), "").strip();
-    longestStatement = backend.getMaxStatementLength();
-  }
-
-  private static Syntax syntaxOf(String product) {
-    return Syntax.of(Syntax.Trait.BACKTICK_NAMES)
-        .with(Syntax.Trait.BRACKET_NAMES, product.contains("sql server"))
-        .with(Syntax.Trait.DELIMITED_STRINGS, product.contains("oracle"))
-        .with(Syntax.Trait.DOLLAR_QUOTES, product.matches(".*(snowflake|redshift).*"))
-        .with(
-            Syntax.Trait.BACKSLASH_ESCAPES,
-            product.matches(".*(snowflake|redshift|bigquery|clickhouse|spark|hive).*"));
+    // Oracle states 65,535 characters, and takes far more.
+    longestStatement = product == Product.ORACLE ? 0 : backend.getMaxStatementLength();
   }
 
   @Override
@@ -49,6 +41,10 @@ final class GenericDialect extends Dialect {
   /** Oracle, for one, reports every integer as a number with no decimal places. */
   @Override
   public ValueKind kindOf(ResultSetMetaData columns, int column) throws SQLException {
+    if (WIDE_TYPE.matcher(typeNameOf(columns, column)).matches()
+        && columns.getColumnType(column) != Types.ARRAY) {
+      return ValueKind.WIDE_INTEGER;
+    }
     ValueKind kind = super.kindOf(columns, column);
     boolean isSmallWhole =
         columns.getScale(column) == 0
@@ -68,10 +64,19 @@ final class GenericDialect extends Dialect {
     return switch (kind) {
       case DATE -> JavaValues.of(rows.getDate(column));
       case TIME -> JavaValues.of(rows.getTime(column));
-      case TIMESTAMP -> JavaValues.of(rows.getTimestamp(column));
+      case TIMESTAMP -> timestamp(rows, column);
       case DECIMAL -> rows.getBigDecimal(column);
       default -> super.read(rows, column, kind);
     };
+  }
+
+  /** A {@code Timestamp} passes through the JVM's time zone, which may lack that very hour. */
+  private static @Nullable Object timestamp(ResultSet rows, int column) throws SQLException {
+    try {
+      return rows.getObject(column, LocalDateTime.class);
+    } catch (SQLException | AbstractMethodError olderDriver) {
+      return JavaValues.of(rows.getTimestamp(column));
+    }
   }
 
   @Override
@@ -80,14 +85,8 @@ final class GenericDialect extends Dialect {
   }
 
   @Override
-  public Sql membership(Sql key, Keys keys) {
-    List<Sql> lists = new ArrayList<>();
-    for (int from = 0; from < keys.size(); from += LONGEST_IN_LIST) {
-      Keys some = keys.slice(from, from + LONGEST_IN_LIST);
-      List<Sql> items = IntStream.range(0, some.size()).mapToObj(some::sql).toList();
-      lists.add(Sql.fill("{} IN ({})", key, Sql.join(",", items)));
-    }
-    return Sql.fill("({})", Sql.join(" OR ", lists));
+  Sql amongIntegers(Sql key, Keys keys) {
+    return inShortLists(key, keys);
   }
 
   @Override
@@ -108,11 +107,14 @@ final class GenericDialect extends Dialect {
   }
 
   @Override
+  public String scratchDefinition(KeyType type) {
+    return product == Product.GENERIC || type == KeyType.DIGITS
+        ? super.scratchDefinition(type)
+        : "(k " + typeName(type == KeyType.TEXT ? ReturnType.TEXT : ReturnType.INTEGER) + ")";
+  }
+
+  @Override
   String typeName(ReturnType type) {
-    return switch (type) {
-      case INTEGER -> "NUMERIC(19)";
-      case TEXT -> "VARCHAR(4000)";
-      case BOOLEAN, DOUBLE -> super.typeName(type);
-    };
+    return product.typeName(type);
   }
 }

@@ -17,6 +17,7 @@ final class H2Dialect extends Dialect {
             Syntax.Trait.SLASH_COMMENTS,
             Syntax.Trait.BACKTICK_NAMES,
             Syntax.Trait.NUMBERED_PARAMETERS),
+        Trait.PLANS_SUBQUERIES_ALONE,
         Trait.WINDOW_FUNCTIONS,
         Trait.GROUP_INDEXES,
         Trait.SELECT_WITHOUT_FROM);

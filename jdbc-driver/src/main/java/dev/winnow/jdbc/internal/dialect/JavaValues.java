@@ -2,11 +2,14 @@ package dev.winnow.jdbc.internal.dialect;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -32,13 +35,15 @@ public final class JavaValues {
           case REAL -> (double) rows.getFloat(column);
           case DOUBLE -> rows.getDouble(column);
           case BOOLEAN -> rows.getBoolean(column);
-          case TEXT, OTHER -> rows.getString(column);
+          case DOUBLE_BITS -> fromBits(rows.getBytes(column));
+          case TEXT, OTHER, ROUNDED -> rows.getString(column);
           case BINARY -> rows.getBytes(column);
           case DATE -> rows.getObject(column, LocalDate.class);
           case TIME -> rows.getObject(column, LocalTime.class);
           case TIME_WITH_ZONE -> rows.getObject(column, OffsetTime.class);
           case TIMESTAMP -> rows.getObject(column, LocalDateTime.class);
           case TIMESTAMP_WITH_ZONE -> rows.getObject(column, OffsetDateTime.class);
+          case ARRAY_OF_TIMESTAMPS -> parsedTimestamps(of(rows.getObject(column)));
           case DECIMAL, ARRAY, ARRAY_OF_OTHER, DYNAMIC -> of(rows.getObject(column));
         };
     return value == null || rows.wasNull() ? null : value;
@@ -56,7 +61,7 @@ public final class JavaValues {
       return number(number);
     }
     if (value instanceof java.sql.Array array) {
-      return of(array.getArray());
+      return of(array.getBaseType() == Types.TIMESTAMP ? timestamps(array) : array.getArray());
     }
     if (value instanceof Collection<?> elements) {
       return of(elements.toArray());
@@ -75,6 +80,38 @@ public final class JavaValues {
       return bytes.getBytes(1, Math.toIntExact(bytes.length()));
     }
     return momentOrText(value);
+  }
+
+  private static @Nullable Object parsedTimestamps(@Nullable Object texts) {
+    if (texts instanceof List<?> elements) {
+      List<@Nullable Object> parsed = new ArrayList<>();
+      elements.forEach(element -> parsed.add(parsedTimestamps(element)));
+      return parsed;
+    }
+    return texts instanceof String text ? IsoText.parse(text, ValueKind.TIMESTAMP) : texts;
+  }
+
+  private static @Nullable Double fromBits(byte @Nullable [] bits) {
+    return bits == null ? null : ByteBuffer.wrap(bits).getDouble();
+  }
+
+  /** One by one, since an array of {@code Timestamp} has passed through the JVM's time zone. */
+  private static Object timestamps(java.sql.Array array) throws SQLException {
+    if (array.getBaseTypeName().equalsIgnoreCase("timestamptz")) {
+      return array.getArray();
+    }
+    List<@Nullable Object> elements = new ArrayList<>();
+    try (ResultSet rows = array.getResultSet()) {
+      while (rows.next()) {
+        elements.add(
+            rows.getObject(2) instanceof java.sql.Array inner
+                ? inner
+                : rows.getObject(2, LocalDateTime.class));
+      }
+    } catch (SQLFeatureNotSupportedException e) {
+      return array.getArray();
+    }
+    return elements;
   }
 
   private static Object number(Number number) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The keys by which the backend recognises inputs: all 64-bit integers, or all text. */
+/** The keys by which the backend recognises inputs, all of one type. */
 public final class Keys {
   /** The characters of the longest 64-bit key, with its comma. */
   public static final int WIDEST_NUMBER = 21;
@@ -13,25 +13,32 @@ public final class Keys {
   private final long[] numbers;
   private final List<String> texts;
 
-  private Keys(long[] numbers, List<String> texts) {
+  private final KeyType type;
+
+  private Keys(KeyType type, long[] numbers, List<String> texts) {
+    this.type = type;
     this.numbers = numbers;
     this.texts = texts;
   }
 
   public static Keys ofNumbers(long... numbers) {
-    return new Keys(numbers, List.of());
+    return new Keys(KeyType.INTEGER, numbers, List.of());
   }
 
-  public static Keys ofTexts(List<String> texts) {
-    return new Keys(new long[0], List.copyOf(texts));
+  public static Keys ofTexts(KeyType type, List<String> texts) {
+    return new Keys(type, new long[0], List.copyOf(texts));
   }
 
   public int size() {
     return numbers.length + texts.size();
   }
 
-  public boolean areNumbers() {
-    return texts.isEmpty();
+  public KeyType type() {
+    return type;
+  }
+
+  boolean areNumbers() {
+    return type == KeyType.INTEGER;
   }
 
   /** A {@code Long} or a {@code String}. */
@@ -41,13 +48,13 @@ public final class Keys {
 
   /** Text is bound, not quoted, since it may come from the user's rows. */
   public Sql sql(int index) {
-    return areNumbers() ? Sql.of(Long.toString(numbers[index])) : Sql.value(texts.get(index));
+    return type == KeyType.TEXT ? Sql.value(texts.get(index)) : Sql.of(get(index).toString());
   }
 
   public Keys select(int[] indexes) {
     return areNumbers()
         ? ofNumbers(Arrays.stream(indexes).mapToLong(i -> numbers[i]).toArray())
-        : ofTexts(Arrays.stream(indexes).mapToObj(texts::get).toList());
+        : ofTexts(type, Arrays.stream(indexes).mapToObj(texts::get).toList());
   }
 
   public Keys slice(int from, int to) {

@@ -1,8 +1,11 @@
 package dev.winnow.jdbc.internal.dialect;
 
+import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
+
 import dev.winnow.ReturnType;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Syntax;
+import dev.winnow.internal.WinnowException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSetMetaData;
@@ -22,7 +25,19 @@ final class PostgreSqlDialect extends Dialect {
           "_int2 _int4 _int8 _numeric _float4 _float8 _bool _text _varchar _bytea _date _timestamp"
               .split(" "));
 
+  private static final Set<String> HOLD_FLOATS =
+      Set.of("_float4 _float8 point line lseg box path polygon circle record".split(" "));
+
+  private final Hash hash;
+
+  /** Whether floats print with too few digits, as they do unless extra_float_digits is above 0. */
+  private final boolean roundsFloats;
+
   PostgreSqlDialect() {
+    this(Hash.MD5, false);
+  }
+
+  private PostgreSqlDialect(Hash hash, boolean roundsFloats) {
     super(
         Syntax.of(
             Syntax.Trait.ESCAPE_STRINGS,
@@ -34,7 +49,37 @@ final class PostgreSqlDialect extends Dialect {
         Trait.GROUP_INDEXES,
         Trait.SELECT_WITHOUT_FROM,
         Trait.ERRORS_ABORT_TRANSACTION,
+        Trait.EXPLAIN_CHECKS_MORE,
         Trait.STREAMS_BY_CURSOR);
+    this.hash = hash;
+    this.roundsFloats = roundsFloats;
+  }
+
+  /** The usual session passes the first trial, and needs no other query. */
+  @Override
+  public Dialect inSession(Lookup lookup) {
+    if (lookup
+        .value("SELECT md5('a') WHERE current_setting('extra_float_digits')::int > 0")
+        .isPresent()) {
+      return this;
+    }
+    return new PostgreSqlDialect(
+        Hash.available(lookup, "SELECT md5('a')", "SELECT sha256('a')"),
+        lookup.value("SELECT 1 WHERE current_setting('extra_float_digits')::int < 1").isPresent());
+  }
+
+  @Override
+  public String comparisonSettings(Lookup lookup) {
+    return lookup
+        .value(
+            "SELECT concat_ws(' ', current_setting('TimeZone'), current_setting('DateStyle'),"
+                + " current_setting('search_path'))")
+        .orElse("");
+  }
+
+  @Override
+  public TableCatalog catalog(Connection connection, Lookup lookup) {
+    return new PostgreSqlCatalog(this, connection, lookup);
   }
 
   @Override
@@ -48,6 +93,10 @@ final class PostgreSqlDialect extends Dialect {
   public ValueKind kindOf(ResultSetMetaData columns, int column) throws SQLException {
     String name = typeNameOf(columns, column);
     ValueKind kind = super.kindOf(columns, column);
+    if (roundsFloats
+        && (HOLD_FLOATS.contains(name) || columns.getColumnType(column) == Types.STRUCT)) {
+      return ValueKind.ROUNDED;
+    }
     return switch (name) {
       case "timestamptz" -> ValueKind.TIMESTAMP_WITH_ZONE;
       case "timetz" -> ValueKind.TIME_WITH_ZONE;
@@ -64,8 +113,25 @@ final class PostgreSqlDialect extends Dialect {
     return switch (value.kind()) {
       case TEXT, OTHER -> wrap("CAST({} AS text) COLLATE \"C\"", value, value.kind());
       case ARRAY_OF_OTHER -> wrap("CAST({} AS text[])", value, ValueKind.ARRAY);
+      case REAL, DOUBLE ->
+          roundsFloats
+              ? wrap("float8send(CAST({} AS float8))", value, ValueKind.DOUBLE_BITS)
+              : value;
+      case ROUNDED ->
+          throw new WinnowException(
+              UNSUPPORTED,
+              "This session rounds the floats inside an argument when it prints them. Run SET"
+                  + " extra_float_digits = 1 first, or pass the numbers one by one.");
       default -> value;
     };
+  }
+
+  /** A ranking can do with rounded floats. */
+  @Override
+  public Expression feature(Expression value) {
+    return value.kind() == ValueKind.REAL || value.kind() == ValueKind.DOUBLE
+        ? value
+        : super.feature(value);
   }
 
   /** An untyped string takes the type of the column that it is compared with, such as an enum. */
@@ -106,17 +172,23 @@ final class PostgreSqlDialect extends Dialect {
 
   @Override
   public Optional<Expression> fingerprint(List<Expression> values, int salt) {
-    return numericKey(
-        "('x' || substr(md5(ROW({}, {})::text), 1, 16))::bit(64)::bigint",
-        salt,
-        list(values, kind -> "({})"));
+    String digits =
+        hash == Hash.MD5
+            ? "md5(ROW({}, {})::text)"
+            : "encode(sha256(convert_to(ROW({}, {})::text, 'UTF8')), 'hex')";
+    return hash == Hash.NONE
+        ? Optional.empty()
+        : numericKey(
+            "('x' || substr(" + digits + ", 1, 16))::bit(64)::bigint",
+            salt,
+            list(values, kind -> "({})"));
   }
 
   /**
    * A literal, since the server hashes it; a bound array is searched from end to end for each row.
    */
   @Override
-  public Sql membership(Sql key, Keys keys) {
+  Sql amongIntegers(Sql key, Keys keys) {
     return Sql.fill("{} = ANY ('{}'::bigint[])", key, "{" + keys.commaSeparated() + "}");
   }
 

@@ -3,6 +3,7 @@ package dev.winnow.jdbc.internal.dialect;
 import dev.winnow.ReturnType;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Syntax;
+import java.sql.Connection;
 import java.sql.ResultSetMetaData;
 import java.util.List;
 import java.util.Optional;
@@ -14,11 +15,28 @@ final class SqliteDialect extends Dialect {
         Syntax.of(
             Syntax.Trait.BACKTICK_NAMES,
             Syntax.Trait.BRACKET_NAMES,
+            Syntax.Trait.COMMENTS_END_AT_LINE_FEED,
+            Syntax.Trait.TEXT_COMPARES_WITH_NUMBERS,
             Syntax.Trait.NUMBERED_PARAMETERS,
             Syntax.Trait.NAMED_PARAMETERS),
         Trait.GROUPS_IN_BACKEND,
         Trait.WINDOW_FUNCTIONS,
         Trait.SELECT_WITHOUT_FROM);
+  }
+
+  @Override
+  public String comparisonSettings(Lookup lookup) {
+    return lookup.value("SELECT 'a' LIKE 'A'").orElse("");
+  }
+
+  @Override
+  public TableCatalog catalog(Connection connection, Lookup lookup) {
+    return new RowIdCatalog(
+        this,
+        connection,
+        lookup,
+        "temp",
+        "SELECT 1 FROM sqlite_temp_master WHERE lower(name) = lower({})");
   }
 
   @Override

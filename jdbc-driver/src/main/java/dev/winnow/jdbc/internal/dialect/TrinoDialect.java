@@ -75,7 +75,7 @@ final class TrinoDialect extends Dialect {
   }
 
   @Override
-  public Sql membership(Sql key, Keys keys) {
+  Sql amongIntegers(Sql key, Keys keys) {
     return Sql.fill("{} IN (" + KEY_ROWS + ")", key, keys.commaSeparated());
   }
 
@@ -95,7 +95,7 @@ final class TrinoDialect extends Dialect {
   }
 
   @Override
-  public String scratchDefinition(boolean numbers) {
+  public String scratchDefinition(KeyType type) {
     return "(k bigint)";
   }
 

@@ -11,6 +11,10 @@ public enum ValueKind {
   DECIMAL,
   REAL,
   DOUBLE,
+  /** A double that travels as its eight bytes. */
+  DOUBLE_BITS,
+  /** Holds floats that the session would round, and so cannot travel. */
+  ROUNDED,
   BOOLEAN,
   TEXT,
   BINARY,
@@ -20,6 +24,8 @@ public enum ValueKind {
   TIMESTAMP,
   TIMESTAMP_WITH_ZONE,
   ARRAY,
+  /** For a driver that would pass the elements through the JVM's time zone. */
+  ARRAY_OF_TIMESTAMPS,
   /** An array whose elements travel as the backend's text. */
   ARRAY_OF_OTHER,
   /** Travels as the backend's text. */
@@ -49,7 +55,7 @@ public enum ValueKind {
 
   public boolean isNumeric() {
     return switch (this) {
-      case INTEGER, WIDE_INTEGER, DECIMAL, REAL, DOUBLE, BOOLEAN, DYNAMIC -> true;
+      case INTEGER, WIDE_INTEGER, DECIMAL, REAL, DOUBLE, DOUBLE_BITS, BOOLEAN, DYNAMIC -> true;
       default -> false;
     };
   }

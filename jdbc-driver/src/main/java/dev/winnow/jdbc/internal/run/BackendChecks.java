@@ -7,8 +7,10 @@ import dev.winnow.calcite.internal.block.Term;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.plan.ComparedTexts;
 import dev.winnow.calcite.internal.plan.SkeletonTranslator;
 import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.condition.Condition.Case;
 import dev.winnow.internal.condition.Condition.Check;
 import dev.winnow.jdbc.internal.dialect.Dialect;
@@ -42,7 +44,15 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
   private final InputKey key;
   private final Function<int[], Keys> keys;
 
-  BackendChecks(Execution execution, BlockSql rows, InputKey key, Function<int[], Keys> keys) {
+  private final NearMisses nearMisses;
+
+  BackendChecks(
+      Execution execution,
+      BlockSql rows,
+      InputKey key,
+      Function<int[], Keys> keys,
+      NearMisses nearMisses) {
+    this.nearMisses = nearMisses;
     this.execution = execution;
     this.rows = rows;
     this.tokens = rows.tokens();
@@ -50,9 +60,18 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
     this.keys = keys;
   }
 
-  /** Tries the predicate once with NULLs, so that a mistake in it shows before any call. */
   @Override
   public Check of(Term.Test test, boolean readsRow, boolean wanted) {
+    Check check = check(test, readsRow, wanted);
+    DeclaredFunction function = execution.session().function(test.calls().get(0).function());
+    return test.calls().size() == 1 && function.returns() == ReturnType.TEXT
+        ? nearMisses.watching(
+            check, function, ComparedTexts.in(tokens, test, execution.parameters()::value).values())
+        : check;
+  }
+
+  /** Tries the predicate once with NULLs, so that a mistake in it shows before any call. */
+  private Check check(Term.Test test, boolean readsRow, boolean wanted) {
     Sql trial = predicate(test, wanted, call -> answer(test, call, null));
     if (readsRow || !execution.dialect().has(Dialect.Trait.SELECT_WITHOUT_FROM)) {
       SqlErrors.unchecked(
@@ -124,20 +143,13 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
             test,
             wanted,
             call ->
-                Sql.fill(
-                    "CASE {} {} END",
-                    key.sql(),
-                    Sql.join(
-                        " ",
-                        IntStream.range(0, cases.size())
-                            .mapToObj(
-                                i ->
-                                    Sql.fill(
-                                        "WHEN {} THEN {}",
-                                        some.sql(i),
-                                        answer(test, call, cases.get(i))))
-                            .toList())));
-    Map<Object, Boolean> byKey = new HashMap<>();
+                execution
+                    .dialect()
+                    .choose(
+                        key.sql(),
+                        some,
+                        cases.stream().map(each -> answer(test, call, each)).toList()));
+    Map<String, Boolean> byKey = new HashMap<>();
     execution.forEachRow(
         rows.statement(
             rows.select(
@@ -146,9 +158,7 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
                     Sql.fill("{} AS winnow_holds", outcome)),
                 execution.dialect().membership(key.sql(), some))),
         row -> {
-          if (byKey.put(
-                  key.isNumber() ? (Object) row.getLong(1) : row.getString(1), row.getInt(2) == 1)
-              != null) {
+          if (byKey.put(String.valueOf(key.read(row, 1)), row.getInt(2) == 1) != null) {
             throw new WinnowException(
                 UNSUPPORTED,
                 "The condition "
@@ -158,7 +168,7 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
           }
         });
     return IntStream.range(0, cases.size())
-        .mapToObj(i -> byKey.getOrDefault(some.get(i), false))
+        .mapToObj(i -> byKey.getOrDefault(some.get(i).toString(), false))
         .toList();
   }
 

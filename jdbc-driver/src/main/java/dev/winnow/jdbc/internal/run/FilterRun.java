@@ -6,24 +6,21 @@ import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.plan.ApproximateFilter;
-import dev.winnow.calcite.internal.plan.BackendPredicate;
 import dev.winnow.calcite.internal.plan.GroupIndexScan;
 import dev.winnow.calcite.internal.plan.SkeletonTranslator;
 import dev.winnow.internal.calls.DeclaredFunction;
-import dev.winnow.internal.calls.Digest;
 import dev.winnow.internal.calls.Spending;
 import dev.winnow.internal.condition.CappedOracle;
 import dev.winnow.internal.condition.Condition;
 import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Candidates;
-import dev.winnow.internal.decide.Decision;
 import dev.winnow.internal.decide.Guarantee;
-import dev.winnow.internal.decide.Strategy;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.scan.FullScan;
 import dev.winnow.jdbc.internal.scan.GroupScan;
 import dev.winnow.jdbc.internal.scan.ScannedInputs;
+import dev.winnow.jdbc.internal.scan.SecondRun;
 import dev.winnow.jdbc.internal.scan.StatisticsTable;
 import dev.winnow.jdbc.internal.session.Execution;
 import dev.winnow.jdbc.internal.session.Report;
@@ -33,7 +30,6 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -49,16 +45,22 @@ final class FilterRun implements AutoCloseable {
   private final Hint hint;
   private final @Nullable StatisticsTable statistics;
   private final List<String> notes = new ArrayList<>();
+  private final List<String> cautions = new ArrayList<>();
+  private final NearMisses nearMisses = new NearMisses();
   private final long startNanos = System.nanoTime();
   private ScannedInputs inputs;
   private Evaluation evaluation;
+  private @Nullable SecondRun secondRun;
   private @Nullable PageSearch search;
   private @Nullable Membership membership;
   private @Nullable Report report;
-  private boolean decidedHere;
 
-  /** Scans. Nothing is called until {@link #answer}. */
-  FilterRun(Execution execution, PlannedFilter plan) throws SQLException {
+  /**
+   * Scans. Nothing is called until {@link #answer}.
+   *
+   * @param isSure whether the block is known to give the same rows each time
+   */
+  FilterRun(Execution execution, PlannedFilter plan, boolean isSure) throws SQLException {
     this.execution = execution;
     this.plan = plan;
     operator = plan.operator();
@@ -68,8 +70,30 @@ final class FilterRun implements AutoCloseable {
         && operator.functions().stream().noneMatch(DeclaredFunction::isPriced)) {
       notes.add("winnow.maxCost limits nothing here, since no function has a price.");
     }
-    inputs = scan();
-    evaluation = evaluationOf(execution, plan, inputs);
+    inputs = isSure ? scan() : FullScan.run(execution, plan.rows(), plan.shape());
+    if (!isSure && inputs instanceof FullScan scan) {
+      secondRun = SecondRun.of(execution, plan.rows(), plan.shape(), plan.source(), scan);
+    }
+    evaluation = evaluationOf(execution, plan, inputs, nearMisses);
+  }
+
+  /** How the block, if it runs now, compares with its scan. */
+  SecondRun.Finding runAgain() throws SQLException {
+    return secondRun == null ? SecondRun.Finding.AGREES : secondRun.compare();
+  }
+
+  /** Whether the answer gave the block's LIMIT an order. */
+  boolean isSearch() {
+    return search != null;
+  }
+
+  void note(String sentence) {
+    notes.add(sentence);
+  }
+
+  /** A note that the warning repeats. */
+  void caution(String sentence) {
+    cautions.add(sentence);
   }
 
   PlannedFilter plan() {
@@ -146,13 +170,14 @@ final class FilterRun implements AutoCloseable {
   }
 
   private static Evaluation evaluationOf(
-      Execution execution, PlannedFilter plan, ScannedInputs inputs) {
+      Execution execution, PlannedFilter plan, ScannedInputs inputs, NearMisses nearMisses) {
     BackendChecks checks =
         new BackendChecks(
             execution,
             plan.rows(),
             inputs.key(),
-            some -> SqlErrors.unchecked(() -> inputs.keysOf(some)));
+            some -> SqlErrors.unchecked(() -> inputs.keysOf(some)),
+            nearMisses);
     Condition condition =
         new SkeletonTranslator(plan.operator(), checks).translate(plan.operator().condition());
     Evaluation evaluation = new Evaluation(condition, inputs, execution.meter());
@@ -169,7 +194,7 @@ final class FilterRun implements AutoCloseable {
           "The rows changed while groups were being fetched, so all inputs were scanned again.");
       inputs.close();
       inputs = FullScan.run(execution, plan.rows(), plan.shape());
-      evaluation = evaluationOf(execution, plan, inputs);
+      evaluation = evaluationOf(execution, plan, inputs, nearMisses);
       outcome = remembered(seed);
     }
     plan.block()
@@ -177,85 +202,13 @@ final class FilterRun implements AutoCloseable {
     return outcome;
   }
 
-  /** An exact answer repeats by itself, and one that depends on a subquery may have gone stale. */
   private Outcome remembered(long seed) throws SQLException {
-    if (hint.isExact() || plan.testsAgainstSubquery()) {
-      return outcome(decide(seed));
-    }
-    List<DeclaredFunction> functions = operator.functions();
-    Duration lifetime =
-        functions.stream()
-            .map(DeclaredFunction::keepAnswers)
-            .min(Comparator.naturalOrder())
-            .orElseThrow();
-    Digest key = decisionKey();
-    Digest inProcess =
-        Digest.ofValues(
-            List.of(key.toString(), functions.stream().map(DeclaredFunction::edition).toList()));
-    // A stored decision ends when the store says so, so memory must not start its time anew.
-    Outcome outcome =
-        DecisionMemory.recallOrDecide(
-            inProcess,
-            () -> decidedHere ? lifetime : Duration.ZERO,
-            execution.meter(),
-            () -> outcome(storedOrDecided(key, seed)));
-    if (!decidedHere) {
+    WholeDecision decision = new WholeDecision(execution, plan, inputs, evaluation, statistics);
+    Outcome outcome = decision.outcome(seed);
+    if (decision.wasReused()) {
       notes.add("The decision of an earlier statement was used again.");
     }
     return outcome;
-  }
-
-  /** Only a full scan numbers the inputs in the order of their keys, as a stored decision does. */
-  private StoredDecisions.Seeded storedOrDecided(Digest key, long seed) {
-    if (!(inputs instanceof FullScan)) {
-      return decide(seed);
-    }
-    return StoredDecisions.load(operator.functions(), key)
-        .orElseGet(
-            () -> {
-              StoredDecisions.Seeded decided = decide(seed);
-              StoredDecisions.save(operator.functions(), key, decided);
-              return decided;
-            });
-  }
-
-  /** The backend matters only where its collation does. */
-  private Digest decisionKey() throws SQLException {
-    boolean collated = BackendPredicate.occursIn(operator.condition()) || !inputs.key().isNumber();
-    return Digest.ofValues(
-        List.of(
-            collated
-                ? execution.session().backendIdentity()
-                : execution.session().connection().getMetaData().getDatabaseProductName(),
-            operator.functions().stream()
-                .map(function -> function.declaration().identity().toString())
-                .toList(),
-            plan.words(),
-            plan.parameterValues(),
-            hint.options().toString(),
-            statistics == null ? "" : statistics.content(),
-            inputs.key().origin().name(),
-            inputs.checksum().toString()));
-  }
-
-  private StoredDecisions.Seeded decide(long seed) {
-    decidedHere = true;
-    Strategy strategy =
-        hint.strategy(statistics == null ? List.of() : statistics.of(inputs.groupValues()));
-    return new StoredDecisions.Seeded(
-        strategy.decide(candidates(), evaluation.oracle(), seed), seed);
-  }
-
-  private Outcome outcome(StoredDecisions.Seeded seeded) throws SQLException {
-    Decision decision = seeded.decision();
-    return new Outcome(
-        inputs.keysOf(decision.returned().stream().toArray()),
-        hint.strategyName(),
-        decision.guarantee(),
-        candidates().rows(decision.returned()),
-        candidates().rows(decision.unchecked()),
-        seeded.seed(),
-        decision.notes());
   }
 
   private Outcome answerPage(PageSearch page, Splice splice, long seed, long unhintedCallsLeft)
@@ -281,6 +234,7 @@ final class FilterRun implements AutoCloseable {
             : "Only as many matches were sought as the LIMIT takes.";
     return new Outcome(
         keys,
+        keys.slice(0, 0),
         "limit",
         cutShort ? Guarantee.ANY_DATA : Guarantee.EXACT,
         rows,
@@ -299,11 +253,19 @@ final class FilterRun implements AutoCloseable {
     if (spent.guessedCosts() > 0) {
       all.add("The cost is partly a guess, since the server did not report all its tokens.");
     }
+    cautions.addAll(nearMisses.cautions());
+    if (outcome != null && outcome.guarantee() != Guarantee.EXACT && plan.showsComplement()) {
+      cautions.add(
+          "The statement can see which rows the hinted block left out, as through an outer join."
+              + " The promise does not cover those: every missed match is among them. To ask for"
+              + " them, write WHERE NOT f(x).");
+    }
+    all.addAll(cautions);
     Accuracy accuracy = hint.accuracy();
     return new Report(
         plan.text(),
         outcome == null ? hint.strategyName() : outcome.strategy(),
-        outcome == null ? "none" : outcome.guarantee().label(),
+        outcome == null ? Report.NO_GUARANTEE : outcome.guarantee().label(),
         accuracy.precision(),
         hint.budget().isPresent() ? 0 : accuracy.recall(),
         accuracy.rho(),
@@ -316,6 +278,7 @@ final class FilterRun implements AutoCloseable {
         evaluation.paidFor(),
         Duration.ofNanos(System.nanoTime() - startNanos),
         outcome == null ? seed : outcome.seed(),
-        List.copyOf(all));
+        List.copyOf(all),
+        List.copyOf(cautions));
   }
 }

@@ -46,7 +46,7 @@ final class Membership {
     if (inputs.charactersOfKeys(inputs.size()) <= this.room) {
       scratchTable = null;
     } else if (tables.areAllowed()) {
-      scratchTable = tables.create(execution.dialect(), inputs.key().isNumber());
+      scratchTable = tables.create(execution.dialect(), inputs.key().type());
       scratchTables.add(scratchTable);
       execution.query(Sql.fill("SELECT k FROM {} WHERE 1 = 0", scratchTable), ResultSet::next);
     } else {
@@ -85,7 +85,8 @@ final class Membership {
   }
 
   private boolean isAccepted(PlannedFilter plan, ScannedInputs inputs) throws SQLException {
-    if (!execution.dialect().has(Dialect.Trait.UNKNOWN_LIMITS)) {
+    if (!execution.dialect().has(Dialect.Trait.UNKNOWN_LIMITS)
+        && inputs.key().origin() != InputKey.Origin.COLUMN) {
       return true;
     }
     Sql largest =

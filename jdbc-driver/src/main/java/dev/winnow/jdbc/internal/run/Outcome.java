@@ -4,9 +4,14 @@ import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import java.util.List;
 
-/** A decision in the backend's terms, which can be used again for the same inputs. */
+/**
+ * A decision in the backend's terms, which can be used again for the same inputs.
+ *
+ * @param badKeys the inputs that were decided on a bad row's NULL
+ */
 record Outcome(
     Keys keys,
+    Keys badKeys,
     String strategy,
     Guarantee guarantee,
     long matchedRows,

@@ -2,6 +2,7 @@ package dev.winnow.jdbc.internal.run;
 
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
+import dev.winnow.calcite.internal.block.Complement;
 import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.RowLimit;
@@ -14,7 +15,6 @@ import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.plan.ApproximateFilter;
-import dev.winnow.calcite.internal.plan.BackendPredicate;
 import dev.winnow.calcite.internal.plan.BlockContext;
 import dev.winnow.calcite.internal.plan.CandidateScan;
 import dev.winnow.calcite.internal.plan.Skeleton;
@@ -22,11 +22,11 @@ import dev.winnow.calcite.internal.plan.SkeletonPlanner;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.jdbc.internal.dialect.Dialect;
+import dev.winnow.jdbc.internal.dialect.TableFacts;
 import dev.winnow.jdbc.internal.scan.BlockSql;
 import dev.winnow.jdbc.internal.scan.ScanQuery;
 import dev.winnow.jdbc.internal.scan.ScanShape;
 import dev.winnow.jdbc.internal.scan.SourceColumns;
-import dev.winnow.jdbc.internal.scan.TableFacts;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ final class PlannedFilter {
             ? Hint.exact()
             : written.resolve(
                 execution.parameters()::value, execution.session().settings().hintDefaults());
-    BlockSql allRows = new BlockSql(query, block, splice.copy());
+    BlockSql allRows = new BlockSql(query, block.block(), splice.copy());
     source = new SourceColumns(execution, allRows);
     Optional<RowLimit> limit = usableLimit();
     selectList = limit.map(RowLimit::selectList).orElse(Span.EMPTY);
@@ -89,6 +89,10 @@ final class PlannedFilter {
     return shape;
   }
 
+  SourceColumns source() {
+    return source;
+  }
+
   String tieBreak() {
     return TieBreak.of(execution, rows, selectList);
   }
@@ -105,10 +109,8 @@ final class PlannedFilter {
     return conditionTokens().map(token -> token.kind() + token.text()).toList();
   }
 
-  /** Whether a predicate compares an answer with rows that are no part of the input. */
-  boolean testsAgainstSubquery() {
-    return conditionTokens().anyMatch(token -> token.is("SELECT"))
-        && BackendPredicate.occursIn(operator.condition());
+  boolean showsComplement() {
+    return Complement.isVisible(query.outline(), block.block());
   }
 
   private Stream<Token> conditionTokens() {
@@ -229,7 +231,8 @@ final class PlannedFilter {
 
     @Override
     public Optional<String> indexOn(List<ColumnName> columns) {
-      if (!execution.dialect().has(Dialect.Trait.GROUP_INDEXES)) {
+      if (!execution.dialect().has(Dialect.Trait.GROUP_INDEXES)
+          || execution.dialect().fingerprint(List.of(), 0).isEmpty()) {
         return Optional.empty();
       }
       return columns.stream()

@@ -18,8 +18,8 @@ import java.util.stream.Collectors;
  * kept as a bit for each input in the order of their keys, and so holds no argument.
  */
 final class StoredDecisions {
-  /** A decision with the seed that led to it. */
-  record Seeded(Decision decision, long seed) {}
+  /** A decision with the seed that led to it, and the inputs that it knows only as bad rows. */
+  record Seeded(Decision decision, long seed, BitSet bad) {}
 
   private StoredDecisions() {}
 
@@ -42,7 +42,8 @@ final class StoredDecisions {
             decision.guarantee().name(),
             Long.toString(seeded.seed()),
             write(decision.returned()),
-            write(decision.unchecked()));
+            write(decision.unchecked()),
+            write(seeded.bad()));
     try {
       functions.forEach(function -> function.storeDecision(key, text));
     } catch (
@@ -58,7 +59,8 @@ final class StoredDecisions {
     try {
       return new Seeded(
           new Decision(bits(parts[2]), bits(parts[3]), Guarantee.valueOf(parts[0]), List.of()),
-          Long.parseLong(parts[1]));
+          Long.parseLong(parts[1]),
+          bits(parts.length > 4 ? parts[4] : ""));
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
       throw new WinnowException(
           WinnowException.Kind.STORE_FAILED,

@@ -6,7 +6,6 @@ import dev.winnow.jdbc.internal.scan.BlockSql;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.ResultSet;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -35,15 +34,14 @@ final class TieBreak {
         execution
             .attempt(() -> execution.query(noRows, rows -> rows.getMetaData().getColumnCount()))
             .orElse(0);
-    List<String> all = IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
-    boolean allSort = all.isEmpty() || sortsBy(String.join(", ", all));
-    return all.stream()
-        .filter(column -> allSort || sortsBy(column))
-        .map(column -> ", " + column)
-        .collect(Collectors.joining());
+    List<Sql> all =
+        IntStream.rangeClosed(1, count)
+            .mapToObj(column -> Sql.of(Integer.toString(column)))
+            .toList();
+    return SortKeys.acceptedPart(all, this::sortsBy).map(keys -> ", " + keys).orElse("");
   }
 
-  private boolean sortsBy(String columns) {
+  private boolean sortsBy(Sql columns) {
     return execution
         .attempt(
             () -> execution.query(Sql.fill("{} ORDER BY {}", noRows, columns), ResultSet::next))

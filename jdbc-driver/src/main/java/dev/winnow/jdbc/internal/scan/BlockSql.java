@@ -3,7 +3,6 @@ package dev.winnow.jdbc.internal.scan;
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.CommonTable;
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
@@ -27,13 +26,13 @@ public final class BlockSql {
   /** The WITH clauses that the block reads, outermost first. */
   private final List<Sql> withClauses = new ArrayList<>();
 
-  public BlockSql(Request.Query query, ExpensiveBlock block, Splice splice) {
+  public BlockSql(Request.Query query, Block block, Splice splice) {
     this.splice = splice;
     this.tokens = query.tokens();
-    this.block = block.block();
+    this.block = block;
     this.conditions = List.of();
-    List<Span> read = new ArrayList<>(this.block.sources());
-    read.add(this.block.get(Clause.WHERE));
+    List<Span> read = new ArrayList<>(block.sources());
+    read.add(block.get(Clause.WHERE));
 
     Map<Integer, List<CommonTable>> byClause =
         query.outline().commonTablesReadBy(read).stream()
@@ -99,8 +98,13 @@ public final class BlockSql {
     return withClauses.isEmpty() ? query : Sql.fill("{}{}", withClauses.get(0), query);
   }
 
+  /** A whole query of any other kind that can read the block's common tables. */
+  public Sql withCommonTables(Sql query) {
+    return statement(insideWithClauses(query));
+  }
+
   /** A query for the columns of these items, and no rows. */
-  Sql probe(List<Sql> items) {
+  public Sql probe(List<Sql> items) {
     return statement(select(items, Sql.of("1 = 0")));
   }
 

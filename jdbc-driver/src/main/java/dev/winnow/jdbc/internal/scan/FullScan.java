@@ -26,6 +26,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -60,7 +62,7 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
     keys =
         key.isNumber()
             ? Keys.ofNumbers(collector.numbers.build().toArray())
-            : Keys.ofTexts(collector.texts);
+            : Keys.ofTexts(key.type(), collector.texts);
     candidates = new Candidates(collector.weights.build().toArray(), collector.clues());
     firstPlaces = collector.firsts.build().toArray();
     lastPlaces = collector.lasts.build().toArray();
@@ -71,7 +73,9 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
     for (int salt = 0; salt < MOST_SALTS; salt++) {
       InputKey key = shape.key(execution.dialect(), salt);
       try {
-        return new FullScan(execution, block, shape, key);
+        FullScan scan = new FullScan(execution, block, shape, key);
+        scan.closeIfMiscounted(execution, block);
+        return scan;
       } catch (ScanRow.KeyCollision e) {
         if (key.origin() == InputKey.Origin.COLUMN) {
           throw InputKey.notUnique();
@@ -82,6 +86,29 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
         UNSUPPORTED,
         "The database prints different values of an argument alike, so Winnow cannot tell them"
             + " apart. Cast the argument to text.");
+  }
+
+  /** The inputs that have one of these keys. */
+  public int[] inputsOf(Keys some) {
+    Set<Object> wanted =
+        IntStream.range(0, some.size()).mapToObj(some::get).collect(Collectors.toSet());
+    return IntStream.range(0, size()).filter(input -> wanted.contains(keys.get(input))).toArray();
+  }
+
+  Keys keys() {
+    return keys;
+  }
+
+  private void closeIfMiscounted(Execution execution, BlockSql block) throws SQLException {
+    try {
+      if (key.origin() == InputKey.Origin.COLUMN
+          || execution.dialect().has(Dialect.Trait.UNKNOWN_LIMITS)) {
+        Recount.check(execution, block, key, candidates);
+      }
+    } catch (SQLException | RuntimeException e) {
+      close();
+      throw e;
+    }
   }
 
   static WinnowException tooManyInputs(long limit) {
@@ -212,8 +239,8 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
       if (key.origin() == InputKey.Origin.FINGERPRINT && input.key instanceof Long fingerprint) {
         return fingerprint;
       }
-      if (key.origin() == InputKey.Origin.VALUE) {
-        return RandomStreams.mix((Long) input.key);
+      if (key.origin() == InputKey.Origin.VALUE && input.key instanceof Long value) {
+        return RandomStreams.mix(value);
       }
       return Digest.ofValues(Arrays.asList(input.key, input.keyed)).high();
     }

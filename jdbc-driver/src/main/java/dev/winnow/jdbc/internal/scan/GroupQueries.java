@@ -3,8 +3,11 @@ package dev.winnow.jdbc.internal.scan;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Expression;
+import dev.winnow.jdbc.internal.dialect.KeyType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The queries that count a block's groups, and that fetch some inputs of one group. */
@@ -21,7 +24,7 @@ public final class GroupQueries {
     this.shape = shape;
     List<Expression> groups = shape.groups().stream().map(dialect::transport).toList();
     Sql fingerprint = dialect.fingerprint(shape.keyed(dialect), 0).orElseThrow().sql();
-    key = new InputKey(fingerprint, fingerprint, InputKey.Origin.FINGERPRINT, true);
+    key = new InputKey(fingerprint, fingerprint, InputKey.Origin.FINGERPRINT, KeyType.INTEGER);
     groupKey = dialect.fingerprint(groups, 0).orElseThrow().sql();
   }
 
@@ -35,7 +38,8 @@ public final class GroupQueries {
    */
   public Sql sizes() {
     List<Sql> items = new ArrayList<>(List.of(BlockSql.as(groupKey, "winnow_group")));
-    String names = addKeyAnd(shape.groups().stream().map(dialect::transport).toList(), items);
+    List<Expression> groups = shape.groups().stream().map(dialect::transport).toList();
+    String names = addKeyAnd(groups, items);
     return block.statement(
         Sql.fill(
             "SELECT winnow_group, winnow_weight, COUNT(*), SUM(MOD(winnow_key, {})),"
@@ -44,7 +48,7 @@ public final class GroupQueries {
                 + " winnow_inputs GROUP BY winnow_group, winnow_weight{} ORDER BY 1, 2",
             Checksum.FIRST_MODULUS,
             Checksum.SECOND_MODULUS,
-            names,
+            fetched(groups),
             names,
             block.select(items),
             names,
@@ -60,7 +64,8 @@ public final class GroupQueries {
   public Sql fetch(
       Sql fingerprint, @Nullable List<@Nullable Object> values, Sql places, boolean withValues) {
     List<Sql> items = new ArrayList<>();
-    String names = addKeyAnd(withValues ? shape.values() : List.of(), items);
+    List<Expression> wanted = withValues ? shape.values() : List.of();
+    String names = addKeyAnd(wanted, items);
     List<Sql> conditions = new ArrayList<>();
     for (int i = 0; values != null && i < values.size(); i++) {
       Sql column = shape.groups().get(i).sql();
@@ -80,11 +85,23 @@ public final class GroupQueries {
                 + " COUNT(*) AS winnow_weight{} FROM ({}) winnow_rows GROUP BY winnow_key{})"
                 + " winnow_inputs) winnow_places WHERE {}",
             Checksum.FIRST_MODULUS,
-            names,
+            fetched(wanted),
             names,
             block.select(items, conditions.toArray(Sql[]::new)),
             names,
             places));
+  }
+
+  private String fetched(List<Expression> expressions) {
+    return IntStream.range(0, expressions.size())
+        .mapToObj(
+            i ->
+                ", "
+                    + dialect.fetched(
+                        new Expression(Sql.of("winnow_" + i), expressions.get(i).kind()))
+                    + " AS winnow_value_"
+                    + i)
+        .collect(Collectors.joining());
   }
 
   private String addKeyAnd(List<Expression> expressions, List<Sql> items) {

@@ -21,7 +21,12 @@ public final class ScanQuery {
     List<String> grouping = new ArrayList<>(List.of("winnow_key"));
     for (Expression value : shape.keyed(dialect)) {
       // Grouping by the values too makes a collision show as two rows with one key.
-      grouping.add(add(value.sql(), "%s", inner, outer));
+      grouping.add(
+          add(
+              value.sql(),
+              dialect.fetched(new Expression(Sql.of("%s"), value.kind())).toString(),
+              inner,
+              outer));
     }
     shape.features().forEach(feature -> add(feature.sql(), "MIN(%s)", inner, outer));
     if (shape.score() != null) {

@@ -3,6 +3,7 @@ package dev.winnow.jdbc.internal.scan;
 import dev.winnow.internal.calls.ArgumentCodec;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Expression;
+import dev.winnow.jdbc.internal.dialect.KeyType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -72,18 +73,13 @@ final class ScanRow {
   }
 
   private static Object readKey(ResultSet row, InputKey key) throws SQLException {
-    if (!key.isNumber()) {
-      String text = row.getString(1);
-      if (text == null) {
-        throw new KeyCollision();
-      }
-      return text;
-    }
-    long number = row.getLong(1);
-    if (number == InputKey.OF_NULL) {
+    Object read = key.read(row, 1);
+    Object found = read == null ? key.ofNull() : read;
+    boolean isFraction = key.type() == KeyType.DIGITS && String.valueOf(read).contains(".");
+    if (found == null || isFraction || (read != null && read.equals(key.ofNull()))) {
       throw new KeyCollision();
     }
-    return row.wasNull() ? InputKey.OF_NULL : number;
+    return found;
   }
 
   /** Two different inputs have one key. */

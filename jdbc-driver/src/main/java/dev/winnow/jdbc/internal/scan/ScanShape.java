@@ -96,6 +96,16 @@ public record ScanShape(
     return Stream.concat(values.stream(), groups.stream().map(dialect::transport)).toList();
   }
 
+  /** What values a fingerprint stands for: the same digits may be a number or a text. */
+  public String valueTypes() {
+    return values.stream().map(value -> value.kind() + value.arrayType()).toList().toString();
+  }
+
+  /** Whether the scan reads more than the key is made of. */
+  boolean readsFurtherColumns() {
+    return !features.isEmpty() || score != null || !order.isEmpty();
+  }
+
   public InputKey key(Dialect dialect, int salt) {
     return InputKey.of(dialect, keyed(dialect), keyColumn, salt);
   }

@@ -9,6 +9,8 @@ import dev.winnow.calcite.internal.plan.Placeholder;
 import dev.winnow.internal.Spelling;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.dialect.Expression;
+import dev.winnow.jdbc.internal.dialect.TableFacts;
+import dev.winnow.jdbc.internal.dialect.ValueKind;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -86,9 +88,12 @@ public final class SourceColumns {
         rows -> {
           List<Expression> typed = new ArrayList<>();
           for (int i = 0; i < expressions.size(); i++) {
+            ValueKind kind = execution.dialect().kindOf(rows.getMetaData(), i + 1);
             typed.add(
                 new Expression(
-                    expressions.get(i), execution.dialect().kindOf(rows.getMetaData(), i + 1)));
+                    expressions.get(i),
+                    kind,
+                    kind == ValueKind.ARRAY ? rows.getMetaData().getColumnTypeName(i + 1) : ""));
           }
           return typed;
         });
@@ -126,7 +131,7 @@ public final class SourceColumns {
     return block.tokens().get(item.reference().last()).text().equalsIgnoreCase(name);
   }
 
-  private List<Column> all() {
+  public List<Column> all() {
     if (columns == null) {
       List<SourceItem> items = SourceItem.of(block.tokens(), block.block());
       List<Column> found = new ArrayList<>();

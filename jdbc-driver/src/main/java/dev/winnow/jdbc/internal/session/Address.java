@@ -19,6 +19,9 @@ public final class Address {
   private static final Pattern SETTING =
       Pattern.compile("(?i)([?&;])(winnow\\.[^=&;?]*)(?:=([^&;?]*))?");
 
+  private static final Pattern ASKS_TO_WRAP =
+      Pattern.compile("(?i)[?&;]winnow\\.wrap=true(?![^&;?])");
+
   private final String backendUrl;
   private final Properties backendProperties = new Properties();
   private final Settings settings;
@@ -36,13 +39,17 @@ public final class Address {
         own.put(key.toString(), String.valueOf(backendProperties.remove(key)));
       }
     }
-    String rest = takeSettings(url.substring(PREFIX.length()), own);
+    String rest = takeSettings(hasPrefix(url) ? url.substring(PREFIX.length()) : url, own);
     backendUrl = startsWith(rest, "jdbc:") ? rest : "jdbc:" + rest;
     settings = new Settings(own);
   }
 
   public static boolean isWinnows(@Nullable String url) {
-    return url != null && startsWith(url, PREFIX);
+    return url != null && (hasPrefix(url) || ASKS_TO_WRAP.matcher(url).find());
+  }
+
+  private static boolean hasPrefix(String url) {
+    return startsWith(url, PREFIX);
   }
 
   /** The backend's URL, after checking that there is one. */

@@ -4,6 +4,8 @@ import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.Log;
 import dev.winnow.internal.calls.Meter;
 import dev.winnow.jdbc.internal.dialect.Dialect;
+import dev.winnow.jdbc.internal.dialect.Lookup;
+import dev.winnow.jdbc.internal.dialect.TableCatalog;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -12,6 +14,7 @@ import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * One execution of a statement: its parameters, its meter, and the queries that Winnow sends for
  * it.
  */
-public final class Execution implements AutoCloseable {
+public final class Execution implements AutoCloseable, Lookup {
   private static final int FETCH_SIZE = 10_000;
   private static final AtomicLong CURSORS = new AtomicLong();
 
@@ -37,11 +40,13 @@ public final class Execution implements AutoCloseable {
   }
 
   private final Session session;
-  private final Dialect dialect;
+
   private final Parameters parameters;
   private final Meter meter;
   private final @Nullable Duration timeout;
   private final long startNanos = System.nanoTime();
+  private Dialect dialect;
+  private List<Sql> afterEachQuery = List.of();
   private volatile @Nullable Statement active;
 
   Execution(Session session, Parameters parameters, Meter meter, @Nullable Duration timeout)
@@ -69,8 +74,35 @@ public final class Execution implements AutoCloseable {
     return meter;
   }
 
+  /** Looks at the settings of the session, before the first query that depends on them. */
+  public void fitDialect() {
+    dialect = dialect.inSession(this);
+  }
+
+  public TableCatalog catalog() {
+    return dialect.catalog(session.connection(), this);
+  }
+
+  /** Sets statements that undo what the user's text does to the session whenever Winnow runs it. */
+  public void undoAfterEachQuery(List<Sql> statements) {
+    afterEachQuery = List.copyOf(statements);
+  }
+
+  /** Runs a SELECT that has no LIMIT of its own. */
   public <T> T query(Sql sql, Reading<T> reading) throws SQLException {
-    return execute(sql, statement -> reading.read(statement.getResultSet()));
+    return query(sql, FETCH_SIZE, reading);
+  }
+
+  /** Runs any statement, and ignores its result. */
+  public void run(Sql sql) throws SQLException {
+    execute(sql, FETCH_SIZE, statement -> true);
+  }
+
+  @Override
+  public Optional<String> value(Sql query) {
+    return attempt(
+            () -> query(query, row -> Optional.ofNullable(row.next() ? row.getString(1) : null)))
+        .flatMap(value -> value);
   }
 
   public void forEachRow(Sql sql, RowVisitor visitor) throws SQLException {
@@ -80,13 +112,15 @@ public final class Execution implements AutoCloseable {
   /** Visits a result that may be too large to hold. */
   public void stream(Sql sql, RowVisitor visitor) throws SQLException {
     if (!dialect.has(Dialect.Trait.STREAMS_BY_CURSOR) || !session.connection().getAutoCommit()) {
-      forEachRow(sql, visitor);
+      query(
+          sql,
+          dialect.has(Dialect.Trait.STREAMS_ROW_BY_ROW) ? Integer.MIN_VALUE : FETCH_SIZE,
+          rows -> visitAll(rows, visitor));
       return;
     }
     // WITH HOLD outlives the statement's own transaction, so auto-commit can stay on.
     String cursor = "winnow_scan_" + CURSORS.incrementAndGet();
-    execute(
-        Sql.fill("DECLARE {} NO SCROLL CURSOR WITH HOLD FOR {}", cursor, sql), statement -> true);
+    run(Sql.fill("DECLARE {} NO SCROLL CURSOR WITH HOLD FOR {}", cursor, sql));
     try {
       Sql fetch = Sql.fill("FETCH {} FROM {}", FETCH_SIZE, cursor);
       long fetched;
@@ -104,6 +138,10 @@ public final class Execution implements AutoCloseable {
 
   /** Has the backend check a statement without running it. */
   public void validate(Sql sql) throws SQLException {
+    if (dialect.has(Dialect.Trait.DESCRIBES_BY_RUNNING)) {
+      run(Sql.fill("EXPLAIN {}", sql));
+      return;
+    }
     try (PreparedStatement statement = session.connection().prepareStatement(sql.preparedText())) {
       bind(statement, sql);
       statement.getMetaData();
@@ -194,12 +232,28 @@ public final class Execution implements AutoCloseable {
     T of(Statement statement) throws SQLException;
   }
 
-  private <T> T execute(Sql sql, Outcome<T> outcome) throws SQLException {
+  private <T> T query(Sql sql, int fetchSize, Reading<T> reading) throws SQLException {
+    try {
+      return execute(
+          dialect.uncut(sql), fetchSize, statement -> reading.read(statement.getResultSet()));
+    } finally {
+      for (Sql undo : afterEachQuery) {
+        try (Statement statement = session.connection().createStatement()) {
+          statement.execute(undo.toString());
+        }
+      }
+    }
+  }
+
+  private <T> T execute(Sql sql, int fetchSize, Outcome<T> outcome) throws SQLException {
     Connection connection = session.connection();
     boolean plain = sql.bindings().isEmpty();
     try (Statement statement =
         plain ? connection.createStatement() : connection.prepareStatement(sql.preparedText())) {
-      statement.setFetchSize(FETCH_SIZE);
+      if (statement.getMaxRows() != 0) { // a URL can give every statement a limit
+        statement.setMaxRows(0);
+      }
+      statement.setFetchSize(fetchSize);
       int usualTimeout = timeout == null ? 0 : statement.getQueryTimeout();
       limitTime(statement);
       try {

@@ -5,11 +5,17 @@ import dev.winnow.internal.calls.Spending;
 import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Purpose;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** What one filter did. */
+/**
+ * What one filter did.
+ *
+ * @param cautions those of the notes that the statement's warning repeats
+ */
 public record Report(
     String filter,
     String strategy,
@@ -26,8 +32,10 @@ public record Report(
     Map<Purpose, Long> callsByPurpose,
     Duration elapsed,
     long seed,
-    List<String> notes)
+    List<String> notes,
+    List<String> cautions)
     implements FilterReport {
+  public static final String NO_GUARANTEE = "none";
 
   @Override
   public long calls() {
@@ -49,31 +57,69 @@ public record Report(
     return spending.guessedCosts() > 0;
   }
 
-  /** The sentence for the statement's warning. */
+  /** Whether there is more to say than that an exact answer is exact. */
+  public boolean needsWarning() {
+    return badRows() > 0 || !cautions.isEmpty();
+  }
+
+  /** The same run, for which no promise holds after all. */
+  public Report withoutGuarantee(String reason) {
+    List<String> added = List.of(reason);
+    return new Report(
+        filter,
+        strategy,
+        NO_GUARANTEE,
+        precisionTarget,
+        recallTarget,
+        rho,
+        candidateRows,
+        distinctInputs,
+        reusedAnswers,
+        matchedRows,
+        uncheckedRows,
+        spending,
+        callsByPurpose,
+        elapsed,
+        seed,
+        Stream.concat(notes.stream(), added.stream()).toList(),
+        Stream.concat(cautions.stream(), added.stream()).toList());
+  }
+
+  /** The sentences for the statement's warning. */
   public String summary() {
-    String promise =
-        guarantee.equals(Guarantee.EXACT.label())
-            ? "The answer is exact."
-            : String.format(
-                Locale.ROOT,
-                "With probability %s or more, precision is at least %s and recall at least %s"
-                    + " (guarantee: %s).",
-                rho,
-                precisionTarget,
-                recallTarget,
-                guarantee);
-    return String.format(
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        String.format(
             Locale.ROOT,
-            "Winnow made %,d calls for %,d distinct inputs; %,d rows passed, %,d of them unchecked."
-                + " %s",
+            "Winnow made %,d calls for %,d distinct inputs; %,d rows passed, %,d of them"
+                + " unchecked.",
             calls(),
             distinctInputs,
             matchedRows,
-            uncheckedRows,
-            promise)
-        + (badRows() == 0
-            ? ""
-            : String.format(
-                Locale.ROOT, " Bad rows taken as NULL: %,d; see SHOW WINNOW FAILURES.", badRows()));
+            uncheckedRows));
+    sentences.add(promise());
+    if (badRows() > 0) {
+      sentences.add(
+          String.format(
+              Locale.ROOT, "Bad rows taken as NULL: %,d; see SHOW WINNOW FAILURES.", badRows()));
+    }
+    sentences.addAll(cautions);
+    return String.join(" ", sentences);
+  }
+
+  private String promise() {
+    if (guarantee.equals(NO_GUARANTEE)) {
+      return "There is no guarantee.";
+    }
+    return guarantee.equals(Guarantee.EXACT.label())
+        ? "The answer is exact."
+        : String.format(
+            Locale.ROOT,
+            "With probability %s or more, precision is at least %s and recall at least %s"
+                + " (guarantee: %s).",
+            rho,
+            precisionTarget,
+            recallTarget,
+            guarantee);
   }
 }

@@ -6,6 +6,7 @@ import dev.winnow.internal.Log;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.database.Backend;
 import dev.winnow.jdbc.internal.dialect.Dialect;
+import dev.winnow.jdbc.internal.dialect.KeyType;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -52,11 +53,11 @@ public final class ScratchTables {
   }
 
   /** Makes an empty table, and drops those that crashed processes left behind. */
-  public String create(Dialect dialect, boolean numbers) {
+  public String create(Dialect dialect, KeyType type) {
     String table = schema.orElseThrow() + "." + newName();
     try (Connection connection = connect();
         Statement statement = connection.createStatement()) {
-      statement.execute("CREATE TABLE " + table + " " + dialect.scratchDefinition(numbers));
+      statement.execute("CREATE TABLE " + table + " " + dialect.scratchDefinition(type));
       inUse.add(table);
       abandoned(connection).forEach(name -> drop(connection, schema.get() + "." + name));
       return table;

@@ -7,6 +7,8 @@ import dev.winnow.ProgressListener;
 import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.RequestReader;
 import dev.winnow.calcite.internal.block.Vocabulary;
+import dev.winnow.calcite.internal.lex.ConditionalComments;
+import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.internal.Spelling;
 import dev.winnow.internal.WinnowException;
@@ -16,8 +18,11 @@ import dev.winnow.jdbc.internal.config.FunctionCatalog;
 import dev.winnow.jdbc.internal.database.Backend;
 import dev.winnow.jdbc.internal.database.Secrets;
 import dev.winnow.jdbc.internal.dialect.Dialect;
+import dev.winnow.jdbc.internal.dialect.Dialects;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +39,7 @@ public final class Session implements AutoCloseable {
   private final FunctionCatalog functions;
   private final ScratchTables scratchTables;
   private final Set<Execution> running = ConcurrentHashMap.newKeySet();
+  private final Map<String, Boolean> runsComment = new ConcurrentHashMap<>();
   private final BackendOf backend;
   private volatile @Nullable Dialect dialect;
   private volatile @Nullable ProgressListener listener;
@@ -69,7 +75,12 @@ public final class Session implements AutoCloseable {
     if (sql == null || !vocabulary.mayConcern(sql)) {
       return null;
     }
-    Tokens tokens = new Tokens(sql, dialect().syntax(connection, sql), prepared);
+    Syntax syntax = dialect().syntax(connection, sql);
+    Tokens tokens =
+        new Tokens(
+            SqlErrors.translating(() -> ConditionalComments.opened(sql, syntax, this::runsComment)),
+            syntax,
+            prepared);
     return SqlErrors.translating(() -> Optional.ofNullable(RequestReader.read(tokens, vocabulary)))
         .orElse(null);
   }
@@ -85,7 +96,11 @@ public final class Session implements AutoCloseable {
   public Dialect dialect() throws SQLException {
     Dialect known = dialect;
     if (known == null) {
-      known = Dialect.of(connection.getMetaData());
+      Optional<String> name = settings.dialect();
+      known =
+          name.isPresent()
+              ? Dialects.named(name.get(), connection.getMetaData())
+              : Dialect.of(connection.getMetaData());
       dialect = known;
     }
     return known;
@@ -162,6 +177,20 @@ public final class Session implements AutoCloseable {
   public void close() {
     scratchTables.dropAll();
     functions.close();
+  }
+
+  private boolean runsComment(String opening) {
+    return runsComment.computeIfAbsent(
+        opening,
+        unused ->
+            SqlErrors.unchecked(
+                () -> {
+                  try (Statement statement = connection.createStatement();
+                      ResultSet row =
+                          statement.executeQuery("SELECT 0 " + opening + " + 1 */ LIMIT 1")) {
+                    return row.next() && row.getInt(1) == 1;
+                  }
+                }));
   }
 
   private boolean livesInBackend(String name) {

@@ -20,7 +20,12 @@ public enum Setting {
   MAX_CALLS("maxCalls", null, "The calls after which any statement fails"),
   MAX_COST("maxCost", null, "The cost after which any statement fails"),
   MAX_INPUTS("maxInputs", "2000000", "The most distinct inputs that one filter may have"),
-  SCRATCH_SCHEMA("scratchSchema", null, "A schema for answers that are too large for a statement");
+  SCRATCH_SCHEMA("scratchSchema", null, "A schema for answers that are too large for a statement"),
+  DIALECT("dialect", null, "The kind of database, for one that gives another's name"),
+  WRAP(
+      "wrap",
+      null,
+      "If true, the driver takes the database's own URL, for tools that go by its prefix");
 
   static final String PREFIX = "winnow.";
 

@@ -4,11 +4,13 @@ import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
 
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.internal.WinnowException;
+import dev.winnow.jdbc.internal.dialect.Dialects;
 import java.sql.DriverPropertyInfo;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -37,6 +39,12 @@ public final class Settings {
     }
     List.of(Setting.MAX_UNHINTED_CALLS, Setting.MAX_CALLS, Setting.MAX_INPUTS).forEach(this::limit);
     maxCost();
+    if (dialect().filter(name -> !Dialects.names().contains(name)).isPresent()) {
+      throw bad(Setting.DIALECT, "one of " + String.join(", ", Dialects.names()));
+    }
+    if (text(Setting.WRAP).filter(word -> !word.matches("(?i)true|false")).isPresent()) {
+      throw bad(Setting.WRAP, "true or false");
+    }
     if (text(Setting.SCRATCH_SCHEMA).filter(name -> !SCHEMA.matcher(name).matches()).isPresent()) {
       throw bad(Setting.SCRATCH_SCHEMA, "the name of a schema, as in scratch or catalog.scratch");
     }
@@ -53,6 +61,10 @@ public final class Settings {
       throw bad(setting, "a whole number with no separators, such as 50000");
     }
     return text.map(Long::parseLong).orElse(Long.MAX_VALUE);
+  }
+
+  Optional<String> dialect() {
+    return text(Setting.DIALECT).map(name -> name.toLowerCase(Locale.ROOT));
   }
 
   double maxCost() {

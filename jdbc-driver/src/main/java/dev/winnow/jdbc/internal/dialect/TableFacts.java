@@ -1,4 +1,4 @@
-package dev.winnow.jdbc.internal.scan;
+package dev.winnow.jdbc.internal.dialect;
 
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.jdbc.internal.session.StoredNames;
@@ -8,8 +8,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 
 /** What the backend's catalog says of one table. */
 public final class TableFacts {
@@ -27,7 +30,29 @@ public final class TableFacts {
     place = StoredNames.place(connection, parts);
   }
 
-  List<String> columns() throws SQLException {
+  boolean isTable() throws SQLException {
+    List<String> types = new ArrayList<>();
+    try (ResultSet rows = metadata.getTables(place.catalog(), place.schema(), name, null)) {
+      while (rows.next()) {
+        if (rows.getString("TABLE_NAME").equals(name)) {
+          types.add(rows.getString("TABLE_TYPE"));
+        }
+      }
+    }
+    return !types.isEmpty() && Set.of("TABLE", "BASE TABLE").containsAll(types);
+  }
+
+  List<String> primaryKey() throws SQLException {
+    Map<Integer, String> columns = new TreeMap<>();
+    try (ResultSet rows = metadata.getPrimaryKeys(place.catalog(), place.schema(), name)) {
+      while (rows.next()) {
+        columns.put(rows.getInt("KEY_SEQ"), rows.getString("COLUMN_NAME"));
+      }
+    }
+    return List.copyOf(columns.values());
+  }
+
+  public List<String> columns() throws SQLException {
     List<String> columns = new ArrayList<>();
     try (ResultSet rows = metadata.getColumns(place.catalog(), place.schema(), name, "%")) {
       while (rows.next()) {

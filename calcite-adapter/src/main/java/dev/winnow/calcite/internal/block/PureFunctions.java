@@ -1,0 +1,36 @@
+package dev.winnow.calcite.internal.block;
+
+import dev.winnow.calcite.internal.lex.Token;
+import dev.winnow.calcite.internal.lex.Tokens;
+import java.util.Set;
+
+/**
+ * The words before a parenthesis that are known to give one result for the same operands, in any
+ * session's second run. A name that is missing here costs a check, and never a wrong result.
+ */
+final class PureFunctions {
+  private static final Set<String> NAMES =
+      Set.of(
+          ("AND OR XOR NOT IN EXISTS ANY ALL SOME ON USING FROM JOIN WHERE SELECT AS BY WHEN THEN"
+               + " ELSE CASE BETWEEN LIKE ILIKE LATERAL MATERIALIZED VALUES ROW TOP LIMIT OFFSET"
+               + " COUNT MIN MAX CAST TRY_CAST CONVERT EXTRACT VARCHAR CHAR VARYING DECIMAL NUMERIC"
+               + " NUMBER TIMESTAMP COALESCE NULLIF IFNULL ISNULL NVL IF IIF GREATEST LEAST LOWER"
+               + " UPPER LCASE UCASE INITCAP LENGTH LEN CHAR_LENGTH OCTET_LENGTH SUBSTR SUBSTRING"
+               + " LEFT RIGHT TRIM LTRIM RTRIM BTRIM LPAD RPAD REPLACE TRANSLATE REPEAT REVERSE"
+               + " CONCAT CONCAT_WS POSITION INSTR LOCATE STRPOS SPLIT_PART SUBSTRING_INDEX"
+               + " STARTS_WITH CONTAINS REGEXP_REPLACE REGEXP_LIKE REGEXP_SUBSTR REGEXP_EXTRACT"
+               + " ASCII CHR HEX MD5 ABS SIGN ROUND FLOOR CEIL CEILING TRUNC MOD POWER POW SQRT EXP"
+               + " LN LOG YEAR MONTH DAY HOUR MINUTE DATE_TRUNC DATE_PART DATE_FORMAT DATEDIFF"
+               + " DATEADD DATE_ADD DATE_SUB TO_CHAR TO_DATE JSON_EXTRACT JSON_VALUE JSON_UNQUOTE")
+              .split(" "));
+
+  private PureFunctions() {}
+
+  /** Whether a token is the name of some other function, with its parenthesis after it. */
+  static boolean isOther(Tokens tokens, int name) {
+    Token token = tokens.get(name);
+    return token.isName()
+        && tokens.get(name + 1).is("(")
+        && (!token.isAny(NAMES) || tokens.get(name - 1).is("."));
+  }
+}

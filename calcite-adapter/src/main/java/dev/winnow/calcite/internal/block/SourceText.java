@@ -1,0 +1,141 @@
+package dev.winnow.calcite.internal.block;
+
+import dev.winnow.calcite.internal.hint.ColumnName;
+import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Token;
+import dev.winnow.calcite.internal.lex.Tokens;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What the text of a statement shows of whether a block reads the same rows in each run. */
+public final class SourceText {
+  /** Grouping may pick either of two values that its collation holds equal. */
+  private static final Set<String> MAY_VARY =
+      Set.of("GROUP DISTINCT UNION INTERSECT EXCEPT MINUS SKIP TABLE NEXTVAL".split(" "));
+
+  private static final Set<String> SET_AN_ORDER =
+      Set.of("ORDER", "UNION", "VALUES", "TABLE", "OVER");
+  private static final Set<String> PLAIN_CLOCK = Set.of("NOW", "CURDATE", "GETDATE");
+  private static final Pattern CLOCK_TEXT =
+      Pattern.compile("(?i)'\\s*(now|today|yesterday|tomorrow)\\s*'");
+
+  private final Request.Query query;
+  private final Outline outline;
+  private final Tokens tokens;
+
+  public SourceText(Request.Query query) {
+    this.query = query;
+    this.outline = query.outline();
+    this.tokens = query.tokens();
+  }
+
+  public List<OrderGap> gaps(ExpensiveBlock block) {
+    return OrderGaps.in(outline, block.scanned());
+  }
+
+  /** Whether all that the block computes is known to repeat, given its tables and its gaps. */
+  public boolean isPlain(ExpensiveBlock block) {
+    return block.scanned().stream().flatMapToInt(Span::indexes).noneMatch(this::mayVary);
+  }
+
+  /** The tables and views that the block reads, at any depth. */
+  public List<ColumnName> relations(ExpensiveBlock block) {
+    return Stream.concat(Stream.of(block.block()), blocksIn(block.scanned()))
+        .flatMap(this::namedRelations)
+        .toList();
+  }
+
+  /** The block's sources, if each is a table or a view. */
+  public Optional<List<SourceItem>> directRelations(Block block) {
+    List<SourceItem> items = SourceItem.all(tokens, block);
+    return Optional.of(items)
+        .filter(all -> !all.isEmpty() && all.size() == namedRelations(block).count());
+  }
+
+  /**
+   * Whether a block's rows may come in an order that was meant, as from a sorted subquery. The
+   * standard promises none, but people rely on it.
+   */
+  public boolean mayInheritOrder(Block block, Predicate<ColumnName> isTable) {
+    List<Span> read = new ArrayList<>(block.sources());
+    outline.commonTablesReadBy(block.sources()).forEach(table -> read.add(table.body()));
+    return read.stream()
+            .flatMapToInt(Span::indexes)
+            .anyMatch(
+                i ->
+                    tokens.get(i).isAny(SET_AN_ORDER)
+                        || isFile(i)
+                        || PureFunctions.isOther(tokens, i))
+        || !Stream.concat(Stream.of(block), blocksIn(read))
+            .flatMap(this::namedRelations)
+            .allMatch(isTable);
+  }
+
+  /** Whether each row of the block's result comes from one row of its sources. */
+  public boolean keepsRows(Block block) {
+    int first = block.get(Clause.SELECT).from();
+    return groupKeys(block).isEmpty()
+        && !(tokens.get(first).isAny("DISTINCT", "DISTINCTROW") && !tokens.get(first + 1).is("ON"));
+  }
+
+  /** What follows GROUP BY. */
+  public Span groupKeys(Block block) {
+    Span clause = block.get(Clause.GROUPING);
+    if (clause.isEmpty() || !tokens.get(clause.from()).is("GROUP")) {
+      return Span.EMPTY;
+    }
+    return new Span(
+        clause.from() + 2,
+        tokens
+            .outermost(clause)
+            .filter(i -> tokens.get(i).isAny("HAVING", "WINDOW", "QUALIFY"))
+            .findFirst()
+            .orElse(clause.to()));
+  }
+
+  private boolean mayVary(int i) {
+    Token token = tokens.get(i);
+    if (PureFunctions.isOther(tokens, i)) {
+      return !token.isAny(PLAIN_CLOCK)
+          && !token.name().equals(ApproxMarker.NAME)
+          && query.blocks().stream()
+              .flatMap(block -> block.calls().stream())
+              .noneMatch(call -> call.span().from() == i);
+    }
+    return (token.isAny(MAY_VARY) && !tokens.get(i + 1).is("FROM"))
+        || token.is(":=")
+        || (token.kind() == Token.Kind.SYMBOL && token.text().endsWith("@@"))
+        || isFile(i)
+        || CLOCK_TEXT.matcher(token.text()).matches();
+  }
+
+  /** As in DuckDB's {@code FROM 'rows.parquet'}. */
+  private boolean isFile(int i) {
+    return tokens.get(i).kind() == Token.Kind.STRING && tokens.get(i - 1).isAny("FROM", "JOIN");
+  }
+
+  private Stream<Block> blocksIn(List<Span> spans) {
+    return outline.blocks().stream()
+        .filter(inner -> spans.stream().anyMatch(span -> span.contains(inner.keyword())));
+  }
+
+  private Stream<ColumnName> namedRelations(Block block) {
+    return SourceItem.all(tokens, block).stream()
+        .flatMap(
+            item ->
+                Stream.ofNullable(item.table())
+                    .filter(name -> !isCommonTable(name, item.reference().from())));
+  }
+
+  private boolean isCommonTable(ColumnName name, int token) {
+    return name.parts().size() == 1
+        && outline.commonTables().stream()
+            .anyMatch(
+                table -> table.name().equalsIgnoreCase(name.last()) && table.isInScope(token));
+  }
+}

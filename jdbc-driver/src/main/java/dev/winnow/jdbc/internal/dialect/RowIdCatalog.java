@@ -1,0 +1,49 @@
+package dev.winnow.jdbc.internal.dialect;
+
+import dev.winnow.calcite.internal.hint.ColumnName;
+import dev.winnow.calcite.internal.lex.Sql;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+
+/** DuckDB's and SQLite's, where a table's {@code rowid} gives the order that users see. */
+final class RowIdCatalog extends TableCatalog {
+  private final String temporarySchema;
+  private final String hidingQuery;
+
+  /** The query finds an object by its name that could hide a table, such as a temporary view. */
+  RowIdCatalog(
+      Dialect dialect,
+      Connection connection,
+      Lookup lookup,
+      String temporarySchema,
+      String hidingQuery) {
+    super(dialect, connection, lookup);
+    this.temporarySchema = temporarySchema;
+    this.hidingQuery = hidingQuery;
+  }
+
+  @Override
+  public boolean isTable(ColumnName name) throws SQLException {
+    return super.isTable(name)
+        && lookup.value(Sql.fill(hidingQuery, Sql.value(name.last()))).isEmpty();
+  }
+
+  @Override
+  public List<String> identity(ColumnName table) throws SQLException {
+    boolean isHidden =
+        new TableFacts(connection, table).columns().stream().anyMatch("rowid"::equalsIgnoreCase);
+    return isHidden ? super.identity(table) : List.of("rowid");
+  }
+
+  @Override
+  Optional<String> placeOfNew(boolean temporary) throws SQLException {
+    if (temporary) {
+      return Optional.of(temporarySchema);
+    }
+    String schema = super.placeOfNew(false).orElse("main");
+    String catalog = connection.getCatalog();
+    return Optional.of(catalog == null ? schema : dialect.quote(catalog) + "." + schema);
+  }
+}

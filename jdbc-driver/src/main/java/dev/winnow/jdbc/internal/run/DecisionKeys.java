@@ -1,0 +1,109 @@
+package dev.winnow.jdbc.internal.run;
+
+import dev.winnow.calcite.internal.block.OutsideValues;
+import dev.winnow.calcite.internal.block.Term;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.plan.BackendPredicate;
+import dev.winnow.internal.calls.Digest;
+import dev.winnow.jdbc.internal.dialect.JavaValues;
+import dev.winnow.jdbc.internal.scan.ScannedInputs;
+import dev.winnow.jdbc.internal.session.Execution;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a decision is remembered under: all that could make the same text ask another question. */
+final class DecisionKeys {
+  private final Execution execution;
+  private final PlannedFilter plan;
+  private final ScannedInputs inputs;
+  private final String statistics;
+  private final List<Term.Test> backendTests;
+
+  DecisionKeys(Execution execution, PlannedFilter plan, ScannedInputs inputs, String statistics) {
+    this.execution = execution;
+    this.plan = plan;
+    this.inputs = inputs;
+    this.statistics = statistics;
+    backendTests = BackendPredicate.testsIn(plan.operator().condition());
+  }
+
+  /** Empty if the condition depends on something whose value cannot be had. */
+  Optional<Digest> current() throws SQLException {
+    List<Sql> queries = outsideQueries().orElse(null);
+    if (queries == null) {
+      return Optional.empty();
+    }
+    List<@Nullable Object> parts = parts(plan.operator().hint().meaning());
+    parts.add(plan.shape().valueTypes());
+    parts.add(backendTests.isEmpty() ? "" : execution.dialect().comparisonSettings(execution));
+    for (Sql query : queries) {
+      Optional<Long> content =
+          execution.attempt(() -> contentOf(plan.rows().withCommonTables(query)));
+      if (content.isEmpty()) {
+        return Optional.empty();
+      }
+      parts.add(content.get());
+    }
+    return Optional.of(Digest.ofValues(parts));
+  }
+
+  /**
+   * The key of the first release. It leaves out types, settings and outside values, so what it
+   * finds must be checked. Empty where it could not be.
+   */
+  Optional<Digest> first() throws SQLException {
+    return outsideQueries().filter(List::isEmpty).isPresent()
+        ? Optional.of(Digest.ofValues(parts(plan.operator().hint().options().toString())))
+        : Optional.empty();
+  }
+
+  /** The backend matters only where its collation does. */
+  private List<@Nullable Object> parts(String hint) throws SQLException {
+    boolean collated = !backendTests.isEmpty() || !inputs.key().isNumber();
+    return new ArrayList<>(
+        List.of(
+            collated
+                ? execution.session().backendIdentity()
+                : execution.session().connection().getMetaData().getDatabaseProductName(),
+            plan.operator().functions().stream()
+                .map(function -> function.declaration().identity().toString())
+                .toList(),
+            plan.words(),
+            plan.parameterValues(),
+            hint,
+            statistics,
+            inputs.key().origin().name(),
+            inputs.checksum().toString()));
+  }
+
+  private Optional<List<Sql>> outsideQueries() {
+    List<Sql> all = new ArrayList<>();
+    for (Term.Test test : backendTests) {
+      Optional<List<Sql>> queries =
+          OutsideValues.queries(plan.rows().tokens(), test, plan.rows().splice());
+      if (queries.isEmpty()) {
+        return queries;
+      }
+      all.addAll(queries.get());
+    }
+    return Optional.of(all);
+  }
+
+  /** A hash of a result that ignores the order of its rows. */
+  private long contentOf(Sql query) throws SQLException {
+    long[] sum = {0};
+    execution.stream(
+        query,
+        row -> {
+          List<@Nullable Object> cells = new ArrayList<>();
+          for (int column = 1; column <= row.getMetaData().getColumnCount(); column++) {
+            cells.add(JavaValues.of(row.getObject(column)));
+          }
+          sum[0] += Digest.ofValues(cells).high();
+        });
+    return sum[0];
+  }
+}

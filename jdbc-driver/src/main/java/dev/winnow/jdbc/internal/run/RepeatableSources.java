@@ -1,0 +1,139 @@
+package dev.winnow.jdbc.internal.run;
+
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.ExpensiveBlock;
+import dev.winnow.calcite.internal.block.OrderGap;
+import dev.winnow.calcite.internal.block.Request;
+import dev.winnow.calcite.internal.block.SourceText;
+import dev.winnow.calcite.internal.hint.ColumnName;
+import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.jdbc.internal.dialect.Dialect;
+import dev.winnow.jdbc.internal.session.Execution;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Makes a block read the same rows in its scan and in the answer, by giving a total order to each
+ * place where the SQL leaves the order open. It knows which blocks may differ nonetheless.
+ */
+final class RepeatableSources {
+  private final Execution execution;
+  private final Tokens tokens;
+  private final SourceText text;
+  private final SortKeys sortKeys;
+  private final Map<ColumnName, Boolean> tables = new HashMap<>();
+
+  /** By the token that each edits. A gap is missing while it may yet be closed. */
+  private final Map<Integer, Optional<SortKeys.Offer>> settled = new HashMap<>();
+
+  RepeatableSources(Execution execution, Request.Query query) {
+    this.execution = execution;
+    tokens = query.tokens();
+    text = new SourceText(query);
+    sortKeys = new SortKeys(execution, query, this::isTable);
+  }
+
+  /** Closes the gaps that a block reads, but for those where the user may rely on the order. */
+  void order(ExpensiveBlock block, Splice splice) {
+    close(
+        block,
+        splice,
+        gap ->
+            !execution.dialect().has(Dialect.Trait.PLANS_SUBQUERIES_ALONE)
+                && !mayInheritOrder(gap));
+  }
+
+  /** For a block whose runs were seen to differ. Returns whether there was a gap left to close. */
+  boolean orderTheRest(ExpensiveBlock block, Splice splice) {
+    return close(block, splice, gap -> true);
+  }
+
+  /** Once a block has been paid for, the rows that it read must stay as they are. */
+  void freeze(ExpensiveBlock block) {
+    text.gaps(block).forEach(gap -> settled.putIfAbsent(gap.edited(), Optional.empty()));
+  }
+
+  /** For a block whose own LIMIT was given an order by its search. */
+  void leaveAlone(Block searched, List<ExpensiveBlock> readers) {
+    readers.stream()
+        .flatMap(reader -> text.gaps(reader).stream())
+        .filter(gap -> gap.ordersOutput() && searched.equals(gap.block()))
+        .forEach(gap -> settled.put(gap.edited(), Optional.empty()));
+  }
+
+  /** Whether the block is sure to repeat, unless another transaction changes its tables. */
+  boolean isSure(ExpensiveBlock block) {
+    return text.isPlain(block)
+        && text.gaps(block).stream()
+            .allMatch(gap -> offerFor(gap).filter(SortKeys.Offer::isTotal).isPresent())
+        && text.relations(block).stream().allMatch(this::isTable);
+  }
+
+  /** Says so if Winnow chose among rows that the SQL leaves to the backend. */
+  Optional<String> noteOn(ExpensiveBlock block) {
+    return orderedByWinnow(block)
+        .findAny()
+        .map(
+            gap ->
+                "The source left the order of its rows open, so Winnow sorted them to get the same"
+                    + " ones each time.");
+  }
+
+  /** Says so if that may have overridden an order that the user relies on. */
+  Optional<String> cautionOn(ExpensiveBlock block) {
+    return orderedByWinnow(block)
+        .filter(this::mayInheritOrder)
+        .findAny()
+        .map(
+            gap ->
+                "Any order of a view or subquery under the source's LIMIT or window was not kept."
+                    + " To choose the rows, write ORDER BY there.");
+  }
+
+  private Stream<OrderGap> orderedByWinnow(ExpensiveBlock block) {
+    return text.gaps(block).stream().filter(gap -> !gap.isOrdered() && offerFor(gap).isPresent());
+  }
+
+  /** Writes what has been settled into another copy of the statement. */
+  void copyTo(ExpensiveBlock block, Splice splice) {
+    for (OrderGap gap : text.gaps(block)) {
+      offerFor(gap).ifPresent(offer -> gap.close(splice, offer.keys()));
+      if (execution.dialect().has(Dialect.Trait.JOINS_REACH_BELOW_LIMIT)) {
+        gap.materialise(tokens, splice);
+      }
+    }
+  }
+
+  private boolean close(ExpensiveBlock block, Splice splice, Predicate<OrderGap> isWanted) {
+    copyTo(block, splice);
+    boolean closedAny = false;
+    for (OrderGap gap : text.gaps(block)) {
+      if (!settled.containsKey(gap.edited()) && isWanted.test(gap)) {
+        Optional<SortKeys.Offer> offer = sortKeys.closing(gap, block, splice);
+        settled.put(gap.edited(), offer);
+        offer.ifPresent(found -> gap.close(splice, found.keys()));
+        closedAny |= offer.isPresent();
+      }
+    }
+    return closedAny;
+  }
+
+  private Optional<SortKeys.Offer> offerFor(OrderGap gap) {
+    return settled.getOrDefault(gap.edited(), Optional.empty());
+  }
+
+  private boolean mayInheritOrder(OrderGap gap) {
+    Block block = gap.block();
+    return !gap.isOrdered() && (block == null || text.mayInheritOrder(block, this::isTable));
+  }
+
+  private boolean isTable(ColumnName name) {
+    return tables.computeIfAbsent(
+        name, unused -> execution.attempt(() -> execution.catalog().isTable(name)).orElse(false));
+  }
+}

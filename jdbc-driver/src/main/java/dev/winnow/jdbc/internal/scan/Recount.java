@@ -1,0 +1,50 @@
+package dev.winnow.jdbc.internal.scan;
+
+import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
+
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.decide.Candidates;
+import dev.winnow.jdbc.internal.dialect.KeyType;
+import dev.winnow.jdbc.internal.session.Execution;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+
+/** Has a backend of unknown habits count what a scan has listed. */
+final class Recount {
+  private Recount() {}
+
+  /** Fails if the backend takes two keys for one, or if it cut the scan short. */
+  static void check(Execution execution, BlockSql block, InputKey key, Candidates scanned)
+      throws SQLException {
+    Sql counts =
+        block.statement(
+            block.select(List.of(Sql.of("COUNT(*)"), Sql.fill("COUNT(DISTINCT {})", key.sql()))));
+    long[] counted =
+        execution.query(
+            counts, row -> row.next() ? new long[] {row.getLong(1), row.getLong(2)} : new long[2]);
+    // Rows that others delete meanwhile take away one key each at most.
+    long deleted = Math.max(0, scanned.rows() - counted[0]);
+    if (key.type() == KeyType.TEXT && counted[1] + deleted < scanned.size()) {
+      throw InputKey.notUnique();
+    }
+    if (counted[0] > scanned.rows() && listedRows(execution, block) == scanned.rows()) {
+      throw new WinnowException(
+          UNSUPPORTED,
+          String.format(
+              Locale.ROOT,
+              "The session ends every result after %,d rows, but the filter has %,d. Lift that"
+                  + " limit for this statement.",
+              scanned.rows(),
+              counted[0]));
+    }
+  }
+
+  /** Rows that others have added show here too, which tells them from a limit. */
+  private static long listedRows(Execution execution, BlockSql block) throws SQLException {
+    long[] rows = {0};
+    execution.stream(block.statement(block.select(List.of(Sql.of("1")))), row -> rows[0]++);
+    return rows[0];
+  }
+}
