@@ -1,0 +1,181 @@
+package dev.winnow.it.differential;
+
+import dev.winnow.it.support.Queries;
+import dev.winnow.it.support.TestDatabase;
+import dev.winnow.jdbc.WinnowConnection;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+
+/** Runs a statement natively and through Winnow, in one session, and says how they compare. */
+final class Trial {
+  /** How a statement fared. */
+  enum Verdict {
+    SAME,
+    /** The database itself rejects the statement, or gets it wrong. */
+    INVALID,
+    REFUSED,
+    /** Other rows, with a warning and no guarantee. */
+    WARNED,
+    FAULT
+  }
+
+  record Ending(Verdict verdict, String reason) {}
+
+  private record Result(List<String> columns, List<String> rows, int count, boolean isWarned) {}
+
+  private final Connection winnow;
+  private final Connection bare;
+
+  Trial(Connection winnow) throws SQLException {
+    this.winnow = winnow;
+    this.bare = TestDatabase.under(winnow);
+  }
+
+  Ending of(Generated statement) throws SQLException {
+    apply(statement.session().set());
+    try {
+      Ending ending = compare(statement);
+      return ending.verdict() == Verdict.FAULT && contradictsItself(statement)
+          ? new Ending(Verdict.INVALID, "DuckDB's own result depends on its plan")
+          : ending;
+    } finally {
+      apply(statement.session().reset());
+    }
+  }
+
+  private Ending compare(Generated statement) throws SQLException {
+    Result expected;
+    try {
+      expected = run(bare, statement);
+    } catch (SQLException e) {
+      return new Ending(Verdict.INVALID, opening(e));
+    }
+    Result found;
+    try {
+      found = run(winnow, statement);
+    } catch (SQLException e) {
+      boolean isRefusal = statement.mayBeRefused() && "0A000".equals(e.getSQLState());
+      return isRefusal
+          ? new Ending(Verdict.REFUSED, opening(e))
+          : new Ending(Verdict.FAULT, e.toString());
+    }
+    if (agree(statement.comparison(), expected, found)) {
+      return new Ending(Verdict.SAME, "");
+    }
+    boolean admitsIt =
+        found.isWarned()
+            && winnow.unwrap(WinnowConnection.class).lastReport().stream()
+                .anyMatch(report -> report.guarantee().equals("none"));
+    return admitsIt
+        ? new Ending(Verdict.WARNED, "")
+        : new Ending(Verdict.FAULT, "SILENT: " + describe(found) + " for " + describe(expected));
+  }
+
+  /** DuckDB 1.5 may push a join's filter below a LIMIT, and is then no oracle. */
+  private boolean contradictsItself(Generated statement) throws SQLException {
+    if (!bare.getMetaData().getDatabaseProductName().equals("DuckDB")) {
+      return false;
+    }
+    Result usual = run(bare, statement);
+    apply("SET disabled_optimizers = 'join_filter_pushdown'");
+    try {
+      return !agree(statement.comparison(), usual, run(bare, statement));
+    } finally {
+      apply("RESET disabled_optimizers");
+    }
+  }
+
+  private static boolean agree(Generated.Comparison comparison, Result expected, Result found) {
+    return found.columns().equals(expected.columns())
+        && switch (comparison) {
+          case SAME_ORDER, SAME_CHANGE ->
+              found.rows().equals(expected.rows()) && found.count() == expected.count();
+          case SAME_ROWS ->
+              found.rows().stream()
+                  .sorted()
+                  .toList()
+                  .equals(expected.rows().stream().sorted().toList());
+          case SAME_COUNT -> found.count() == expected.count();
+          case SUBSET ->
+              new HashSet<>(expected.rows()).containsAll(found.rows())
+                  && (expected.count() == 0 || found.count() > 0);
+        };
+  }
+
+  /** What a statement changes is read, and then undone. */
+  private Result run(Connection connection, Generated generated) throws SQLException {
+    boolean writes = generated.sql().matches("(?s)(INSERT|UPDATE|DELETE).*");
+    bare.setAutoCommit(!writes);
+    try (Statement statement =
+        generated.parameters().isEmpty()
+            ? connection.createStatement()
+            : connection.prepareStatement(generated.sql())) {
+      execute(statement, generated);
+      if (writes) {
+        int count = statement.getUpdateCount();
+        return new Result(
+            List.of(),
+            Queries.rows(bare, "SELECT id, mark FROM dst ORDER BY id LIMIT 99999"),
+            count,
+            false);
+      }
+      ResultSet result = statement.getResultSet();
+      List<String> columns = new ArrayList<>();
+      for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
+        columns.add(
+            result.getMetaData().getColumnLabel(i)
+                + " "
+                + result.getMetaData().getColumnTypeName(i));
+      }
+      List<String> rows = Queries.rows(result);
+      return new Result(columns, rows, rows.size(), statement.getWarnings() != null);
+    } finally {
+      if (writes) {
+        bare.rollback();
+        bare.setAutoCommit(true);
+      }
+    }
+  }
+
+  private static void execute(Statement statement, Generated generated) throws SQLException {
+    if (generated.parameters().isEmpty()) {
+      statement.execute(generated.sql());
+      return;
+    }
+    PreparedStatement prepared = (PreparedStatement) statement;
+    for (int i = 0; i < generated.parameters().size(); i++) {
+      prepared.setObject(i + 1, generated.parameters().get(i));
+    }
+    prepared.execute();
+  }
+
+  private void apply(String setting) throws SQLException {
+    if (!setting.isEmpty()) {
+      Queries.execute(bare, setting);
+    }
+  }
+
+  private static String describe(Result result) {
+    String first = result.rows().isEmpty() ? "" : result.rows().get(0);
+    return result.count()
+        + " rows "
+        + result.columns()
+        + " "
+        + first.substring(0, Math.min(40, first.length()));
+  }
+
+  /** The part of a message that is the same for all statements with that cause. */
+  private static String opening(SQLException failure) {
+    String message =
+        String.valueOf(failure.getMessage())
+            .replaceAll("(?s)(source of|that calls) .*? (gives|gave|does)", "$1 ... $2")
+            .replaceAll("\\d+|^\\w+ (?=returns)", "");
+    return message.substring(0, Math.min(70, message.length())).replace('\n', ' ');
+  }
+}
