@@ -1,12 +1,14 @@
 package dev.winnow.internal.audited;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.internal.budget.BudgetStrategy;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Population;
 import dev.winnow.internal.ranking.Features;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +21,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Simulates the real strategy on data chosen to break it. */
+/** Simulates the real strategy on data chosen to break it. The full profile sets 500 runs. */
 class PromiseTest {
-  private static final int RUNS = 500;
+  private static final int RUNS = Integer.getInteger("winnow.test.runs", 50);
   private static final int SIZE = 3000;
   private static final Accuracy LOOSE = new Accuracy(0.8, 0.8, 0.8);
   private static final Accuracy STRICT = new Accuracy(0.9, 0.9, 0.95);
@@ -95,7 +97,30 @@ class PromiseTest {
     assertThat(Population.failures(results, accuracy))
         .as(name)
         .isLessThanOrEqualTo(Population.mostFailures(RUNS, accuracy.rho()));
-    assertThat(results).allMatch(result -> result.calls() <= SIZE);
+    assertThat(Population.meanCalls(results))
+        .as("calling every input would keep any promise")
+        .isLessThan(SIZE);
+    assertThat(results)
+        .as("a row counts as checked only if a call showed that it matches")
+        .allMatch(result -> result.unprovenChecks() == 0);
+  }
+
+  /** The chance that both bounds hold is the product of the two sides' chances. */
+  @ParameterizedTest(name = "{0} at {1}")
+  @MethodSource("hardCases")
+  void deltasOfTheTwoSidesGiveRho(String name, Accuracy accuracy, Population population) {
+    List<Double> deltas = new ArrayList<>();
+    population.run(
+        new AuditedStrategy(
+            accuracy,
+            delta -> {
+              deltas.add(delta);
+              return Wager.firstDebt(delta);
+            }),
+        0);
+
+    assertThat(deltas).as(name).hasSize(2).allMatch(delta -> delta >= 0 && delta < 1);
+    assertThat((1 - deltas.get(0)) * (1 - deltas.get(1))).isCloseTo(accuracy.rho(), within(1e-12));
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.winnow.internal.decide;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongFunction;
@@ -15,8 +16,14 @@ public final class Population {
   private final Candidates candidates;
   private final boolean[] labels;
 
-  /** What a run returned and paid. */
-  public record Result(Decision decision, double precision, double recall, long calls) {
+  /**
+   * What a run returned and paid.
+   *
+   * @param unprovenChecks the inputs returned as checked that are no match, or that no call was
+   *     paid for
+   */
+  public record Result(
+      Decision decision, double precision, double recall, long calls, long unprovenChecks) {
     public boolean meets(Accuracy accuracy) {
       return precision >= accuracy.precision() - 1e-12 && recall >= accuracy.recall() - 1e-12;
     }
@@ -109,10 +116,26 @@ public final class Population {
   }
 
   public Result run(Strategy strategy, Oracle oracle, long seed) {
-    return judge(strategy.decide(candidates, oracle, seed), oracle.calls());
+    return judge(
+        strategy.decide(candidates, oracle, seed),
+        oracle.calls(),
+        input ->
+            !(oracle instanceof PayingOracle paying)
+                || paying.paid.get(input)
+                || paying.known.get(input));
   }
 
   public Result judge(Decision decision, long calls) {
+    return judge(decision, calls, input -> true);
+  }
+
+  private Result judge(Decision decision, long calls, IntPredicate wasAsked) {
+    long unproven =
+        decision.returned().stream()
+            .filter(
+                input ->
+                    !decision.unchecked().get(input) && !(labels[input] && wasAsked.test(input)))
+            .count();
     double returned = (double) candidates.rows(decision.returned());
     double right =
         (double)
@@ -124,7 +147,11 @@ public final class Population {
                 .mapToLong(candidates::weight)
                 .sum();
     return new Result(
-        decision, returned == 0 ? 1 : right / returned, all == 0 ? 1 : right / all, calls);
+        decision,
+        returned == 0 ? 1 : right / returned,
+        all == 0 ? 1 : right / all,
+        calls,
+        unproven);
   }
 
   /** The runs with the seeds from 0 on. */
