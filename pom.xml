@@ -23,6 +23,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <winnow.test.runs>50</winnow.test.runs>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
@@ -240,6 +241,11 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <systemPropertyVariables>
+              <winnow.test.runs>${winnow.test.runs}</winnow.test.runs>
+            </systemPropertyVariables>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
@@ -263,11 +269,15 @@
   </build>
 
   <profiles>
-    <!-- Adds the slow tests: Trino, sql-logic-test, JasperReports, large answers and an outside project. -->
+    <!-- Adds the slow tests: long simulations, generated statements, Trino, other frameworks and tools, large answers. -->
     <profile>
       <id>full</id>
+      <properties>
+        <winnow.test.runs>500</winnow.test.runs>
+      </properties>
       <modules>
         <module>it-tests/trino-server</module>
+        <module>it-tests/frameworks</module>
       </modules>
     </profile>
     <!-- The formatter check and Error Prone on all code, NullAway on the source. Warnings fail the build. -->
