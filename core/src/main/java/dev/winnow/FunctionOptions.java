@@ -2,7 +2,9 @@ package dev.winnow;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.internal.calls.Choices;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** How a function is called and remembered. Immutable: each {@code with} method returns a copy. */
@@ -18,6 +20,8 @@ public final class FunctionOptions {
   private Duration timeout = Duration.ZERO;
   private int retries;
   private Duration retryDelay = Duration.ofMillis(250);
+  private OnBadRow onBadRow = OnBadRow.FAIL;
+  private List<String> choices = List.of();
 
   private FunctionOptions() {}
 
@@ -83,6 +87,20 @@ public final class FunctionOptions {
     return with(copy -> copy.retryDelay = delay);
   }
 
+  /** Sets whether a row that the function cannot answer fails the statement, or counts as NULL. */
+  public FunctionOptions withOnBadRow(OnBadRow action) {
+    return with(copy -> copy.onBadRow = requireNonNull(action));
+  }
+
+  /**
+   * Sets the only answers, besides NULL, of a function that returns text. One that differs from a
+   * choice just in letter case or in the punctuation round it becomes that choice. Any other is
+   * retried, and is then a bad row.
+   */
+  public FunctionOptions withChoices(List<String> answers) {
+    return with(copy -> copy.choices = Choices.checked(answers));
+  }
+
   public ReturnType returns() {
     return returns;
   }
@@ -119,6 +137,15 @@ public final class FunctionOptions {
     return retryDelay;
   }
 
+  public OnBadRow onBadRow() {
+    return onBadRow;
+  }
+
+  /** Empty if any text is an answer. */
+  public List<String> choices() {
+    return choices;
+  }
+
   private FunctionOptions with(Consumer<FunctionOptions> change) {
     FunctionOptions copy = new FunctionOptions();
     copy.returns = returns;
@@ -130,6 +157,8 @@ public final class FunctionOptions {
     copy.timeout = timeout;
     copy.retries = retries;
     copy.retryDelay = retryDelay;
+    copy.onBadRow = onBadRow;
+    copy.choices = choices;
     change.accept(copy);
     return copy;
   }

@@ -20,7 +20,8 @@ public final class Winnow {
   /**
    * Declares a function, in place of any registered under that name.
    *
-   * @throws IllegalArgumentException if SQL could not call it by that name
+   * @throws IllegalArgumentException if SQL could not call it by that name, or if it has choices
+   *     and does not return text
    */
   public static void register(String name, ExpensiveFunction function, FunctionOptions options) {
     RegisteredFunctions.add(name, requireNonNull(function), requireNonNull(options));

@@ -2,8 +2,10 @@ package dev.winnow.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.OnBadRow;
 import dev.winnow.cli.internal.output.Terminal;
 import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.calls.Declaration;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.calls.Meter;
 import dev.winnow.jdbc.internal.config.ConfigFile;
@@ -111,11 +113,26 @@ final class CheckCommand implements Callable<Integer> {
     List<@Nullable Object> arguments = new ArrayList<>();
     call.subList(1, call.size()).forEach(text -> arguments.add(argument(text)));
     function.transport().checkArity(arguments.size());
-    Object value =
-        new DeclaredFunction(function.declaration(), null, Clock.systemUTC())
-            .call(List.of(arguments), Meter.unlimited())
-            .get(0)
-            .value();
+    Declaration declared = function.declaration();
+    Declaration skippingNothing =
+        new Declaration(
+            declared.name(),
+            declared.options().withOnBadRow(OnBadRow.FAIL),
+            declared.behaviour(),
+            declared.transport());
+    Meter meter = Meter.unlimited();
+    Object value;
+    try {
+      value =
+          new DeclaredFunction(skippingNothing, null, Clock.systemUTC())
+              .call(List.of(arguments), meter)
+              .get(0)
+              .value();
+    } catch (WinnowException e) {
+      throw meter.badRows().isEmpty()
+          ? e
+          : new WinnowException(e.kind(), "This is a bad row: " + meter.badRows().get(0).cause());
+    }
     return value == null ? "NULL" : value.toString();
   }
 

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.winnow.cli.internal.output.Chart;
 import dev.winnow.cli.internal.output.Figures;
 import dev.winnow.cli.internal.output.OutputOptions;
+import dev.winnow.cli.internal.output.Reports;
 import dev.winnow.cli.internal.output.Terminal;
 import dev.winnow.cli.internal.output.TextTable;
+import dev.winnow.jdbc.WinnowConnection;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -75,6 +77,8 @@ final class EstimateCommand implements Callable<Integer> {
         rows.beforeFirst();
         output.write(rows, out);
       }
+      Reports.printBadRows(
+          database.connection().unwrap(WinnowConnection.class).lastFailures(), err);
       if (chart != null && !byFilter.isEmpty()) {
         draw(byFilter.values().iterator().next()).write(chart);
       }

@@ -51,7 +51,9 @@ final class QueryCommand implements Callable<Integer> {
           err.println("Rows changed: " + statement.getUpdateCount());
         }
       } while (statement.getMoreResults() || statement.getUpdateCount() != -1);
-      Reports.print(database.connection().unwrap(WinnowConnection.class).lastReport(), err);
+      WinnowConnection winnow = database.connection().unwrap(WinnowConnection.class);
+      Reports.print(winnow.lastReport(), err);
+      Reports.printBadRows(winnow.lastFailures(), err);
       if (!written) {
         throw new Mistake("Not all rows were written: the output was closed, or the disk is full.");
       }

@@ -44,6 +44,7 @@ final class Supervision implements AutoCloseable {
       return statement;
     } catch (SQLException e) {
       Reports.printSpending(connection.unwrap(WinnowConnection.class).lastReport(), err);
+      Reports.printBadRows(connection.unwrap(WinnowConnection.class).lastFailures(), err);
       if (String.valueOf(e.getMessage())
           .matches("(?is).{0,40}function \\S+ .{0,80}(not found|does not exist).*")) {
         Set<String> declared =

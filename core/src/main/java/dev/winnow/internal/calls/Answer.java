@@ -8,17 +8,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a function returned: a {@code Boolean}, {@code Long}, {@code Double} or {@code String}, or
  * NULL.
+ *
+ * @param isSkipped whether this is the NULL that stands in for a bad row, and is never remembered
  */
-public record Answer(@Nullable Object value) {
+public record Answer(@Nullable Object value, boolean isSkipped) implements CallResult {
   public static final Answer NULL = new Answer(null);
+
+  static final Answer SKIPPED = new Answer(null, true);
 
   private static final Answer TRUE = new Answer(true);
   private static final Answer FALSE = new Answer(false);
 
+  public Answer(@Nullable Object value) {
+    this(value, false);
+  }
+
   /**
    * Checks a value against the declared type. Nothing is guessed: 2 is no boolean, 1.5 no integer.
    */
-  public static Answer of(@Nullable Object value, ReturnType type) throws CallFailure {
+  public static CallResult of(@Nullable Object value, ReturnType type) {
     if (value == null) {
       return NULL;
     }
@@ -34,12 +42,13 @@ public record Answer(@Nullable Object value) {
         };
     if (converted == null) {
       String name = type.name().toLowerCase(Locale.ROOT);
-      throw CallFailure.permanent(
-          "it returned a "
-              + value.getClass().getSimpleName()
-              + " that is not a valid "
-              + name
-              + ". Check \"returns\" in its declaration");
+      return CallFailure.permanent(
+              "it returned a "
+                  + value.getClass().getSimpleName()
+                  + " that is not a valid "
+                  + name
+                  + ". Check \"returns\" in its declaration")
+          .ofRow();
     }
     return converted instanceof Boolean truth ? (truth ? TRUE : FALSE) : new Answer(converted);
   }

@@ -13,6 +13,9 @@ public interface AnswerStore {
 
   Map<Digest, Answer> load(Digest function, List<Digest> arguments, long notBeforeMillis);
 
+  /** Fails if the store is read-only or full, and leaves it as it was. */
+  default void checkWritable() {}
+
   void save(List<Entry> entries);
 
   /** Deletes the answers of every version of the function. */

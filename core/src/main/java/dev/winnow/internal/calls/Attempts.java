@@ -1,97 +1,149 @@
 package dev.winnow.internal.calls;
 
-import dev.winnow.FunctionOptions;
 import dev.winnow.internal.Log;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.WinnowException.Kind;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Gets the answers for one batch, retrying for as long as that makes sense. */
+/**
+ * Gets the answers for one batch. It retries for as long as that makes sense, and halves a batch
+ * that holds a bad row until that row stands alone.
+ */
 final class Attempts {
-  private static final int MOST_DOUBTFUL_RETRIES = 2;
-  private static final Duration LONGEST_BACKOFF = Duration.ofSeconds(20);
   private static final Duration STORE_POLL = Duration.ofMillis(5);
+  private static final String BAD_ROW_ADVICE =
+      " SHOW WINNOW FAILURES shows the row. To take such rows as NULL, declare onBadRow: skip.";
 
-  private final DeclaredFunction function;
-  private final Throttle throttle;
-  private final Meter meter;
-  private final BooleanSupplier givenUp;
+  /** Hears of each tuple as soon as it is settled, so that a later failure loses no answer. */
+  interface Receiver {
+    void answer(int index, Answer answer);
 
-  Attempts(DeclaredFunction function, Throttle throttle, Meter meter, BooleanSupplier givenUp) {
-    this.function = function;
-    this.throttle = throttle;
-    this.meter = meter;
-    this.givenUp = givenUp;
+    void reject(int index, Rejection rejection);
   }
 
-  /** Null if the statement no longer wants them. */
-  @Nullable List<Answer> answer(List<List<@Nullable Object>> tuples) {
-    FunctionOptions options = function.options();
-    int doubtful = 0;
-    for (int retry = 0; awaitTurn(tuples.size()); retry++) {
-      try {
-        return attempt(tuples, retry > 0);
-      } catch (InterruptedException e) {
-        return null;
-      } catch (CallFailure failure) {
-        doubtful += failure.outlook() == CallFailure.Outlook.DOUBTFUL ? 1 : 0;
-        throttle.pause(failure.pause());
-        if (failure.outlook() == CallFailure.Outlook.PERMANENT
-            || retry >= options.retries()
-            || doubtful > MOST_DOUBTFUL_RETRIES) {
-          throw failed(failure, retry + 1);
+  /** Tuples of the job, by index, that go into one request. */
+  private record Part(List<Integer> indexes, Retries retries, boolean isRepeat) {}
+
+  private final Job job;
+  private final DeclaredFunction function;
+  private final Throttle throttle;
+  private final Receiver receiver;
+  private final Deque<Part> parts = new ArrayDeque<>();
+
+  Attempts(Job job, Throttle throttle, Receiver receiver) {
+    this.job = job;
+    this.function = job.function;
+    this.throttle = throttle;
+    this.receiver = receiver;
+  }
+
+  /** Leaves tuples unsettled only if the job is given up or cut short. */
+  void ask(List<Integer> indexes) throws InterruptedException {
+    parts.push(new Part(indexes, Retries.NONE, false));
+    while (!parts.isEmpty() && !job.isGivenUp()) {
+      Part part = parts.pop();
+      boolean isPutAside = job.isCutShort() && part.indexes().size() < indexes.size();
+      if (!isPutAside && awaitTurn(part)) {
+        try {
+          settle(part, attempt(part));
+        } catch (CallFailure failure) {
+          recover(part.indexes(), part.retries(), failure);
         }
-        Log.WINNOW.log(
-            System.Logger.Level.DEBUG, "Retrying {0}: {1}", function.name(), failure.getMessage());
-        Throttle.sleep(backoff(options.retryDelay(), retry), givenUp);
       }
     }
-    return null;
   }
 
   /** Returns false if the wait was given up. */
-  private boolean awaitTurn(int calls) {
-    while (function.isStoreBehind() && !givenUp.getAsBoolean()) {
-      Throttle.sleep(STORE_POLL, givenUp);
+  private boolean awaitTurn(Part part) {
+    Throttle.sleep(part.retries().delay(), job::isGivenUp);
+    while (function.isStoreBehind() && !job.isGivenUp()) {
+      Throttle.sleep(STORE_POLL, job::isGivenUp);
     }
-    return throttle.await(calls, function.options().maxCallsPerSecond(), givenUp);
+    return throttle.await(
+        part.indexes().size(), function.options().maxCallsPerSecond(), job::isGivenUp);
   }
 
-  private List<Answer> attempt(List<List<@Nullable Object>> tuples, boolean isRetry)
-      throws CallFailure, InterruptedException {
+  /** Empty if the job was given up before anything was sent. */
+  private List<CallResult> attempt(Part part) throws CallFailure, InterruptedException {
+    List<List<@Nullable Object>> tuples = part.indexes().stream().map(job.tuples::get).toList();
     double price = tuples.size() * function.costPerCall();
     double booked = price + function.transport().mostTokenCost(tuples);
-    meter.book(tuples.size(), isRetry, booked);
+    if (!job.meter.book(tuples.size(), part.isRepeat(), booked, job::isGivenUp)) {
+      return List.of();
+    }
+    Usage usage = Usage.NONE;
     try {
       Transport.Reply reply = function.transport().send(tuples);
-      meter.settle(booked, price + reply.usage().cost(), reply.usage());
-      return reply.answers();
+      usage = reply.usage();
+      if (reply.results().stream().anyMatch(Answer.class::isInstance)) {
+        throttle.countAdmitted();
+      }
+      return reply.results();
     } catch (CallFailure failure) {
-      meter.settle(
-          booked, failure.isBilled() ? price + failure.usage().cost() : 0, failure.usage());
+      usage = failure.usage();
+      price = failure.isBilled() ? price : 0;
       throw failure;
+    } finally {
+      job.meter.settle(booked, price, usage);
     }
   }
 
-  /** Between half of the doubled delay and all of it, so that workers do not return in step. */
-  private static Duration backoff(Duration first, int retry) {
-    double millis =
-        Math.min((double) LONGEST_BACKOFF.toMillis(), first.toMillis() * Math.pow(2, retry));
-    return Duration.ofMillis(Math.round(millis * ThreadLocalRandom.current().nextDouble(0.5, 1)));
+  /** The answers go first, since a failure beside them may end the batch. */
+  private void settle(Part part, List<CallResult> sent) {
+    List<CallResult> results =
+        sent.stream().map(result -> Choices.apply(function.options().choices(), result)).toList();
+    for (int i = 0; i < results.size(); i++) {
+      if (results.get(i) instanceof Answer answer) {
+        receiver.answer(part.indexes().get(i), answer);
+      }
+    }
+    for (int i = 0; i < results.size(); i++) {
+      if (results.get(i) instanceof CallFailure failure) {
+        recover(List.of(part.indexes().get(i)), part.retries(), failure);
+      }
+    }
   }
 
-  private WinnowException failed(CallFailure failure, int attempts) {
+  private void recover(List<Integer> indexes, Retries retries, CallFailure failure) {
+    if (failure.isOfRow() && indexes.size() > 1) {
+      int half = indexes.size() / 2;
+      parts.push(new Part(indexes.subList(half, indexes.size()), Retries.NONE, true));
+      parts.push(new Part(indexes.subList(0, half), Retries.NONE, true));
+      return;
+    }
+    throttle.pause(failure.pause());
+    Optional<Retries> next =
+        retries.after(
+            failure,
+            function.options(),
+            throttle.admitted(),
+            ThreadLocalRandom.current().nextDouble());
+    if (next.isPresent()) {
+      Log.WINNOW.log(
+          System.Logger.Level.DEBUG, "Retrying {0}: {1}", function.name(), failure.getMessage());
+      parts.push(new Part(indexes, next.get(), true));
+    } else if (failure.isOfRow()) {
+      receiver.reject(indexes.get(0), new Rejection(failure.sentence(), failed(failure, retries)));
+    } else {
+      throw failed(failure, retries);
+    }
+  }
+
+  private WinnowException failed(CallFailure failure, Retries earlier) {
     return new WinnowException(
         Kind.FUNCTION_FAILED,
-        "The function %s failed%s: %s"
+        "The function %s failed%s: %s%s"
             .formatted(
                 function.name(),
-                attempts > 1 ? " " + attempts + " times" : "",
-                String.valueOf(failure.getMessage()).replaceFirst("(?<![.?!])$", ".")),
+                earlier.failures() > 0 ? " " + (earlier.failures() + 1) + " times" : "",
+                failure.sentence(),
+                failure.isOfRow() ? BAD_ROW_ADVICE : ""),
         failure.getCause());
   }
 }

@@ -3,7 +3,7 @@ package dev.winnow.internal.calls;
 import java.time.Duration;
 
 /** An attempt that gave no answer. The message completes "The function f failed: ...". */
-public final class CallFailure extends Exception {
+public final class CallFailure extends Exception implements CallResult {
   private static final long serialVersionUID = 1L;
 
   /** Whether trying again could help. */
@@ -12,12 +12,17 @@ public final class CallFailure extends Exception {
     /** Such as overload: worth all the retries that are allowed. */
     PASSING,
     /** Such as a model that does not answer yes or no: worth a few, since each may be billed. */
-    DOUBTFUL
+    DOUBTFUL,
+    /** Like {@link #PASSING}, but a quota may take a minute to come back. */
+    RATE_LIMITED,
+    /** The transport has changed its request to suit the server, so the next try is no retry. */
+    ADAPTED
   }
 
   private final Outlook outlook;
   private Duration pause = Duration.ZERO;
   private boolean billed = true;
+  private boolean ofRow;
   private transient Usage usage = Usage.NONE;
 
   private CallFailure(Outlook outlook, String reason) {
@@ -35,6 +40,21 @@ public final class CallFailure extends Exception {
 
   public static CallFailure doubtful(String reason) {
     return new CallFailure(Outlook.DOUBTFUL, reason);
+  }
+
+  public static CallFailure rateLimited(String reason) {
+    return new CallFailure(Outlook.RATE_LIMITED, reason);
+  }
+
+  /** A transport may adapt only a bounded number of times. */
+  public static CallFailure adapted(String reason) {
+    return new CallFailure(Outlook.ADAPTED, reason);
+  }
+
+  /** The cause lies in a row that was sent, so other rows may well be answered. */
+  public CallFailure ofRow() {
+    ofRow = true;
+    return this;
   }
 
   public CallFailure causedBy(Throwable cause) {
@@ -67,7 +87,16 @@ public final class CallFailure extends Exception {
     return pause;
   }
 
-  boolean isBilled() {
+  boolean isOfRow() {
+    return ofRow;
+  }
+
+  /** The message, ended as a sentence. */
+  String sentence() {
+    return String.valueOf(getMessage()).replaceFirst("(?<![.?!])$", ".");
+  }
+
+  public boolean isBilled() {
     return billed;
   }
 

@@ -1,6 +1,8 @@
 package dev.winnow.internal.calls;
 
 import dev.winnow.FunctionOptions;
+import dev.winnow.ReturnType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -23,6 +25,14 @@ public record Declaration(
   public Declaration {
     name = checkedName(name);
     behaviour = List.copyOf(behaviour);
+    checkOptions(options);
+  }
+
+  /** Throws if options that are each valid do not go together. */
+  public static void checkOptions(FunctionOptions options) {
+    if (!options.choices().isEmpty() && options.returns() != ReturnType.TEXT) {
+      throw new IllegalArgumentException("choices needs returns: text");
+    }
   }
 
   /** The name in lower case, if SQL can call a function by it. */
@@ -42,6 +52,11 @@ public record Declaration(
    * What answers are remembered under, besides the arguments. Stores depend on it staying the same.
    */
   public Digest identity() {
-    return Digest.ofValues(List.of(name, options.returns().name(), options.version(), behaviour));
+    List<Object> parts =
+        new ArrayList<>(List.of(name, options.returns().name(), options.version(), behaviour));
+    if (!options.choices().isEmpty()) {
+      parts.add(options.choices());
+    }
+    return Digest.ofValues(parts);
   }
 }

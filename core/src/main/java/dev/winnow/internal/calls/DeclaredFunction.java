@@ -115,13 +115,31 @@ public final class DeclaredFunction {
    * Answers all tuples, calling concurrently for those that nobody has paid for or is paying for.
    */
   public List<Answer> call(List<List<@Nullable Object>> tuples, Meter meter) {
+    return call(tuples, meter, Long.MAX_VALUE).stream()
+        .map(answer -> requireNonNull(answer))
+        .toList();
+  }
+
+  /** Starts no more calls once it has skipped this many bad rows. The tuples left get null. */
+  public List<@Nullable Answer> call(
+      List<List<@Nullable Object>> tuples, Meter meter, long mostBadRows) {
     List<Digest> digests = tuples.stream().map(Digest::ofValues).toList();
     List<@Nullable Answer> answers = recall(digests);
     meter.countReused((int) answers.stream().filter(Objects::nonNull).count());
-    IntStream.range(0, tuples.size())
-        .filter(i -> transport().isNullFor(tuples.get(i)))
-        .forEach(i -> answers.set(i, Answer.NULL));
-    Job job = new Job(this, meter, tuples, digests, answers);
+    for (int i = 0; i < tuples.size(); i++) {
+      if (transport().isNullFor(tuples.get(i))) {
+        answers.set(i, Answer.NULL);
+      } else if (meter.badRowList().hasSkipped(this, digests.get(i))) {
+        answers.set(i, Answer.SKIPPED);
+      }
+    }
+    if (store != null
+        && !keepAnswers().isZero()
+        && answers.contains(null)
+        && meter.isFirstUse(store)) {
+      store.checkWritable();
+    }
+    Job job = new Job(this, meter, tuples, digests, answers, mostBadRows);
     shared.dispatcher().submit(job);
     try {
       await(job);
@@ -129,7 +147,7 @@ public final class DeclaredFunction {
       shared.dispatcher().abandon(job);
       save();
     }
-    return answers.stream().map(answer -> requireNonNull(answer)).toList();
+    return answers;
   }
 
   /**

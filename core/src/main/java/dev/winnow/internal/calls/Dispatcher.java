@@ -8,8 +8,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -37,7 +39,42 @@ final class Dispatcher {
 
   private record Waiter(Job job, int index) {}
 
-  private record Batch(Job job, List<Integer> indexes) {}
+  /** The tuples that one worker has taken on. */
+  private final class Batch implements Attempts.Receiver {
+    private final Job job;
+    private final Set<Integer> open;
+
+    Batch(Job job, List<Integer> indexes) {
+      this.job = job;
+      open = new LinkedHashSet<>(indexes);
+    }
+
+    @Override
+    public void answer(int index, Answer answer) {
+      synchronized (Dispatcher.this) {
+        job.function.remember(job.digests.get(index), answer);
+        job.deliver(index, answer);
+        for (Waiter waiter : land(index)) {
+          waiter.job().meter.countReused(1);
+          waiter.job().deliver(waiter.index(), answer);
+        }
+      }
+    }
+
+    @Override
+    public void reject(int index, Rejection rejection) {
+      synchronized (Dispatcher.this) {
+        job.reject(index, rejection);
+        land(index).forEach(waiter -> waiter.job().reject(waiter.index(), rejection));
+      }
+    }
+
+    /** Takes a tuple out of flight, and returns those who waited for it. */
+    private List<Waiter> land(int index) {
+      open.remove(index);
+      return requireNonNull(inFlight.remove(job.digests.get(index)));
+    }
+  }
 
   private final Throttle throttle = new Throttle();
   private final Deque<Job> queue = new ArrayDeque<>();
@@ -74,13 +111,14 @@ final class Dispatcher {
 
   private void work() {
     for (Batch batch = next(); batch != null; batch = next()) {
-      Job job = batch.job();
-      List<Answer> answers = null;
+      Job job = batch.job;
       WinnowException failure = null;
       try {
-        answers =
-            new Attempts(job.function, throttle, job.meter, job::isGivenUp)
-                .answer(batch.indexes().stream().map(job.tuples::get).toList());
+        new Attempts(job, throttle, batch).ask(List.copyOf(batch.open));
+      } catch (InterruptedException e) {
+        failure =
+            new WinnowException(
+                Kind.FUNCTION_FAILED, "A call of " + job.function.name() + " was interrupted.");
       } catch (WinnowException e) {
         failure = e;
       } catch (
@@ -92,7 +130,7 @@ final class Dispatcher {
                 "The function " + job.function.name() + " failed: it threw " + e + ".",
                 e);
       }
-      if (finish(batch, answers, failure) && answers != null) {
+      if (finish(batch, failure)) {
         job.function.saveLateAnswers();
       }
     }
@@ -145,31 +183,19 @@ final class Dispatcher {
   }
 
   /** Returns whether the job's statement has left meanwhile. */
-  private synchronized boolean finish(
-      Batch batch, @Nullable List<Answer> answers, @Nullable WinnowException failure) {
-    Job job = batch.job();
+  private synchronized boolean finish(Batch batch, @Nullable WinnowException failure) {
+    Job job = batch.job;
     job.calling.remove(Thread.currentThread());
     boolean unused = Thread.interrupted(); // an interrupt was meant for this batch alone
-    for (int i = 0; i < batch.indexes().size(); i++) {
-      int index = batch.indexes().get(i);
-      List<Waiter> waiters = requireNonNull(inFlight.remove(job.digests.get(index)));
-      if (answers == null) {
-        waiters.forEach(this::takeOver);
-        continue;
+    List<Integer> unanswered = List.copyOf(batch.open);
+    unanswered.forEach(index -> batch.land(index).forEach(this::takeOver));
+    if (!job.isGivenUp()) {
+      if (failure != null) {
+        job.fail(failure);
+      } else { // any that are left were put aside, as the job was cut short
+        job.missing -= unanswered.size();
+        job.meter.uncount(unanswered.size());
       }
-      job.function.remember(job.digests.get(index), answers.get(i));
-      job.deliver(index, answers.get(i));
-      for (Waiter waiter : waiters) {
-        waiter.job().meter.countReused(1);
-        waiter.job().deliver(waiter.index(), answers.get(i));
-      }
-    }
-    if (answers == null && !job.isGivenUp()) {
-      job.fail(
-          failure != null
-              ? failure
-              : new WinnowException(
-                  Kind.FUNCTION_FAILED, "A call of " + job.function.name() + " was interrupted."));
     }
     job.checkEnd();
     return job.abandoned;

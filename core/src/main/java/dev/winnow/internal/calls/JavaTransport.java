@@ -1,5 +1,6 @@
 package dev.winnow.internal.calls;
 
+import dev.winnow.BadRowException;
 import dev.winnow.ExpensiveFunction;
 import dev.winnow.FunctionOptions;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class JavaTransport implements Transport {
     try {
       return function.call(arguments);
     } catch (Exception e) {
-      throw threw(e);
+      throw threw(e, arguments);
     }
   }
 
@@ -46,7 +47,7 @@ public final class JavaTransport implements Transport {
     try {
       return result.get(options.timeout().toMillis(), TimeUnit.MILLISECONDS);
     } catch (ExecutionException e) {
-      throw threw(Objects.requireNonNullElse(e.getCause(), e));
+      throw threw(Objects.requireNonNullElse(e.getCause(), e), arguments);
     } catch (TimeoutException e) {
       throw CallFailure.passing(
           "it gave no answer within its timeout of " + options.timeout().toMillis() + " ms");
@@ -55,7 +56,12 @@ public final class JavaTransport implements Transport {
     }
   }
 
-  private static CallFailure threw(Throwable cause) {
+  private static CallFailure threw(Throwable cause, List<@Nullable Object> arguments) {
+    if (cause instanceof BadRowException) {
+      String reason =
+          new Redaction(List.of(), List.of(arguments)).clean(String.valueOf(cause.getMessage()));
+      return CallFailure.permanent("it rejected the row: " + reason).ofRow().causedBy(cause);
+    }
     return CallFailure.passing("it threw " + cause).causedBy(cause);
   }
 }

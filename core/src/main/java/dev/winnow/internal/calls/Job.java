@@ -1,5 +1,6 @@
 package dev.winnow.internal.calls;
 
+import dev.winnow.OnBadRow;
 import dev.winnow.internal.WinnowException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -25,20 +26,24 @@ final class Job {
   /** The threads that are calling on its behalf, each with the digests of its batch. */
   final Map<Thread, List<Digest>> calling = new HashMap<>();
 
-  /** Opens when all answers are in, or when it has failed and its last call has ended. */
+  /** Opens when its last call has ended, and it has failed or awaits no more answers. */
   final CountDownLatch ended = new CountDownLatch(1);
 
   int missing;
   volatile @Nullable WinnowException failure;
   volatile boolean abandoned;
   private volatile long failedAtNanos;
+  private long badRowsLeft;
+  private volatile boolean cutShort;
 
   Job(
       DeclaredFunction function,
       Meter meter,
       List<List<@Nullable Object>> tuples,
       List<Digest> digests,
-      List<@Nullable Answer> answers) {
+      List<@Nullable Answer> answers,
+      long mostBadRows) {
+    badRowsLeft = mostBadRows;
     this.function = function;
     this.meter = meter;
     this.tuples = tuples;
@@ -69,8 +74,35 @@ final class Job {
     checkEnd();
   }
 
+  /** By this statement's own {@code onBadRow}, whichever statement made the call. */
+  void reject(int index, Rejection rejection) {
+    if (isGivenUp()) {
+      return;
+    }
+    boolean skips = function.options().onBadRow() == OnBadRow.SKIP;
+    meter
+        .badRowList()
+        .add(function, digests.get(index), tuples.get(index), rejection.cause(), skips);
+    if (!skips) {
+      fail(rejection.error());
+      checkEnd();
+      return;
+    }
+    if (--badRowsLeft <= 0) {
+      cutShort = true;
+      missing -= unstarted.size();
+      unstarted.clear();
+    }
+    deliver(index, Answer.SKIPPED);
+  }
+
+  /** Whether it has skipped as many rows as it may, and leaves the other tuples unanswered. */
+  boolean isCutShort() {
+    return cutShort;
+  }
+
   void checkEnd() {
-    if (missing == 0 || (failure != null && calling.isEmpty())) {
+    if ((missing == 0 || failure != null) && calling.isEmpty()) {
       ended.countDown();
     }
   }

@@ -7,8 +7,10 @@ import dev.winnow.internal.Log;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.WinnowException.Kind;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Meter {
   private static final long NANOS_BETWEEN_NOTICES = 100_000_000;
+  private static final long POLL_MILLIS = 20;
 
   private final long maxCalls;
   private final double maxCost;
@@ -24,7 +27,8 @@ public final class Meter {
   private final long startNanos = System.nanoTime();
   private volatile boolean cancelled;
   private long lastNoticeNanos = startNanos - NANOS_BETWEEN_NOTICES;
-  private final List<BadRow> badRows = new ArrayList<>();
+  private final BadRowList badRows;
+  private final Set<AnswerStore> checkedStores = new HashSet<>();
   private long guessedCosts;
   private long attempts;
   private long calls;
@@ -32,21 +36,37 @@ public final class Meter {
   private long expectedCalls;
   private long inputTokens;
   private long outputTokens;
-  private double cost;
+  private double settledCost;
+  private double bookedCost;
+  private int bookings;
 
   public Meter(
       long maxCalls,
       double maxCost,
       @Nullable Duration timeout,
       @Nullable ProgressListener listener) {
+    this(maxCalls, maxCost, timeout, listener, System.Logger.Level.DEBUG);
+  }
+
+  private Meter(
+      long maxCalls,
+      double maxCost,
+      @Nullable Duration timeout,
+      @Nullable ProgressListener listener,
+      System.Logger.Level levelOfSkips) {
+    badRows = new BadRowList(levelOfSkips);
     this.maxCalls = maxCalls;
     this.maxCost = maxCost;
     this.timeout = timeout;
     this.listener = listener;
   }
 
+  /**
+   * For a caller that has no settings and shows no report, so skipped rows are logged as warnings.
+   */
   public static Meter unlimited() {
-    return new Meter(Long.MAX_VALUE, Double.POSITIVE_INFINITY, null, null);
+    return new Meter(
+        Long.MAX_VALUE, Double.POSITIVE_INFINITY, null, null, System.Logger.Level.WARNING);
   }
 
   /** May be called from any thread. */
@@ -69,12 +89,21 @@ public final class Meter {
 
   public synchronized Spending spent() {
     return new Spending(
-        calls, reused, rounded(cost), inputTokens, outputTokens, badRows.size(), guessedCosts);
+        calls, reused, cost(), inputTokens, outputTokens, badRows.size(), guessedCosts);
   }
 
   /** In the order in which they were met. */
-  public synchronized List<BadRow> badRows() {
-    return List.copyOf(badRows);
+  public List<BadRow> badRows() {
+    return badRows.all();
+  }
+
+  public BadRowList badRowList() {
+    return badRows;
+  }
+
+  /** True only the first time that this statement asks about the store. */
+  synchronized boolean isFirstUse(AnswerStore store) {
+    return checkedStores.add(store);
   }
 
   boolean isStopped() {
@@ -82,24 +111,45 @@ public final class Meter {
   }
 
   /**
-   * Books an attempt at its highest possible price before it starts, so no ceiling can be passed.
+   * Books an attempt at its highest known price before it starts. Calls in flight mostly cost less
+   * than was booked for them, so it waits for those rather than fail on their account.
+   *
+   * @return false if the wait was given up
    */
-  synchronized void book(int tuples, boolean isRetry, double mostCost) {
+  synchronized boolean book(int tuples, boolean isRepeat, double mostCost, BooleanSupplier givenUp)
+      throws InterruptedException {
+    while (rounded(settledCost + bookedCost + mostCost) > maxCost) {
+      if (rounded(settledCost + mostCost) > maxCost) {
+        throw ceiling("winnow.maxCost", maxCost);
+      }
+      wait(POLL_MILLIS);
+      if (givenUp.getAsBoolean()) {
+        return false;
+      }
+    }
     if (attempts + tuples > maxCalls) {
       throw ceiling("winnow.maxCalls", maxCalls);
     }
-    if (rounded(cost + mostCost) > maxCost) {
-      throw ceiling("winnow.maxCost", maxCost);
-    }
     attempts += tuples;
-    calls += isRetry ? 0 : tuples;
-    cost += mostCost;
+    calls += isRepeat ? 0 : tuples;
+    bookedCost += mostCost;
+    bookings++;
+    return true;
   }
 
-  synchronized void settle(double booked, double owed, Usage usage) {
-    cost += owed - booked;
+  /** Ends a booking. The price is that of the calls, without their tokens. */
+  synchronized void settle(double booked, double price, Usage usage) {
+    bookedCost = --bookings == 0 ? 0 : bookedCost - booked;
+    settledCost += price + usage.cost();
     inputTokens += usage.inputTokens();
     outputTokens += usage.outputTokens();
+    guessedCosts += usage.isGuessed() ? 1 : 0;
+    notifyAll();
+  }
+
+  /** For tuples of a failed batch that were put aside, and count again when they are taken up. */
+  synchronized void uncount(int tuples) {
+    calls -= tuples;
   }
 
   synchronized void countReused(int answers) {
@@ -120,13 +170,17 @@ public final class Meter {
     }
   }
 
-  /** Sums of decimal prices drift in binary. */
+  /** Sums of decimal prices drift in binary. Adding 0 turns -0.0 into 0.0. */
   static double rounded(double cost) {
-    return Math.rint(cost * 1e9) / 1e9;
+    return Math.rint(cost * 1e9) / 1e9 + 0.0;
+  }
+
+  private double cost() {
+    return rounded(settledCost + bookedCost);
   }
 
   private synchronized Progress progress(Duration elapsed) {
-    return new Snapshot(calls, Math.max(calls, expectedCalls), rounded(cost), elapsed);
+    return new Snapshot(calls, Math.max(calls, expectedCalls), cost(), elapsed);
   }
 
   private boolean isOverdue() {

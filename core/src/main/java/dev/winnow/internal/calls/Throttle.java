@@ -1,6 +1,7 @@
 package dev.winnow.internal.calls;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
@@ -8,6 +9,7 @@ import java.util.function.BooleanSupplier;
 final class Throttle {
   private static final long LONGEST_NAP_NANOS = 20_000_000;
 
+  private final AtomicLong admitted = new AtomicLong();
   private long nextStartNanos = System.nanoTime();
 
   /** Waits for a turn. Returns false if the wait was given up. */
@@ -27,6 +29,15 @@ final class Throttle {
     if (until - nextStartNanos > 0) {
       nextStartNanos = until;
     }
+  }
+
+  void countAdmitted() {
+    admitted.incrementAndGet();
+  }
+
+  /** The requests that the service has answered so far. */
+  long admitted() {
+    return admitted.get();
   }
 
   static void sleep(Duration duration, BooleanSupplier givenUp) {

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
  * The way to one function. It makes one attempt; limits, retries and memory are not its business.
  */
 public interface Transport {
-  /** The answers in the order of the tuples. */
-  record Reply(List<Answer> answers, Usage usage) {}
+  /** A result for each tuple, in their order. */
+  record Reply(List<CallResult> results, Usage usage) {}
 
-  /** Called from many threads at once. */
+  /** Called from many threads at once. It throws if the request failed as a whole. */
   Reply send(List<List<@Nullable Object>> tuples) throws CallFailure, InterruptedException;
 
   /** The most tuples in one {@link #send}. */
@@ -37,7 +37,7 @@ public interface Transport {
     return false;
   }
 
-  /** An upper bound on the price of the tokens, for the ceiling on cost. */
+  /** The most that the tokens can cost, as far as is known, for the ceiling on cost. */
   default double mostTokenCost(List<List<@Nullable Object>> tuples) {
     return 0;
   }

@@ -28,7 +28,6 @@ public final class Evaluation {
   private final Meter meter;
   private final RunAnswers answers;
   private final Node root;
-  private final BitSet badInputs = new BitSet();
   private final BitSet decidedByColumns = new BitSet();
   private final Map<Purpose, Long> paidFor = new EnumMap<>(Purpose.class);
 
@@ -36,7 +35,12 @@ public final class Evaluation {
     this.inputs = inputs;
     this.meter = meter;
     answers = new RunAnswers(meter);
-    root = Node.of(condition, inputs, answers);
+    root =
+        Node.of(
+            condition,
+            test ->
+                new TestNode(
+                    test, inputs, answers, new BadRowLimit(inputs, decidedByColumns, meter)));
     boolean priced = sites().allMatch(site -> site.function().costPerCall() > 0);
     root.tests().forEach(test -> test.usePrices(priced));
   }
@@ -83,7 +87,12 @@ public final class Evaluation {
 
   /** The inputs whose verdict rests on a bad row that was taken as NULL. */
   public BitSet badInputs() {
-    return (BitSet) badInputs.clone();
+    BitSet bad = new BitSet();
+    root.tests()
+        .flatMapToInt(TestNode::skippedInputs)
+        .filter(root::restsOnBadRow)
+        .forEach(bad::set);
+    return bad;
   }
 
   /** The answers that {@link #recall} found. */

@@ -46,6 +46,15 @@ final class JunctionNode extends Node {
     return parts.stream().flatMap(Node::tests);
   }
 
+  /** Not if a part with a true answer forces the verdict by itself. */
+  @Override
+  boolean restsOnBadRow(int input) {
+    return parts.stream().anyMatch(part -> part.restsOnBadRow(input))
+        && parts.stream()
+            .noneMatch(
+                part -> part.verdict(input, false) == decisive && !part.restsOnBadRow(input));
+  }
+
   @Override
   double call(int[] inputs) {
     double price = 0;

@@ -3,6 +3,7 @@ package dev.winnow.internal.condition;
 import dev.winnow.internal.decide.Verdict;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A part of a condition during a run, with what has been learnt about it. */
@@ -11,15 +12,15 @@ abstract sealed class Node permits TestNode, JunctionNode {
   private long held;
   private double spent;
 
-  static Node of(Condition condition, Inputs inputs, RunAnswers answers) {
+  static Node of(Condition condition, Function<Condition.Test, TestNode> testNode) {
     if (condition instanceof Condition.Test test) {
-      return new TestNode(test, inputs, answers);
+      return testNode.apply(test);
     }
     List<Condition> parts =
         condition instanceof Condition.All all ? all.parts() : ((Condition.Any) condition).parts();
     return new JunctionNode(
         condition instanceof Condition.All ? Verdict.NON_MATCH : Verdict.MATCH,
-        parts.stream().map(part -> of(part, inputs, answers)).toList());
+        parts.stream().map(part -> of(part, testNode)).toList());
   }
 
   /**
@@ -30,6 +31,9 @@ abstract sealed class Node permits TestNode, JunctionNode {
   abstract Verdict verdict(int input, boolean frozen);
 
   abstract Stream<TestNode> tests();
+
+  /** Whether the verdict on an input might be another if its bad rows had answers. */
+  abstract boolean restsOnBadRow(int input);
 
   /**
    * Makes the calls that decide these inputs, none of which is decided, and returns their price.

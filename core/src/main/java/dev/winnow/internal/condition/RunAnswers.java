@@ -1,7 +1,5 @@
 package dev.winnow.internal.condition;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.winnow.internal.calls.Answer;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.calls.Digest;
@@ -62,8 +60,12 @@ final class RunAnswers {
     }
   }
 
-  /** The answers for these inputs, calling once for each tuple that has none yet. */
-  List<Answer> obtain(CallSite site, List<List<@Nullable Object>> inputs) {
+  /**
+   * The answers for these inputs, calling once for each tuple that has none yet. After so many bad
+   * rows the calls stop, and the inputs that are left get null.
+   */
+  List<@Nullable Answer> obtain(
+      CallSite site, List<List<@Nullable Object>> inputs, long mostBadRows) {
     Map<Digest, Answer> held = heldOf(site);
     List<Digest> digests = new ArrayList<>(inputs.size());
     Map<Digest, List<@Nullable Object>> missing = new LinkedHashMap<>();
@@ -76,13 +78,20 @@ final class RunAnswers {
     }
     if (!missing.isEmpty()) {
       long start = System.nanoTime();
-      Iterator<Answer> answers =
-          site.function().call(new ArrayList<>(missing.values()), meter).iterator();
+      Iterator<@Nullable Answer> answers =
+          site.function().call(new ArrayList<>(missing.values()), meter, mostBadRows).iterator();
       nanosCalling += System.nanoTime() - start;
-      missing.keySet().forEach(digest -> held.put(digest, answers.next()));
-      calls += missing.size();
+      for (Digest digest : missing.keySet()) {
+        Answer answer = answers.next();
+        if (answer != null) {
+          held.put(digest, answer);
+          calls++;
+        }
+      }
     }
-    return digests.stream().map(digest -> requireNonNull(held.get(digest))).toList();
+    List<@Nullable Answer> answers = new ArrayList<>(digests.size());
+    digests.forEach(digest -> answers.add(held.get(digest)));
+    return answers;
   }
 
   long calls() {

@@ -1,6 +1,7 @@
 package dev.winnow.internal.condition;
 
 import dev.winnow.internal.calls.Answer;
+import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.condition.Condition.CallSite;
 import dev.winnow.internal.condition.Condition.Case;
 import dev.winnow.internal.decide.Verdict;
@@ -8,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +19,15 @@ final class TestNode extends Node {
   private final Condition.Test test;
   private final Inputs inputs;
   private final RunAnswers answers;
+  private final BadRowLimit limit;
+  private final BitSet skipped = new BitSet();
   private final BitSet decided = new BitSet();
   private final BitSet holds = new BitSet();
   private BitSet decidedWhenFrozen = new BitSet();
   private boolean priced;
 
-  TestNode(Condition.Test test, Inputs inputs, RunAnswers answers) {
+  TestNode(Condition.Test test, Inputs inputs, RunAnswers answers, BadRowLimit limit) {
+    this.limit = limit;
     this.test = test;
     this.inputs = inputs;
     this.answers = answers;
@@ -57,43 +63,88 @@ final class TestNode extends Node {
     return Stream.of(this);
   }
 
+  @Override
+  boolean restsOnBadRow(int input) {
+    return skipped.get(input);
+  }
+
+  IntStream skippedInputs() {
+    return skipped.stream();
+  }
+
   /** Decides those of the inputs whose answers the run already holds. */
   void settleForFree(int[] candidates) {
     List<Case> cases = new ArrayList<>();
     for (int input : open(candidates)) {
       List<@Nullable Object> values = inputs.values(input);
-      List<@Nullable Object> known = new ArrayList<>();
-      for (CallSite site : calls()) {
-        Answer answer = answers.held(site, values);
-        if (answer != null) {
-          known.add(answer.value());
-        }
-      }
-      if (known.size() == calls().size()) {
-        cases.add(new Case(input, values, known));
-      }
+      addIfAnswered(cases, input, values, site -> answers.held(calls().get(site), values));
     }
     check(cases);
+    enforceLimit();
   }
 
   @Override
   double call(int[] open) {
-    List<List<@Nullable Object>> values = Arrays.stream(open).mapToObj(inputs::values).toList();
-    List<Case> cases = new ArrayList<>();
-    for (int i = 0; i < open.length; i++) {
-      cases.add(new Case(open[i], values.get(i), new ArrayList<>(calls().size())));
+    double price = 0;
+    for (int[] left = open; left.length > 0; left = open(left)) {
+      price += call(left, limit.untilNextLook(skipped.cardinality()));
+      enforceLimit();
     }
+    return price;
+  }
+
+  /** Decides the inputs, or some of them if this many bad rows turn up. */
+  private double call(int[] open, long mostBadRows) {
+    List<List<@Nullable Object>> values = Arrays.stream(open).mapToObj(inputs::values).toList();
+    List<List<@Nullable Answer>> bySite = new ArrayList<>();
     double price = 0;
     for (CallSite site : calls()) {
       long before = answers.calls();
-      List<Answer> obtained = answers.obtain(site, values);
+      bySite.add(answers.obtain(site, values, mostBadRows));
       price += (answers.calls() - before) * price(site);
-      for (int i = 0; i < open.length; i++) {
-        cases.get(i).answers().add(obtained.get(i).value());
-      }
+    }
+    List<Case> cases = new ArrayList<>();
+    for (int i = 0; i < open.length; i++) {
+      int place = i;
+      addIfAnswered(cases, open[i], values.get(i), site -> bySite.get(site).get(place));
     }
     check(cases);
     return price;
+  }
+
+  private void addIfAnswered(
+      List<Case> cases,
+      int input,
+      List<@Nullable Object> values,
+      IntFunction<@Nullable Answer> answerOfSite) {
+    List<@Nullable Object> known = new ArrayList<>(calls().size());
+    boolean isSkipped = false;
+    for (int site = 0; site < calls().size(); site++) {
+      Answer answer = answerOfSite.apply(site);
+      if (answer == null) {
+        return;
+      }
+      known.add(answer.value());
+      isSkipped |= answer.isSkipped();
+    }
+    if (isSkipped) {
+      skipped.set(input);
+    }
+    cases.add(new Case(input, values, known));
+  }
+
+  private void enforceLimit() {
+    if (!skipped.isEmpty()) {
+      List<DeclaredFunction> functions = calls().stream().map(CallSite::function).toList();
+      limit.enforce(functions, skipped.cardinality(), decided.cardinality(), this::countBad);
+    }
+  }
+
+  private long countBad(int[] sample) {
+    int[] open = open(sample);
+    inputs.fetch(open);
+    call(open, Long.MAX_VALUE);
+    return Arrays.stream(sample).filter(skipped::get).count();
   }
 
   private void check(List<Case> cases) {

@@ -4,159 +4,201 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.winnow.internal.calls.CallFailure;
+import dev.winnow.internal.calls.Redaction;
+import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
+import java.util.TreeMap;
 import java.util.concurrent.TimeoutException;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLHandshakeException;
+import org.jspecify.annotations.Nullable;
 
-/** A URL that takes JSON. No failure quotes the URL, a header or a body: any may hold a secret. */
+/** A URL that takes JSON. No failure quotes the URL or a header: either may hold a secret. */
 public final class Endpoint {
   private static final int MOST_REDIRECTS = 3;
 
-  private static final class Client {
-    /** Redirects are followed by hand, so that headers and rows go to no other host. */
-    static final HttpClient SHARED =
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .followRedirects(HttpClient.Redirect.NEVER)
-            .build();
-  }
-
-  private final URI uri;
-  private final HttpRequest.Builder request =
-      HttpRequest.newBuilder()
-          .header("Content-Type", "application/json")
-          .header("Accept", "application/json");
-  private final Duration timeout;
-  private final int mostResponseBytes;
-  private volatile boolean everReached;
-
-  /** Throws {@link IllegalArgumentException} for a URL or a header that cannot be sent. */
-  public Endpoint(
-      String url, Map<String, String> headers, Duration timeout, int mostResponseBytes) {
-    this.uri = checked(url);
-    this.timeout = timeout.isZero() ? Duration.ofDays(1) : timeout;
-    this.mostResponseBytes = mostResponseBytes;
-    headers.forEach(this::setHeader);
-  }
-
-  /** Posts a tree, and returns the reply if it is a success and is JSON. */
-  JsonNode post(JsonNode body) throws CallFailure, InterruptedException {
-    URI target = uri;
-    for (int redirects = 0; ; redirects++) {
-      HttpResponse<Optional<byte[]>> response = exchange(target, body);
-      int status = response.statusCode();
-      if (response.body().isEmpty()) {
-        throw CallFailure.permanent(
-            "its response (status "
-                + status
-                + ") is larger than maxResponseBytes, "
-                + mostResponseBytes);
-      }
-      JsonNode reply = Json.parse(response.body().get());
-      if (status / 100 == 2 && reply.isMissingNode()) {
-        throw CallFailure.doubtful(
-            "its response (status "
-                + status
-                + ") is "
-                + (response.body().get().length == 0 ? "empty" : "not JSON"));
-      }
-      if (status / 100 == 2) {
-        return reply;
-      }
-      if ((status != 307 && status != 308) || redirects == MOST_REDIRECTS) {
-        throw StatusFailures.of(status, response.headers(), reply, Instant.now());
-      }
-      target = sameOrigin(target, response);
+  /** The body is JSON if the status is a success. Else it may be the plain text that came. */
+  record Response(int status, HttpHeaders headers, JsonNode body) {
+    boolean isSuccess() {
+      return status / 100 == 2;
     }
   }
 
-  private HttpResponse<Optional<byte[]>> exchange(URI target, JsonNode body)
+  private final URI uri;
+  private final Address address;
+  private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final List<String> secrets;
+  private final Duration timeout;
+  private final int mostResponseBytes;
+  private final boolean isProxied;
+  private final Wire wire;
+  private volatile boolean everReached;
+
+  /**
+   * Throws {@link IllegalArgumentException} for a URL, a header or a network that cannot be used.
+   */
+  public Endpoint(
+      String url,
+      Map<String, String> declaredHeaders,
+      Network network,
+      Duration timeout,
+      int mostResponseBytes) {
+    uri = Address.parse(url).orElseThrow(Endpoint::badUrl);
+    address =
+        Address.of(uri)
+            .filter(unused -> !uri.getRawAuthority().contains("@"))
+            .orElseThrow(Endpoint::badUrl);
+    this.timeout = timeout.isZero() ? Duration.ofDays(1) : timeout;
+    this.mostResponseBytes = mostResponseBytes;
+    headers.put("Content-Type", "application/json");
+    headers.put("Accept", "application/json");
+    declaredHeaders.forEach(this::setHeader);
+    secrets = new ArrayList<>(RequestSecrets.of(uri, declaredHeaders.values()));
+    Proxy proxy = network.proxyFor(address).orElse(null);
+    isProxied = proxy != null;
+    if (proxy != null) {
+      secrets.addAll(proxy.secrets());
+      // Inside a tunnel, the server would see it.
+      proxy
+          .authorization()
+          .filter(unused -> !address.isSecure())
+          .ifPresent(value -> headers.put("Proxy-Authorization", value));
+    }
+    SSLContext tls = network.caFile() == null ? null : Trust.including(network.caFile());
+    boolean tunnelsWithPassword =
+        proxy != null && address.isSecure() && proxy.authorization().isPresent();
+    wire =
+        uri.getHost() == null || tunnelsWithPassword
+            ? new SocketWire(address, proxy, tls)
+            : PooledWire.of(proxy, network.forbidsProxy(), tls);
+  }
+
+  /** Posts a tree. Redirects are followed here, so that headers and rows go to no other host. */
+  Response post(JsonNode body) throws CallFailure, InterruptedException {
+    URI target = uri;
+    for (int redirects = 0; ; redirects++) {
+      Wire.Received received = exchange(target, body);
+      int status = received.status();
+      if (status / 100 != 3) {
+        return response(received);
+      }
+      URI to =
+          Address.parse(received.headers().firstValue("Location").orElse("no:location"))
+              .map(target::resolve)
+              .orElse(null);
+      if ((status != 307 && status != 308)
+          || redirects == MOST_REDIRECTS
+          || to == null
+          || !isSameOrigin(to)) {
+        throw CallFailure.permanent(
+                "the server redirects (status "
+                    + status
+                    + "), and Winnow sends headers and rows only where it was told to. Put the"
+                    + " final address in url")
+            .unbilled();
+      }
+      target = to;
+    }
+  }
+
+  /** For what the server says of a request, whose body holds these tuples and further secrets. */
+  Redaction redaction(List<List<@Nullable Object>> tuples, List<String> secretsInBody) {
+    List<String> all = new ArrayList<>(secrets);
+    all.addAll(secretsInBody);
+    return new Redaction(all, tuples);
+  }
+
+  private Response response(Wire.Received received) throws CallFailure {
+    String its = "its response (status " + received.status() + ") is ";
+    byte[] bytes =
+        received
+            .body()
+            .orElseThrow(
+                () ->
+                    CallFailure.permanent(
+                        its + "larger than maxResponseBytes, " + mostResponseBytes));
+    JsonNode json = Json.parse(bytes);
+    if (json.isMissingNode() && received.status() / 100 == 2) {
+      throw CallFailure.doubtful(its + (bytes.length == 0 ? "empty" : "not JSON"));
+    }
+    return new Response(
+        received.status(),
+        received.headers(),
+        json.isMissingNode() ? Json.NODES.textNode(new String(bytes, UTF_8)) : json);
+  }
+
+  private Wire.Received exchange(URI target, JsonNode body)
       throws CallFailure, InterruptedException {
-    HttpRequest post =
-        request
-            .copy()
-            .uri(target)
-            .POST(HttpRequest.BodyPublishers.ofString(body.toString(), UTF_8))
-            .build();
-    var response = Client.SHARED.sendAsync(post, info -> new BoundedBody(mostResponseBytes));
     try {
-      // The request's own timeout would not cover a body that never ends.
-      HttpResponse<Optional<byte[]>> received =
-          response.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+      Wire.Received received =
+          wire.exchange(
+              new Wire.Post(
+                  target, headers, body.toString().getBytes(UTF_8), timeout, mostResponseBytes));
+      if (received.status() == 407) {
+        throw new Wire.TunnelRefused(407);
+      }
       everReached = true;
       return received;
     } catch (TimeoutException e) {
       throw CallFailure.passing(
           "it gave no answer within its timeout of " + timeout.toMillis() + " ms");
-    } catch (ExecutionException e) {
-      throw broken(Objects.requireNonNullElse(e.getCause(), e));
-    } finally {
-      response.cancel(true);
+    } catch (Wire.TunnelRefused e) {
+      throw refusedByProxy(e.status);
+    } catch (ConnectException e) {
+      throw unreached(
+          isProxied
+              ? "nothing answers at its proxy. Check proxy, or HTTPS_PROXY and HTTP_PROXY"
+              : "nothing answers at its url. Is the server running?");
+    } catch (SSLHandshakeException e) {
+      throw unreached(
+          "the TLS handshake failed. Is its certificate trusted, and made for this host? A private"
+              + " CA goes into caFile");
+    } catch (IOException e) {
+      throw CallFailure.passing("the connection broke (" + e.getClass().getSimpleName() + ")");
     }
   }
 
-  private CallFailure broken(Throwable cause) {
-    if (cause instanceof ConnectException || cause instanceof SSLHandshakeException) {
-      String reason =
-          cause instanceof ConnectException
-              ? "nothing answers at its url. Is the server running"
-              : "the TLS handshake failed. Is its certificate trusted";
-      // A server that has never answered is more likely a wrong URL than an outage.
-      return (everReached ? CallFailure.passing(reason + "?") : CallFailure.doubtful(reason + "?"))
+  private CallFailure refusedByProxy(int status) {
+    if (status == 407) {
+      return CallFailure.permanent(
+              "the proxy wants a valid user and password (status 407). Give them as in proxy:"
+                  + " http://user:password@host:port, or likewise in HTTPS_PROXY")
           .unbilled();
     }
-    return CallFailure.passing("the connection broke (" + cause.getClass().getSimpleName() + ")");
+    String reason = "the proxy would not connect to its url (status " + status + ")";
+    return status < 500 ? CallFailure.permanent(reason).unbilled() : unreached(reason);
   }
 
-  private URI sameOrigin(URI from, HttpResponse<?> redirect) throws CallFailure {
-    try {
-      URI to =
-          from.resolve(
-              new URI(redirect.headers().firstValue("Location").orElse("missing:location")));
-      if (uri.getScheme().equalsIgnoreCase(to.getScheme())
-          && uri.getAuthority().equalsIgnoreCase(to.getAuthority())) {
-        return to;
-      }
-    } catch (URISyntaxException e) {
-      // refused below, like any other place
-    }
-    throw StatusFailures.redirected(redirect.statusCode());
+  /** A server that has never answered is more likely a wrong URL than an outage. */
+  private CallFailure unreached(String reason) {
+    return (everReached ? CallFailure.passing(reason) : CallFailure.doubtful(reason)).unbilled();
+  }
+
+  private boolean isSameOrigin(URI other) {
+    return Address.of(other).filter(address::equals).isPresent()
+        && !other.getRawAuthority().contains("@");
   }
 
   private void setHeader(String name, String value) {
     try {
-      request.setHeader(name, value);
+      HttpRequest.newBuilder().setHeader(name, value);
     } catch (IllegalArgumentException quotesTheValue) {
       throw new IllegalArgumentException(
           "A header cannot be sent: its name is reserved, or it holds a line break or a special"
               + " character");
     }
+    headers.put(name, value);
   }
 
-  private static URI checked(String url) {
-    try {
-      URI uri = new URI(url);
-      if (String.valueOf(uri.getScheme()).matches("(?i)https?")
-          && uri.getHost() != null
-          && uri.getUserInfo() == null) {
-        return uri;
-      }
-    } catch (URISyntaxException quotesTheUrl) {
-      // refused below
-    }
-    throw new IllegalArgumentException(
+  private static IllegalArgumentException badUrl() {
+    return new IllegalArgumentException(
         "url must look like https://host/path, with no spaces and no password; credentials go into"
             + " headers");
   }

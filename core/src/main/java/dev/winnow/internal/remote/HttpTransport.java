@@ -9,12 +9,13 @@ import dev.winnow.ReturnType;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.Answer;
 import dev.winnow.internal.calls.CallFailure;
+import dev.winnow.internal.calls.CallResult;
 import dev.winnow.internal.calls.Transport;
 import dev.winnow.internal.calls.Usage;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -28,9 +29,16 @@ public final class HttpTransport implements Transport {
   /**
    * The shapes of requests and replies. A template is a tree of maps, lists and scalars, in which a
    * text that is just {@code $1}, {@code $arguments}, {@code $id} or {@code $items} is replaced.
+   *
+   * @param errors the paths at which a successful response, or an item of it, may hold an error
    */
   public record Shapes(
-      Object request, String answer, int batchSize, Object batchRequest, String batchAnswers) {}
+      Object request,
+      String answer,
+      List<String> errors,
+      int batchSize,
+      Object batchRequest,
+      String batchAnswers) {}
 
   private final String name;
   private final Endpoint endpoint;
@@ -79,20 +87,38 @@ public final class HttpTransport implements Transport {
 
   @Override
   public Reply send(List<List<@Nullable Object>> tuples) throws CallFailure, InterruptedException {
+    Endpoint.Response response = endpoint.post(body(tuples));
+    if (!response.isSuccess()) {
+      throw failure(response, response.body(), tuples);
+    }
     if (batchSize() == 1) {
-      return new Reply(
-          List.of(answer(Json.at(endpoint.post(item(tuples.get(0), 1)), shapes.answer()))),
-          Usage.NONE);
+      CallResult result = result(response, response.body(), tuples);
+      if (result instanceof CallFailure failure) {
+        throw failure;
+      }
+      return new Reply(List.of(result), Usage.NONE);
+    }
+    JsonNode list = Json.at(response.body(), shapes.batchAnswers());
+    Optional<JsonNode> error = errorIn(response.body(), list);
+    // If the items say which of them failed, the others stand.
+    if (error.isPresent()
+        && list.valueStream().allMatch(item -> errorIn(item, answerIn(item)).isEmpty())) {
+      throw failure(response, error.get(), tuples);
+    }
+    return new Reply(
+        Json.inOrder(list, tuples.size(), false).stream()
+            .map(item -> result(response, item, tuples))
+            .toList(),
+        Usage.NONE);
+  }
+
+  private JsonNode body(List<List<@Nullable Object>> tuples) {
+    if (batchSize() == 1) {
+      return item(tuples.get(0), 1);
     }
     ArrayNode items = Json.NODES.arrayNode();
     tuples.forEach(tuple -> items.add(item(tuple, items.size() + 1)));
-    JsonNode reply = endpoint.post(fill(batchRequest, Map.of("$items", items)));
-    List<Answer> answers = new ArrayList<>();
-    for (JsonNode element :
-        Json.inOrder(Json.at(reply, shapes.batchAnswers()), tuples.size(), false)) {
-      answers.add(answer(element.isContainerNode() ? Json.at(element, shapes.answer()) : element));
-    }
-    return new Reply(answers, Usage.NONE);
+    return fill(batchRequest, Map.of("$items", items));
   }
 
   private JsonNode item(List<@Nullable Object> arguments, int id) {
@@ -126,12 +152,48 @@ public final class HttpTransport implements Transport {
         : Stream.of(template.asText());
   }
 
-  private Answer answer(JsonNode node) throws CallFailure {
+  private JsonNode answerIn(JsonNode item) {
+    return batchSize() > 1 && !item.isContainerNode() ? item : Json.at(item, shapes.answer());
+  }
+
+  /** A number beside an answer may be its margin of error, and the answer itself is no error. */
+  private Optional<JsonNode> errorIn(JsonNode holder, JsonNode answer) {
+    boolean isAnswered = !answer.isNull() && !answer.isMissingNode();
+    return shapes.errors().stream()
+        .filter(
+            path -> !Json.pointer(shapes.answer()).concat("/").startsWith(Json.pointer(path) + "/"))
+        .map(path -> Json.at(holder, path))
+        .filter(error -> Json.isSomething(error) && !(error.isNumber() && isAnswered))
+        .findFirst()
+        .map(error -> error.isContainerNode() ? error : withSiblings(error, holder));
+  }
+
+  /** Beside a bare {@code error}, there may be a code and a message. */
+  private static JsonNode withSiblings(JsonNode error, JsonNode holder) {
+    ObjectNode report = holder.isObject() ? holder.deepCopy() : Json.NODES.objectNode();
+    return report.set(error.isNumber() ? "code" : "error", error);
+  }
+
+  private CallFailure failure(
+      Endpoint.Response response, JsonNode report, List<List<@Nullable Object>> tuples) {
+    List<String> secrets =
+        RequestSecrets.of(Json.of(List.of(shapes.request(), shapes.batchRequest())));
+    return new ServerError(response, report, endpoint.redaction(tuples, secrets)).failure();
+  }
+
+  private CallResult result(
+      Endpoint.Response response, JsonNode item, List<List<@Nullable Object>> tuples) {
+    JsonNode node = answerIn(item);
+    Optional<JsonNode> error = errorIn(item, node);
+    if (error.isPresent()) {
+      return failure(response, error.get(), tuples);
+    }
     if (node.isMissingNode() || node.isContainerNode()) {
-      throw CallFailure.doubtful(
-          "its response has no single value at \""
-              + shapes.answer()
-              + "\". Set \"answer\" to the value's path");
+      return CallFailure.doubtful(
+              "its response has no single value at \""
+                  + shapes.answer()
+                  + "\". Set \"answer\" to the value's path")
+          .ofRow();
     }
     if (node.isNull()) {
       return Answer.NULL;

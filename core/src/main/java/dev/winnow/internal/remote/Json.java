@@ -53,14 +53,25 @@ final class Json {
         : value == null ? NODES.nullNode() : MAPPER.valueToTree(value);
   }
 
+  /** Whether a field says anything: services fill an unused one with null, false, "" or []. */
+  static boolean isSomething(JsonNode field) {
+    return field.isContainerNode()
+        ? field.valueStream().anyMatch(Json::isSomething)
+        : !field.asText("").strip().matches("(?i)|false|0|null|none|ok|success");
+  }
+
   /** Follows a path such as {@code data.labels[0].score}, or a JSON pointer. */
   static JsonNode at(JsonNode root, String path) {
+    return root.at(pointer(path));
+  }
+
+  static String pointer(String path) {
     if (path.startsWith("/")) {
-      return root.at(path);
+      return path;
     }
     String dotted =
         path.replaceFirst("^\\$", "").replaceAll("\\[(\\d+)]", ".$1").replaceFirst("^\\.", "");
-    return dotted.isEmpty() ? root : root.at("/" + dotted.replace('.', '/'));
+    return dotted.isEmpty() ? "" : "/" + dotted.replace('.', '/');
   }
 
   /**

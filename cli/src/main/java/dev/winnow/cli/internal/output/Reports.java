@@ -1,11 +1,20 @@
 package dev.winnow.cli.internal.output;
 
+import dev.winnow.BadRow;
 import dev.winnow.FilterReport;
+import dev.winnow.internal.calls.ArgumentText;
 import java.io.PrintWriter;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The closing report of a statement. */
 public final class Reports {
+  private static final int MOST_BAD_ROWS = 50;
+  private static final int LONGEST_ARGUMENT = 120;
+
   private Reports() {}
 
   public static void print(List<FilterReport> reports, PrintWriter err) {
@@ -16,13 +25,16 @@ public final class Reports {
           Figures.count(report.calls()),
           Figures.count(report.distinctInputs()),
           Figures.count(report.reusedAnswers()),
-          Figures.money(report.cost()),
+          cost(List.of(report)),
           Figures.time(report.elapsed().toMillis() / 1000.0));
       err.printf(
           "  Rows:    %s of %s passed, %s of them unchecked.%n",
           Figures.count(report.matchedRows()),
           Figures.count(report.candidateRows()),
           Figures.count(report.uncheckedRows()));
+      if (report.badRows() > 0) {
+        err.println("  Skipped: " + Figures.count(report.badRows()) + " bad rows, taken as NULL.");
+      }
       err.println("  Promise: " + promise(report));
       report.notes().forEach(note -> err.println("  Note:    " + Terminal.printable(note, false)));
     }
@@ -33,12 +45,43 @@ public final class Reports {
     long calls = reports.stream().mapToLong(FilterReport::calls).sum();
     if (calls > 0) {
       err.println(
-          "Stopped after "
-              + Figures.count(calls)
-              + " calls, at a cost of "
-              + Figures.money(reports.stream().mapToDouble(FilterReport::cost).sum())
-              + ".");
+          "Stopped after " + Figures.count(calls) + " calls, at a cost of " + cost(reports) + ".");
     }
+  }
+
+  /** A row that failed the statement comes first, so that it is never among those left out. */
+  public static void printBadRows(List<BadRow> rows, PrintWriter err) {
+    if (rows.isEmpty()) {
+      return;
+    }
+    err.println("Bad rows: " + Figures.count(rows.size()));
+    for (BadRow row :
+        rows.stream().sorted(Comparator.comparing(BadRow::skipped)).limit(MOST_BAD_ROWS).toList()) {
+      String call =
+          row.function()
+              + "("
+              + row.arguments().stream().map(Reports::shortened).collect(Collectors.joining(", "))
+              + ")";
+      err.println(
+          Terminal.printable(
+              "  " + call + (row.skipped() ? " skipped: " : " failed: ") + row.cause(), false));
+    }
+    if (rows.size() > MOST_BAD_ROWS) {
+      err.println(
+          "  and "
+              + Figures.count(rows.size() - MOST_BAD_ROWS)
+              + " more. SHOW WINNOW FAILURES in winnow shell lists all.");
+    }
+  }
+
+  private static String shortened(@Nullable Object argument) {
+    String text = ArgumentText.of(Collections.singletonList(argument));
+    return text.length() > LONGEST_ARGUMENT ? text.substring(0, LONGEST_ARGUMENT) + "..." : text;
+  }
+
+  private static String cost(List<FilterReport> reports) {
+    return Figures.money(reports.stream().mapToDouble(FilterReport::cost).sum())
+        + (reports.stream().anyMatch(FilterReport::isCostGuessed) ? " (partly guessed)" : "");
   }
 
   private static String promise(FilterReport report) {

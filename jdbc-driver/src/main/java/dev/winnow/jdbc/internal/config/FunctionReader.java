@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.winnow.ExpensiveFunction;
 import dev.winnow.FunctionOptions;
-import dev.winnow.ReturnType;
 import dev.winnow.internal.calls.Declaration;
 import dev.winnow.internal.calls.JavaTransport;
 import dev.winnow.internal.remote.ChatTransport;
 import dev.winnow.internal.remote.Endpoint;
 import dev.winnow.internal.remote.HttpTransport;
+import dev.winnow.internal.remote.Network;
 import dev.winnow.jdbc.internal.database.Backend;
 import dev.winnow.jdbc.internal.database.ConnectionPool;
 import dev.winnow.jdbc.internal.database.DatabaseTransport;
@@ -19,39 +19,32 @@ import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one entry under {@code functions}. */
 final class FunctionReader {
-  private static final List<String> COMMON_KEYS =
-      List.of(
-          "kind returns concurrency costPerCall maxCallsPerSecond keepAnswers version timeout retries retryDelay"
-              .split(" "));
   private static final Map<String, String> KEYS_BY_KIND =
       Map.of(
-          "java", "class classpath",
-          "http", "url headers maxResponseBytes request answer batchSize batchRequest batchAnswers",
+          "java",
+          "class classpath",
+          "http",
+          "url headers proxy caFile maxResponseBytes request answer error batchSize"
+              + " batchRequest batchAnswers",
           "openai",
-              "url headers maxResponseBytes model apiKey prompt question parameters batchSize"
-                  + " costPerMillionInputTokens costPerMillionOutputTokens",
-          "database", "function batchSize");
-  private static final Duration REMOTE_TIMEOUT = Duration.ofSeconds(60);
-  private static final int REMOTE_RETRIES = 8;
-  private static final int DATABASE_RETRIES = 2;
+          "url headers proxy caFile maxResponseBytes model apiKey prompt question parameters"
+              + " batchSize costPerMillionInputTokens costPerMillionOutputTokens",
+          "database",
+          "function batchSize");
   private static final int DATABASE_BATCH = 8;
   private static final int RESPONSE_BYTES = 1 << 20;
 
@@ -76,9 +69,10 @@ final class FunctionReader {
                     section.error("kind", name + " needs a kind: java, http, openai or database."));
     section.allowOnly(
         Stream.concat(
-                COMMON_KEYS.stream(), Stream.of(requireNonNull(KEYS_BY_KIND.get(kind)).split(" ")))
+                OptionsReader.KEYS.stream(),
+                Stream.of(requireNonNull(KEYS_BY_KIND.get(kind)).split(" ")))
             .toList());
-    options = options();
+    options = OptionsReader.read(section, kind);
   }
 
   Recipe read() {
@@ -91,38 +85,6 @@ final class FunctionReader {
       };
     } catch (IllegalArgumentException e) {
       throw section.error("", "in " + name + ": " + e.getMessage() + ".");
-    }
-  }
-
-  private FunctionOptions options() {
-    boolean remote = kind.equals("http") || kind.equals("openai");
-    FunctionOptions read =
-        remote
-            ? FunctionOptions.defaults().withTimeout(REMOTE_TIMEOUT).withRetries(REMOTE_RETRIES)
-            : FunctionOptions.defaults()
-                .withRetries(kind.equals("database") ? DATABASE_RETRIES : 0);
-    Function<String, Optional<ReturnType>> type =
-        key ->
-            section
-                .choice(key, List.of("boolean", "integer", "double", "text"))
-                .map(word -> ReturnType.valueOf(word.toUpperCase(Locale.ROOT)));
-    read = apply("returns", type, read::withReturns).orElse(read);
-    read = apply("concurrency", key -> section.count(key, 1), read::withConcurrency).orElse(read);
-    read = apply("costPerCall", section::number, read::withCostPerCall).orElse(read);
-    read = apply("maxCallsPerSecond", section::number, read::withMaxCallsPerSecond).orElse(read);
-    read = apply("keepAnswers", section::duration, read::withKeepAnswers).orElse(read);
-    read = apply("version", section::text, read::withVersion).orElse(read);
-    read = apply("timeout", section::duration, read::withTimeout).orElse(read);
-    read = apply("retries", key -> section.count(key, 0), read::withRetries).orElse(read);
-    return apply("retryDelay", section::duration, read::withRetryDelay).orElse(read);
-  }
-
-  private <T> Optional<FunctionOptions> apply(
-      String key, Function<String, Optional<T>> reader, Function<T, FunctionOptions> setter) {
-    try {
-      return reader.apply(key).map(setter);
-    } catch (IllegalArgumentException e) {
-      throw section.error(key, e.getMessage() + ".");
     }
   }
 
@@ -202,6 +164,10 @@ final class FunctionReader {
         new HttpTransport.Shapes(
             section.tree("request").orElse(usual),
             section.text("answer").orElse("result"),
+            section
+                .text("error")
+                .map(path -> path.equals("none") ? List.<String>of() : List.of(path))
+                .orElse(List.of("error", "errors")),
             batchSize,
             section.tree("batchRequest").orElse(Map.of("items", "$items")),
             section.text("batchAnswers").orElse("results"));
@@ -257,7 +223,7 @@ final class FunctionReader {
         name,
         options,
         behaviour,
-        new ChatTransport(name, endpoint(url, authorization), options.returns(), settings));
+        new ChatTransport(name, endpoint(url, authorization), options, settings));
   }
 
   private Endpoint endpoint(String url, Map<String, String> ownHeaders) {
@@ -269,6 +235,14 @@ final class FunctionReader {
     return new Endpoint(
         url,
         headers,
+        new Network(
+            section.text("proxy").filter(text -> !text.isEmpty()).orElse(null),
+            section
+                .text("caFile")
+                .filter(text -> !text.isEmpty())
+                .map(section.path().toAbsolutePath()::resolveSibling)
+                .orElse(null),
+            section.environment()),
         options.timeout(),
         section.count("maxResponseBytes", 1).orElse(RESPONSE_BYTES));
   }

@@ -68,6 +68,10 @@ final class Section {
     return source.path();
   }
 
+  Function<String, @Nullable String> environment() {
+    return source.environment();
+  }
+
   Set<String> keys() {
     return entries.keySet();
   }
@@ -105,6 +109,19 @@ final class Section {
             node -> node instanceof SequenceNode list ? list.getValue().stream() : Stream.of(node))
         .map(node -> text(node, key))
         .toList();
+  }
+
+  /** A list of texts, which must be written as one. */
+  Optional<List<String>> list(String key) {
+    if (value(key)
+        .filter(
+            node ->
+                !(node instanceof SequenceNode list
+                    && list.getValue().stream().allMatch(ScalarNode.class::isInstance)))
+        .isPresent()) {
+      throw error(key, key + " must be a list of texts, such as [billing, delivery, other].");
+    }
+    return value(key).map(unused -> texts(key));
   }
 
   Optional<Double> number(String key) {
@@ -149,6 +166,15 @@ final class Section {
           key, "this is no known value of " + key + ". " + Spelling.suggest(word.get(), words));
     }
     return word;
+  }
+
+  /** A constant by its name. */
+  <E extends Enum<E>> Optional<E> constant(String key, Class<E> type) {
+    List<String> words =
+        Stream.of(type.getEnumConstants())
+            .map(each -> each.name().toLowerCase(Locale.ROOT))
+            .toList();
+    return choice(key, words).map(word -> Enum.valueOf(type, word.toUpperCase(Locale.ROOT)));
   }
 
   /** A value as maps, lists and scalars. */

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -43,8 +44,9 @@ final class YamlFile {
             .replaceAll("(?m)^( *[\\w-]+:)[\t\u00A0]+", "$1 ");
     Matcher tab = Pattern.compile("(?m)^ *\t").matcher(text);
     try {
-      return new Compose(LoadSettings.builder().setSchema(new CoreSchema()).build())
-          .composeString(text);
+      LoadSettings settings = LoadSettings.builder().setSchema(new CoreSchema()).build();
+      Nesting.check(path, new Parse(settings).parseString(text));
+      return new Compose(settings).composeString(text);
     } catch (MarkedYamlEngineException e) {
       int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1);
       if (tab.find() && lineAt(text.substring(0, tab.start())) <= line) {
@@ -63,7 +65,7 @@ final class YamlFile {
               + ". Check the indentation, and put values with : # * { or \\ in single quotes.");
     } catch (YamlEngineException e) {
       throw error(
-          path, 1, "this is not a YAML file: it holds control characters, or nests too deeply.");
+          path, 1, "this is not a YAML file: it holds control characters, or too many aliases.");
     }
   }
 

@@ -1,8 +1,11 @@
 package dev.winnow.jdbc.internal.database;
 
 import dev.winnow.FunctionOptions;
+import dev.winnow.OnBadRow;
 import dev.winnow.internal.calls.Answer;
 import dev.winnow.internal.calls.CallFailure;
+import dev.winnow.internal.calls.CallResult;
+import dev.winnow.internal.calls.Redaction;
 import dev.winnow.internal.calls.Transport;
 import dev.winnow.internal.calls.Usage;
 import dev.winnow.jdbc.internal.dialect.Dialect;
@@ -10,6 +13,7 @@ import dev.winnow.jdbc.internal.dialect.JavaValues;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.util.ArrayList;
@@ -39,9 +43,10 @@ public final class DatabaseTransport implements Transport {
     return batchSize;
   }
 
+  /** Left to itself, the backend would apply neither choices nor skipping. */
   @Override
   public boolean livesInBackend() {
-    return true;
+    return options.choices().isEmpty() && options.onBadRow() == OnBadRow.FAIL;
   }
 
   @Override
@@ -64,17 +69,30 @@ public final class DatabaseTransport implements Transport {
       }
       ResultSet row = query.executeQuery();
       row.next();
-      List<Answer> answers = new ArrayList<>();
+      List<CallResult> answers = new ArrayList<>();
       for (int column = 1; column <= tuples.size(); column++) {
         answers.add(Answer.of(JavaValues.of(row.getObject(column)), options.returns()));
       }
       return new Reply(answers, Usage.NONE);
     } catch (SQLException e) {
-      String reason = "the database said: " + e.getMessage();
-      boolean passes =
-          e instanceof SQLTimeoutException
-              || String.valueOf(e.getSQLState()).matches("08...|40...|53...|57...");
-      throw (passes ? CallFailure.passing(reason) : CallFailure.permanent(reason)).causedBy(e);
+      throw failure(e, tuples);
     }
+  }
+
+  private static CallFailure failure(SQLException e, List<List<@Nullable Object>> tuples) {
+    String state = String.valueOf(e.getSQLState());
+    String message = String.valueOf(e.getMessage());
+    String said =
+        new Redaction(List.of(), tuples).clean(message.replaceFirst("(?s); SQL statement:.*", ""));
+    // DuckDB gives no SQLState.
+    if (state.startsWith("22")
+        || e instanceof SQLDataException
+        || message.matches("(?s)(Conversion|Out of Range) Error.*")) {
+      String code = e.getSQLState() == null ? "" : " (SQLState " + state + ")";
+      return CallFailure.permanent("the database said" + code + ": " + said).ofRow();
+    }
+    String reason = "the database said: " + said;
+    boolean passes = e instanceof SQLTimeoutException || state.matches("08...|40...|53...|57...");
+    return (passes ? CallFailure.passing(reason) : CallFailure.permanent(reason)).causedBy(e);
   }
 }

@@ -1,6 +1,5 @@
 package dev.winnow.jdbc.internal.database;
 
-import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.Answer;
 import dev.winnow.internal.calls.AnswerStore;
 import dev.winnow.internal.calls.Digest;
@@ -14,11 +13,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.LongStream;
 
 /** The answer store, in two tables at any JDBC URL. */
 public final class JdbcStore implements AnswerStore {
   private static final int KEYS_PER_QUERY = 500;
   private static final int MOST_TRIES = 4;
+
+  /** Together several pages, since a full store may have room left in its last one. */
+  private static final int TRIAL_ROWS = 12;
+
+  private static final int TRIAL_CHARACTERS = 2800;
 
   private final String url;
   private final StoreConnection store;
@@ -30,7 +36,8 @@ public final class JdbcStore implements AnswerStore {
 
   /** Opens the store and returns its URL with no secret in it, or fails if it cannot be used. */
   public String check() {
-    return use(connection -> Secrets.redact(url));
+    checkWritable();
+    return Secrets.redact(url);
   }
 
   /** Lets go of the connection, which the next use opens again. */
@@ -72,12 +79,35 @@ public final class JdbcStore implements AnswerStore {
     return found;
   }
 
+  /** Writes rows and deletes them in one transaction, so that nobody else ever sees them. */
+  @Override
+  public void checkWritable() {
+    Digest nobody = Digest.ofValues(List.of(UUID.randomUUID().toString()));
+    Answer filler = new Answer("-".repeat(TRIAL_CHARACTERS));
+    List<Entry> trial =
+        LongStream.range(0, TRIAL_ROWS)
+            .mapToObj(row -> new Entry("-", nobody, new Digest(0, row), filler, 0))
+            .toList();
+    inTransaction(
+        connection -> {
+          insert(connection, trial);
+          delete(connection, trial);
+          return true;
+        });
+  }
+
   @Override
   public void save(List<Entry> entries) {
     // In one order, so that two processes that save the same keys cannot deadlock.
     Map<String, Entry> distinct = new TreeMap<>();
     entries.forEach(entry -> distinct.put(entry.function().toString() + entry.arguments(), entry));
-    use(connection -> replace(connection, distinct.values()));
+    // No form of upsert works everywhere.
+    inTransaction(
+        connection -> {
+          delete(connection, distinct.values());
+          insert(connection, distinct.values());
+          return true;
+        });
   }
 
   @Override
@@ -105,37 +135,54 @@ public final class JdbcStore implements AnswerStore {
     return query;
   }
 
-  /** Deletes and inserts, since no form of upsert works everywhere. */
-  private static boolean replace(Connection connection, Collection<Entry> entries)
-      throws SQLException {
-    connection.setAutoCommit(false);
+  private static void delete(Connection connection, Collection<Entry> entries) throws SQLException {
     try (PreparedStatement delete =
-            connection.prepareStatement(
-                "DELETE FROM winnow_answers WHERE function_key = ? AND argument_key = ?");
-        PreparedStatement insert =
-            connection.prepareStatement(
-                "INSERT INTO winnow_answers (function_key, argument_key, function_name, answer,"
-                    + " answered_at) VALUES (?, ?, ?, ?, ?)")) {
+        connection.prepareStatement(
+            "DELETE FROM winnow_answers WHERE function_key = ? AND argument_key = ?")) {
       for (Entry entry : entries) {
-        for (PreparedStatement statement : List.of(delete, insert)) {
-          statement.setString(1, entry.function().toString());
-          statement.setString(2, entry.arguments().toString());
-        }
+        delete.setString(1, entry.function().toString());
+        delete.setString(2, entry.arguments().toString());
+        delete.addBatch();
+      }
+      delete.executeBatch();
+    }
+  }
+
+  private static void insert(Connection connection, Collection<Entry> entries) throws SQLException {
+    try (PreparedStatement insert =
+        connection.prepareStatement(
+            "INSERT INTO winnow_answers (function_key, argument_key, function_name, answer,"
+                + " answered_at) VALUES (?, ?, ?, ?, ?)")) {
+      for (Entry entry : entries) {
+        insert.setString(1, entry.function().toString());
+        insert.setString(2, entry.arguments().toString());
         insert.setString(3, entry.name());
         insert.setString(4, StoreFormat.write(entry.answer()));
         insert.setLong(5, entry.answeredAtMillis());
-        delete.addBatch();
         insert.addBatch();
       }
-      delete.executeBatch();
       insert.executeBatch();
-      connection.commit();
-    } catch (SQLException e) {
-      connection.rollback();
-      throw e;
     }
-    connection.setAutoCommit(true);
-    return true;
+  }
+
+  private void inTransaction(StoreConnection.Use<?> work) {
+    use(
+        connection -> {
+          connection.setAutoCommit(false);
+          try {
+            work.on(connection);
+            connection.commit();
+          } catch (SQLException e) {
+            try {
+              connection.rollback();
+            } catch (SQLException alreadyRolledBack) { // as SQLite does when it is full
+              e.addSuppressed(alreadyRolledBack);
+            }
+            throw e;
+          }
+          connection.setAutoCommit(true);
+          return true;
+        });
   }
 
   /** Tries again after a clash with another process, or when a held connection has gone stale. */
@@ -146,10 +193,7 @@ public final class JdbcStore implements AnswerStore {
       } catch (SQLException e) {
         if (tries == MOST_TRIES
             || !String.valueOf(e.getSQLState()).matches("23...|40...|08S01|0800[367]|57P01")) {
-          throw new WinnowException(
-              WinnowException.Kind.STORE_FAILED,
-              "The answer store %s cannot be used: %s. Winnow has not overwritten it; mend it, or name another store."
-                  .formatted(Secrets.redact(url), e.getMessage()));
+          throw StoreFailures.of(e, url);
         }
       }
     }

@@ -1,0 +1,78 @@
+package dev.winnow.internal.calls;
+
+import java.text.Normalizer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** The only answers that a function may give, and how a text is read as one of them. */
+public final class Choices {
+  /** Not + - # or ?, which tell C from C++, A from A-, and an answer from a doubt. */
+  private static final String DECORATION =
+      " \t\r\n"
+          + "\u00A0\"'`*_()[]{}<>.,;:!\u201C\u201D\u201E\u2018\u2019\u00AB\u00BB\u300C\u300D\u3002";
+
+  private static final String END_OF_THOUGHT = "</think>";
+
+  private Choices() {}
+
+  /** A copy, if an answer could tell the choices apart. */
+  public static List<String> checked(List<String> choices) {
+    if (choices.isEmpty()) {
+      throw new IllegalArgumentException("choices needs at least one answer");
+    }
+    Set<String> seen = new HashSet<>();
+    for (String choice : choices) {
+      if (choice.isBlank()) {
+        throw new IllegalArgumentException("choices cannot hold an empty answer");
+      }
+      if (!seen.add(folded(choice))) {
+        throw new IllegalArgumentException(
+            "choices has \"" + choice + "\" twice; letter case does not tell choices apart");
+      }
+    }
+    return List.copyOf(choices);
+  }
+
+  /** What follows a model's reasoning. The opening tag may have been part of its prompt. */
+  public static String afterThought(String text) {
+    int end = text.lastIndexOf(END_OF_THOUGHT);
+    return end < 0 ? text : text.substring(end + END_OF_THOUGHT.length());
+  }
+
+  /** Replaces a text by its choice, or by a failure. With no choices, any text stands. */
+  static CallResult apply(List<String> choices, CallResult result) {
+    if (choices.isEmpty()
+        || !(result instanceof Answer answer && answer.value() instanceof String text)) {
+      return result;
+    }
+    String said = folded(afterThought(text));
+    List<String> fitting =
+        choices.stream().filter(choice -> isDecorated(said, folded(choice))).toList();
+    // Of "U.S" and "U.S.", the one that holds the other is meant.
+    return fitting.stream()
+        .filter(
+            choice -> fitting.stream().allMatch(other -> folded(choice).contains(folded(other))))
+        .findFirst()
+        .<CallResult>map(Answer::new)
+        .orElseGet(() -> CallFailure.doubtful("its answer is none of its choices").ofRow());
+  }
+
+  private static boolean isDecorated(String text, String choice) {
+    int start = text.indexOf(choice);
+    if (start < 0) {
+      return false;
+    }
+    String before = text.substring(0, start);
+    String around = before + text.substring(start + choice.length());
+    // ".5" and "<5" are not 5.
+    boolean changesNumber =
+        Character.isDigit(choice.charAt(0)) && before.matches("(?s).*[.,<>]\\s*");
+    return !changesNumber && around.chars().allMatch(c -> DECORATION.indexOf(c) >= 0);
+  }
+
+  private static String folded(String text) {
+    return Normalizer.normalize(text.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+  }
+}
