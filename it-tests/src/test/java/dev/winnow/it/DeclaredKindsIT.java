@@ -11,10 +11,12 @@ import dev.winnow.it.support.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Functions of the kinds java and database, from the YAML file. */
@@ -70,6 +72,57 @@ public class DeclaredKindsIT {
       assertThat(database.report().calls()).isLessThan(1000);
       assertThat(database.rows("SELECT /*+ EXACT */ id FROM t WHERE fifth(id) = 2 ORDER BY id"))
           .isEqualTo(exact);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "H2 | CREATE ALIAS parsed FOR 'dev.winnow.it.DeclaredKindsIT.parsed'",
+        "POSTGRESQL | CREATE FUNCTION parsed(t TEXT) RETURNS INT LANGUAGE sql AS 'SELECT t::INT'",
+        "MARIADB | CREATE FUNCTION parsed(t TEXT) RETURNS INT DETERMINISTIC RETURN t",
+        "DUCKDB | CREATE MACRO parsed(t) AS CAST(t AS INT)"
+      })
+  void dataExceptionOfADatabaseFunctionIsABadRow(Engine engine, String definition)
+      throws Exception {
+    try (TestDatabase database =
+        new TestDatabase(
+            engine, config("  parsed: {kind: database, returns: integer, onBadRow: skip}"))) {
+      database.with(
+          definition,
+          "CREATE TABLE t (body VARCHAR(20))",
+          "INSERT INTO t VALUES ('1'), ('2'), ('private'), ('4')");
+
+      assertThat(database.rows("SELECT body FROM t WHERE parsed(body) > 1 ORDER BY body"))
+          .containsExactly("2", "4");
+      assertThat(database.rows("SHOW WINNOW FAILURES"))
+          .singleElement()
+          .asString()
+          .startsWith("parsed|'private'|the database said")
+          .containsOnlyOnce("private");
+    }
+  }
+
+  /** A function for H2. */
+  public static int parsed(String text) throws SQLException {
+    if (!text.matches("\\d+")) {
+      throw new SQLException("Not a number: " + text, "22018");
+    }
+    return Integer.parseInt(text);
+  }
+
+  @Test
+  void missingDatabaseFunctionIsNoBadRow() throws Exception {
+    try (TestDatabase database =
+        new TestDatabase(Engine.H2, config("  lost: {kind: database, onBadRow: skip}"))
+            .withNumbers(1)) {
+      assertThat(
+              Queries.failure(database.connection(), "SELECT id FROM t WHERE lost(id)")
+                  .getMessage())
+          .contains("not found");
+      assertThat(database.rows("SHOW WINNOW FAILURES")).isEmpty();
     }
   }
 

@@ -112,6 +112,10 @@ class HttpFunctionIT extends WithService {
         "502 | <html>Bad Gateway</html> | status 502 | 9",
         "200 | {} | no single value | 3",
         "200 | {\"result\":\"maybe\"} | not a valid boolean | 1",
+        "200 | {\"result\":null,\"error\":\"no idea\"} | no idea | 3",
+        "200 | {\"result\":false,\"error\":{\"code\":503}} | status 503 | 9",
+        "200 | {\"result\":null,\"errors\":[{\"message\":\"Bad API key\"}]} | Bad API key | 1",
+        "400 | Expected a date | Expected a date | 1",
         "401 | {} | status 401 | 1",
         "404 | {} | status 404 | 1",
         "429 | {\"error\":{\"code\":\"insufficient_quota\"}} | insufficient_quota | 1"
@@ -124,6 +128,22 @@ class HttpFunctionIT extends WithService {
         .contains("The function f failed", cause)
         .doesNotContain("jackson", "<html>");
     assertThat(server.count()).isEqualTo(attempts);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "{'result':true,'error':null,'errors':[]} | version: 1",
+        "{'result':true,'error':0.02} | version: 1",
+        "{'error':true} | answer: error",
+        "{'result':true,'error':'a typo in line 2'} | error: none"
+      })
+  void fieldNamedErrorNeedNotBeAFailure(String body, String key) throws Exception {
+    server.answer(request -> Reply.quoted(200, body));
+
+    assertThat(Queries.rows(declare("kind: http, " + key), upTo(1))).containsExactly("1");
   }
 
   @ParameterizedTest

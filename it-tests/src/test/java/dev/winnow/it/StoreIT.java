@@ -189,6 +189,52 @@ class StoreIT extends WithService {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "H2, ;ACCESS_MODE_DATA=r",
+    "SQLITE, ?open_mode=1",
+    "DUCKDB, ;duckdb.read_only=true",
+    "POSTGRESQL, &options=-c%20default_transaction_read_only=on",
+    "MARIADB, &sessionVariables=tx_read_only=1"
+  })
+  void readOnlyStoreServesWhatItHoldsAndIsNamedBeforeAnyCall(Engine engine, String readOnly)
+      throws Exception {
+    try (TestDatabase backend = new TestDatabase(engine)) {
+      String url =
+          engine == Engine.H2
+              ? fileStore()
+              : engine == Engine.DUCKDB ? "jdbc:duckdb:" + folder.resolve("duck") : backend.url();
+      try (Connection writing = connect(config("kind: http", "store: " + url))) {
+        Queries.rows(writing, upTo(3));
+      }
+      Winnow.forget("f");
+      try (Connection reading = connect(config("kind: http", "store: " + url + readOnly))) {
+        assertThat(
+                Queries.rows(
+                    reading, upTo(3).replace("SELECT", "SELECT /*+ APPROX(recall=0.9) */")))
+            .hasSize(3);
+        assertThat(Queries.failure(reading, upTo(4)).getMessage()).contains("is read-only, so");
+      }
+      assertThat(server.count()).isEqualTo(3);
+    }
+  }
+
+  /** The file has as many pages as it may, though its last has room for a few more answers. */
+  @Test
+  void fullStoreIsNamedBeforeAnyCall() throws Exception {
+    try (TestDatabase store = new TestDatabase(Engine.SQLITE)) {
+      try (Connection connection = connect(config("kind: http", "store: " + store.url()))) {
+        Queries.rows(connection, upTo(3));
+      }
+      String pages = store.with("VACUUM").rows("PRAGMA page_count").get(0);
+      try (Connection full =
+          connect(config("kind: http", "store: " + store.url() + "?max_page_count=" + pages))) {
+        assertThat(Queries.failure(full, upTo(500)).getMessage()).contains("is full, so");
+      }
+      assertThat(server.count()).isEqualTo(3);
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 1000})
   void fileThatIsNoDatabaseIsLeftAlone(int repeats) throws Exception {
     String content = "no database at all ".repeat(repeats);

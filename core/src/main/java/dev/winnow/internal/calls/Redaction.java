@@ -148,9 +148,12 @@ public final class Redaction {
     return spaced(message.substring(0, Math.min(message.length(), LONGEST_READ)));
   }
 
-  /** Line breaks become spaces, also where they were quoted as escapes. */
+  /** Line breaks become spaces, and the escapes that JSON puts into a quoted row are undone. */
   private static String spaced(String text) {
-    return text.replaceAll("\\\\[nrt]", " ").replaceAll("[\\s\\p{Cc}]+", " ").strip();
+    return text.replaceAll("(?<!\\\\)\\\\++[nrt]", " ")
+        .replaceAll("(?<!\\\\)\\\\++([\"'/])", "$1")
+        .replaceAll("[\\s\\p{Cc}]+", " ")
+        .strip();
   }
 
   /** Letter by letter, so that positions stay the same. */

@@ -19,8 +19,12 @@ record ChatReply(JsonNode body) {
         .findFirst();
   }
 
-  boolean isCutByCap() {
-    return finish().matches("length|max_tokens");
+  /** Not every server admits it when thinking has left no room for an answer. */
+  boolean isCutBy(long cap) {
+    return finish().matches("length|max_tokens")
+        || (finish().matches("stop|")
+            && outputTokens() >= cap
+            && ModelAnswers.bare(text()).isEmpty());
   }
 
   /** Some gateways leave cached tokens out of {@code prompt_tokens}. */
@@ -44,11 +48,6 @@ record ChatReply(JsonNode body) {
     return Math.max(
         thinking > completion ? completion + thinking : completion,
         count("total_tokens") - inputTokens());
-  }
-
-  boolean reportsOutput() {
-    return body.at("/usage/completion_tokens").isNumber()
-        || body.at("/usage/total_tokens").isNumber();
   }
 
   boolean showsThought() {

@@ -144,7 +144,7 @@ public final class ChatTransport implements Transport {
     }
     Usage usage = bill.of(order, reply);
     try {
-      return new Reply(results(reply, tuples, sent), usage);
+      return new Reply(results(reply, tuples, sent, order.cap()), usage);
     } catch (CallFailure unusable) {
       throw unusable.having(usage);
     }
@@ -170,10 +170,11 @@ public final class ChatTransport implements Transport {
   }
 
   private List<CallResult> results(
-      ChatReply reply, List<List<@Nullable Object>> tuples, RequestShape sent) throws CallFailure {
+      ChatReply reply, List<List<@Nullable Object>> tuples, RequestShape sent, long cap)
+      throws CallFailure {
     adapt(sent, sent.afterWriting(reply.completionTokens(), prompt.answerTokens(tuples.size())));
     String rows = prompt.rows(tuples);
-    if (!reply.isCutByCap()) {
+    if (!reply.isCutBy(cap)) {
       return prompt.results(reply.content(rows), tuples.size());
     }
     reply.checkAllWasRead(rows);

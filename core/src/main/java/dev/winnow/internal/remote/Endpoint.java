@@ -139,8 +139,7 @@ public final class Endpoint {
     try {
       Wire.Received received =
           wire.exchange(
-              new Wire.Post(
-                  target, headers, body.toString().getBytes(UTF_8), timeout, mostResponseBytes));
+              new Wire.Post(target, headers, body.toString(), timeout, mostResponseBytes));
       if (received.status() == 407) {
         throw new Wire.TunnelRefused(407);
       }

@@ -9,8 +9,9 @@ import java.util.regex.Pattern;
  */
 enum ErrorCause {
   TOO_LONG(
-      "context.(length|size|window)|exceed_context|(too many|input) tokens? (count|in)|string_above_max_length"
-          + "|(prompt|input|text|message|string|request|payload).{0,20}(?<!took |taking )too.(long|large)"),
+      "context.(length|size|window)|exceed_context|(too many|input) tokens?"
+          + " (count|in)|string_above_max_length|(prompt|input|text|message|string|request|payload).{0,20}(?<!took"
+          + " |taking )too.(long|large)"),
   FILTERED(
       "(content.?(filter|policy|management)|moderation)(?!.{0,20}(unavailable|time.{0,2}out))"
           + "|input was flagged|invalid_prompt|prohibited.content|data_inspection_failed"),
@@ -22,16 +23,20 @@ enum ErrorCause {
       "insufficient.(quota|credit|balance)|credit balance|out of credit|no credits?\\b"
           + "|billing.(hard|not)|payment required|usage limit"),
   WRONG_KEY(
-      "api.?key|(invalid|expired|missing|wrong|bad|incorrect).(access.|auth.)?(key|token|credentials)\\b"
-          + "|(key|token).(is |has )?(expired|revoked|invalid)|unauthori[sz]ed|authenticat|(permission|access).denied"
-          + "|(account|organization).{0,30}(suspended|disabled|deactivated|restricted)|location is not supported"),
+      "api.?key|(invalid|expired|missing|wrong|bad|incorrect).(access.|auth.)?(key|token|credentials)\\b|(key|token).(is"
+          + " |has"
+          + " )?(expired|revoked|invalid)|unauthori[sz]ed|authenticat|(permission|access).denied|(account|organization).{0,30}(suspended|disabled|deactivated|restricted)|location"
+          + " is not supported"),
   WRONG_ADDRESS(
-      "(invalid|unknown|unsupported|no such|not a valid).model|no models? loaded|unexpected endpoint"
-          + "|deploymentnotfound|model.{0,80}(not.found|not exist|decommissioned|not available)"),
+      "(invalid|unknown|unsupported|no such|not a valid).model|no models? loaded|unexpected"
+          + " endpoint|deploymentnotfound|model.{0,80}(not.found|not exist|decommissioned|not"
+          + " available)"),
   RATE_LIMIT("rate.?limit|too many requests|quota|throttl|resource.exhausted"),
   OUTAGE(
-      "unavailable|overloaded|time.{0,2}out|took too long|internal.error|server.error|upstream|backend"
-          + "|try again later|maintenance|temporar|\\bbusy\\b|is down|connection (refused|reset|lost|failed)"),
+      "unavailable|overloaded|time.{0,2}out|took too"
+          + " long|internal.error|server.error|upstream|backend|try again"
+          + " later|maintenance|temporar|\\bbusy\\b|is down|connection"
+          + " (refused|reset|lost|failed)"),
   /** A 400 or the like for no known reason, so presumably for the row's. */
   REJECTED(""),
   /** An error inside a success, for no known reason. */

@@ -48,7 +48,7 @@ final class PooledWire implements Wire {
   public Received exchange(Post post) throws IOException, TimeoutException, InterruptedException {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(post.target())
-            .POST(HttpRequest.BodyPublishers.ofByteArray(post.body()));
+            .POST(HttpRequest.BodyPublishers.ofString(post.body()));
     post.headers().forEach(request::setHeader);
     var response = client().sendAsync(request.build(), info -> new BoundedBody(post.mostBytes()));
     try {

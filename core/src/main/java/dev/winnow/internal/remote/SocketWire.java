@@ -1,6 +1,7 @@
 package dev.winnow.internal.remote;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -128,9 +129,10 @@ final class SocketWire implements Wire {
     if (!post.headers().containsKey("User-Agent")) {
       headers.put("User-Agent", "Winnow");
     }
-    headers.put("Content-Length", Integer.toString(post.body().length));
+    byte[] body = post.body().getBytes(UTF_8);
+    headers.put("Content-Length", Integer.toString(body.length));
     headers.put("Connection", "close");
-    write(socket, "POST " + origin + path, headers, post.body());
+    write(socket, "POST " + origin + path, headers, body);
     return new ResponseReader(socket.getInputStream()).response(post.mostBytes());
   }
 

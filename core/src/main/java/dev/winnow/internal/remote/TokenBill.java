@@ -43,7 +43,9 @@ final class TokenBill {
   Usage of(Order order, ChatReply reply) {
     long input = reply.inputTokens();
     long output = reply.outputTokens();
-    boolean knowsOutput = output > 0 || (input > 0 && reply.reportsOutput());
+    String written = reply.allText();
+    boolean knowsOutput =
+        written.isEmpty() ? input + output > 0 : output > TokenCounts.least(written) / 2;
     long billedInput = input > 0 ? input : guessInput(order);
     long billedOutput = knowsOutput ? output : guessOutput(order, reply);
     longestOutput.accumulateAndGet(billedOutput, Math::max);

@@ -9,8 +9,11 @@ final class TokenCounts {
 
   /** Prose has some four letters to a token, but a digit or a sign may be one by itself. */
   static long generous(String text) {
-    long thirds =
-        text.chars().mapToLong(c -> c == ' ' || (c < 128 && Character.isLetter(c)) ? 1 : 3).sum();
+    long thirds = 0;
+    for (String word : text.split(" ", -1)) {
+      thirds +=
+          Math.max(3, word.chars().mapToLong(c -> c < 128 && Character.isLetter(c) ? 1 : 3).sum());
+    }
     return (thirds + 2) / 3;
   }
 

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeoutException;
 interface Wire {
   /** The timeout covers the whole exchange, also a response that never ends. */
   record Post(
-      URI target, Map<String, String> headers, byte[] body, Duration timeout, int mostBytes) {}
+      URI target, Map<String, String> headers, String body, Duration timeout, int mostBytes) {}
 
   /** The body is absent if it is too large. */
   record Received(int status, HttpHeaders headers, Optional<byte[]> body) {}

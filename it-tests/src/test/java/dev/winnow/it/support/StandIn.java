@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -18,6 +21,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import javax.net.ssl.SSLContext;
 
 /** An HTTP server on loopback that stands in for a service or a model. */
 public final class StandIn implements AutoCloseable {
@@ -45,6 +49,18 @@ public final class StandIn implements AutoCloseable {
 
     public static Reply status(int status, String body, String... headers) {
       return new Reply(status, body, List.of(headers));
+    }
+
+    /** From JSON that is written with single quotes. */
+    public static Reply quoted(int status, String body) {
+      return status(status, body.replace('\'', '"'));
+    }
+
+    /** In OpenAI's shape. */
+    public static Reply error(int status, String code, String message) {
+      ObjectNode body = JSON.createObjectNode();
+      body.putObject("error").put("message", message).put("code", code);
+      return status(status, body.toString());
     }
 
     public static Reply json(Object tree) {
@@ -76,10 +92,19 @@ public final class StandIn implements AutoCloseable {
   private volatile Function<Request, Reply> behaviour = request -> Reply.result(true);
 
   public StandIn() {
+    this(null);
+  }
+
+  /** With TLS, unless that is null. */
+  public StandIn(SSLContext tls) {
+    InetSocketAddress loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     try {
-      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 200);
+      server = tls == null ? HttpServer.create(loopback, 200) : HttpsServer.create(loopback, 200);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+    if (server instanceof HttpsServer secure) {
+      secure.setHttpsConfigurator(new HttpsConfigurator(tls));
     }
     server.setExecutor(threads);
     server.createContext("/", this::handle);
@@ -100,10 +125,20 @@ public final class StandIn implements AutoCloseable {
 
   /** With a path of its own, so that no answer of an earlier server on this port is remembered. */
   public String url() {
-    return "http://localhost:"
-        + server.getAddress().getPort()
-        + "/"
-        + System.identityHashCode(this);
+    return url("localhost");
+  }
+
+  public String url(String host) {
+    return "%s://%s:%d/%d"
+        .formatted(
+            server instanceof HttpsServer ? "https" : "http",
+            host,
+            port(),
+            System.identityHashCode(this));
+  }
+
+  public int port() {
+    return server.getAddress().getPort();
   }
 
   public synchronized List<Request> requests() {

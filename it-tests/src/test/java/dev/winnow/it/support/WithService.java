@@ -1,5 +1,7 @@
 package dev.winnow.it.support;
 
+import dev.winnow.BadRow;
+import dev.winnow.jdbc.WinnowConnection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +46,10 @@ public abstract class WithService {
             Stream.concat(Stream.of("config=" + config), Stream.of(settings))
                 .toArray(String[]::new)));
     return opened.get(opened.size() - 1);
+  }
+
+  protected static List<BadRow> badRows(Connection connection) throws SQLException {
+    return connection.unwrap(WinnowConnection.class).lastFailures();
   }
 
   protected static String upTo(int last) {

@@ -79,7 +79,9 @@ public final class JdbcStore implements AnswerStore {
     return found;
   }
 
-  /** Writes rows and deletes them in one transaction, so that nobody else ever sees them. */
+  /**
+   * Saves rows that no function can find, and deletes them. Only a commit is sure to need space.
+   */
   @Override
   public void checkWritable() {
     Digest nobody = Digest.ofValues(List.of(UUID.randomUUID().toString()));
@@ -88,9 +90,9 @@ public final class JdbcStore implements AnswerStore {
         LongStream.range(0, TRIAL_ROWS)
             .mapToObj(row -> new Entry("-", nobody, new Digest(0, row), filler, 0))
             .toList();
+    save(trial);
     inTransaction(
         connection -> {
-          insert(connection, trial);
           delete(connection, trial);
           return true;
         });

@@ -9,6 +9,8 @@ import dev.winnow.internal.calls.Declaration;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,6 +85,73 @@ class ConfigFileTest {
     assertThatThrownBy(() -> declared(CLEAN.replace(right, wrong).getBytes(UTF_8)))
         .isInstanceOf(WinnowException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "choices: [a, b] | line 9: choices needs returns: text",
+        "choices: a, b | line 9: choices must be a list",
+        "choices: [a, [b]] | line 9: choices must be a list",
+        "choices: [] | line 9: choices needs at least one",
+        "choices: [a, ''] | line 9: choices cannot hold an empty",
+        "choices: [a, A] | line 9: choices has \"A\" twice",
+        "onBadRow: skp | line 9: this is no known value of onBadRow. Did you mean \"skip\"?",
+        "proxy: socks5://ann:planted@host:1 | proxy must be none, or look like",
+        "caFile: absent.pem | absent.pem cannot be read",
+        "caFile: pom.xml | pom.xml must hold certificates"
+      })
+  void mistakeInAFurtherKeyIsExplained(String line, String message) {
+    assertThatThrownBy(() -> declared((CLEAN + "    " + line).getBytes(UTF_8)))
+        .isInstanceOf(WinnowException.class)
+        .hasMessageContaining(message)
+        .hasMessageNotContaining("planted");
+  }
+
+  @Test
+  void keysThatChangeNoAnswerAreNoPartOfTheIdentity() {
+    assertThat(
+            declared((CLEAN + "    onBadRow: skip\n    proxy: localhost:1").getBytes(UTF_8))
+                .identity())
+        .isEqualTo(declared(CLEAN.getBytes(UTF_8)).identity());
+  }
+
+  /** Each line holds the one before, this many times. */
+  private static String aliases(int lines, int times) {
+    return IntStream.rangeClosed(1, lines)
+        .mapToObj(i -> "a%d: &a%d [%s]\n".formatted(i, i, ("*a" + (i - 1) + ", ").repeat(times)))
+        .collect(Collectors.joining("", "a0: &a0 x\n", ""));
+  }
+
+  static Stream<String> nestedTooDeeply() {
+    return Stream.of(
+        "functions: " + "[".repeat(3000) + "]".repeat(3000),
+        "functions: " + "{a: ".repeat(3000) + "}".repeat(3000),
+        "functions:\n" + "- ".repeat(3000) + "x",
+        "? ".repeat(3000) + "x",
+        IntStream.range(0, 1000)
+            .mapToObj(i -> " ".repeat(i) + "a:\n")
+            .collect(Collectors.joining()),
+        "functions: &a {f: *a}",
+        aliases(3000, 1));
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("nestedTooDeeply")
+  void deepNestingIsRefused(String text) {
+    assertThatThrownBy(() -> parse(text.getBytes(UTF_8)))
+        .isInstanceOf(WinnowException.class)
+        .hasMessageContaining("nests too deeply");
+  }
+
+  @Test
+  void aliasesMayShareValuesButNotMultiplyThem() {
+    String shared = "functions:\n  g: &g {kind: http, url: 'http://localhost'}\n  f: *g";
+
+    assertThat(declared(shared.getBytes(UTF_8)).behaviour()).contains("http://localhost");
+    assertThatThrownBy(() -> parse(aliases(16, 3).getBytes(UTF_8)))
+        .hasMessageContaining("million values");
   }
 
   @Test

@@ -1,0 +1,90 @@
+package dev.winnow.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the commands show of a model that filters one row and reports no usage. */
+class BadRowsTest {
+  private static final String QUERY =
+      "SELECT b FROM (VALUES 'kind', 'rude' || CHAR(27)) v (b) WHERE f(b)";
+
+  @TempDir Path folder;
+  private HttpServer model;
+
+  @BeforeEach
+  void start() throws IOException {
+    model = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    model.createContext("/", BadRowsTest::answer);
+    model.start();
+  }
+
+  @AfterEach
+  void stop() {
+    model.stop(0);
+  }
+
+  private static void answer(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      boolean isRude = new String(exchange.getRequestBody().readAllBytes(), UTF_8).contains("rude");
+      exchange.sendResponseHeaders(isRude ? 400 : 200, 0);
+      String body =
+          isRude
+              ? "{'error':{'code':'content_filter'}}"
+              : "{'choices':[{'message':{'content':'yes'}}]}";
+      exchange.getResponseBody().write(body.replace('\'', '"').getBytes(UTF_8));
+    }
+  }
+
+  private String config(String onBadRow) throws IOException {
+    String yaml =
+        "functions: {f: {kind: openai, url: 'http://localhost:%d', model: m, question: q,"
+            + " keepAnswers: 0, costPerMillionInputTokens: 1, onBadRow: %s}}";
+    return "--config="
+        + Files.writeString(
+            folder.resolve("w.yaml"), yaml.formatted(model.getAddress().getPort(), onBadRow));
+  }
+
+  @Test
+  void queryCountsAndListsSkippedRowsAndMarksAGuessedCost() throws IOException {
+    Outcome outcome = Outcome.of("query", "--no-store", "--format=csv", config("skip"), QUERY);
+
+    assertThat(outcome.out()).isEqualTo("b\nkind\n");
+    assertThat(outcome.err())
+        .contains("(partly guessed)", "Skipped: 1", "f('rude\\x1b') skipped: ", "content_filter");
+    assertThat(outcome.code()).isZero();
+  }
+
+  @Test
+  void failedQueryShowsItsRow() throws IOException {
+    Outcome outcome = Outcome.of("query", "--no-store", config("fail"), QUERY);
+
+    assertThat(outcome.err()).contains("f('rude\\x1b') failed: ", "onBadRow: skip");
+    assertThat(outcome.code()).isEqualTo(1);
+  }
+
+  @Test
+  void estimateListsThePilotsBadRows() throws IOException {
+    assertThat(Outcome.of("estimate", "--no-store", config("skip"), QUERY).err())
+        .contains("Bad rows: 1");
+  }
+
+  @Test
+  void checkDoesNotPassABadRowOffAsNull() throws IOException {
+    Outcome outcome = Outcome.of("check", "--no-store", config("skip"), "f", "rude");
+
+    assertThat(outcome.out()).contains("Answer: FAILED. This is a bad row", "content_filter");
+    assertThat(outcome.code()).isEqualTo(1);
+  }
+}
