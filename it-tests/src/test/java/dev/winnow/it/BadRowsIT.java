@@ -31,7 +31,10 @@ class BadRowsIT extends WithService {
   private static final String HINTED =
       "SELECT /*+ APPROX(precision=0.9, recall=0.9, rho=0.95, seed=%d) */ id FROM t WHERE f(id)";
   private static final Reply FILTERED = Reply.error(400, "content_filter", "Not allowed here");
-  private static final LongPredicate ONE_IN_A_HUNDRED = id -> id % 100 == 1;
+
+  private static boolean isOneInAHundred(long id) {
+    return id % 100 == 1;
+  }
 
   private void reject(LongPredicate isBad) {
     server.answer(
@@ -64,9 +67,9 @@ class BadRowsIT extends WithService {
   @Test
   void approximateRunsFinishAndKeepThePromise() throws Exception {
     database.withNumbers(3000);
-    reject(ONE_IN_A_HUNDRED);
+    reject(BadRowsIT::isOneInAHundred);
     Connection connection = declare(SKIPPING + ", keepAnswers: 0");
-    List<String> truth = matches(3000, ONE_IN_A_HUNDRED);
+    List<String> truth = matches(3000, BadRowsIT::isOneInAHundred);
     int broken = 0;
     for (int seed = 0; seed < 10; seed++) {
       List<String> rows = Queries.rows(connection, HINTED.formatted(seed));
@@ -94,7 +97,7 @@ class BadRowsIT extends WithService {
   @Test
   void withoutSkipTheErrorNamesTheCauseAndTheRowCanBeFound() throws Exception {
     database.withNumbers(3000);
-    reject(ONE_IN_A_HUNDRED);
+    reject(BadRowsIT::isOneInAHundred);
     Connection connection = declare(MODEL);
 
     assertThat(Queries.failure(connection, "SELECT id FROM t WHERE f(id)").getMessage())
