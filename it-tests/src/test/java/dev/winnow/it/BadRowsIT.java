@@ -75,17 +75,6 @@ class BadRowsIT extends WithService {
       List<String> rows = Queries.rows(connection, HINTED.formatted(seed));
       long right = rows.stream().filter(truth::contains).count();
       broken += right < 0.9 * rows.size() || right < 0.9 * truth.size() ? 1 : 0;
-      System.out.println(
-          "MEASURED seed "
-              + seed
-              + " p "
-              + (double) right / rows.size()
-              + " r "
-              + (double) right / truth.size()
-              + " calls "
-              + Queries.report(connection).calls()
-              + " bad "
-              + badRows(connection).size());
       assertThat(Queries.report(connection).calls()).isLessThan(1500);
       assertThat(badRows(connection)).hasSize((int) Queries.report(connection).badRows());
     }
@@ -160,7 +149,6 @@ class BadRowsIT extends WithService {
       int before = server.count();
 
       assertThat(Queries.failure(connection, query).getMessage()).contains(code, advice);
-      System.out.println("MEASURED " + code + " " + (server.count() - before));
       assertThat(server.count() - before).isLessThanOrEqualTo(most);
       assertThat(badRows(connection).stream().filter(row -> !row.skipped()))
           .hasSize(status == 400 ? 1 : 0);

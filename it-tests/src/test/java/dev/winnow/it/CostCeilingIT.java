@@ -60,15 +60,6 @@ class CostCeilingIT extends WithService {
 
     assertThat(Queries.failure(connection, upTo(1000)).getMessage()).contains("winnow.maxCost");
     FilterReport report = Queries.report(connection);
-    System.out.println(
-        "MEASURED "
-            + provider
-            + " billed "
-            + price(bill)
-            + " reported "
-            + report.cost()
-            + " dearest "
-            + dearestCall.get());
     assertThat(price(bill)).isLessThanOrEqualTo(1 + IN_FLIGHT * dearestCall.get());
     assertThat(report.isCostGuessed()).isEqualTo(isGuessed);
     if (isGuessed) {

@@ -48,13 +48,13 @@ public enum Provider {
 
   public Reply reply(Request request, Bill bill) {
     JsonNode body = request.body();
-    long prompt = (body.at("/messages/0/content").asText().length() + request.row().length()) / 4;
+    long prompt = (body.at("/messages/0/content").asText().length() + request.row().length()) / 4L;
     long cap = cap(body);
     Reply refusal = refusal(body, prompt, cap);
     if (refusal != null) {
       return refusal;
     }
-    long wanted = thought + (this == CHATTY ? 40 : 1);
+    long wanted = thought + (this == CHATTY ? 40L : 1L);
     long written = Math.min(cap, wanted);
     bill.input().add(prompt);
     bill.output().add(written);

@@ -66,20 +66,15 @@ public final class TunnelProxy implements AutoCloseable {
       heads.add(head);
       if (!login.isEmpty()
           && !head.contains(Base64.getEncoder().encodeToString(login.getBytes(ISO_8859_1)))) {
-        write(
-            client,
-            "HTTP/1.1 407 Who?\r\n"
-                + "Proxy-Authenticate: Basic realm=\"x\"\r\n"
-                + "Connection: close\r\n"
-                + "Content-Length: 0\r\n\r\n");
+        refuse(client, "407 Who?\r\nProxy-Authenticate: Basic realm=x");
+        return;
+      }
+      if (head.startsWith("CONNECT blocked")) {
+        refuse(client, "403 No");
         return;
       }
       if (head.startsWith("CONNECT")) {
-        write(
-            client,
-            head.contains("blocked")
-                ? "HTTP/1.1 403 No\r\nContent-Length: 0\r\n\r\n"
-                : "HTTP/1.1 200 OK\r\n\r\n");
+        write(client, "HTTP/1.1 200 OK\r\n\r\n");
       } else {
         write(upstream, head.replaceFirst("http://[^/]*", ""));
       }
@@ -98,6 +93,13 @@ public final class TunnelProxy implements AutoCloseable {
     } catch (IOException hungUp) {
       // one side has left
     }
+  }
+
+  private static void refuse(Socket client, String status) throws IOException {
+    write(
+        client,
+        String.join(
+            "\r\n", "HTTP/1.1 " + status, "Connection: close", "Content-Length: 0", "", ""));
   }
 
   private static void write(Socket to, String text) throws IOException {
