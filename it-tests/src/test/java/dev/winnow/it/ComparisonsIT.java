@@ -12,6 +12,7 @@ import dev.winnow.it.support.Queries;
 import dev.winnow.it.support.TestDatabase;
 import java.sql.SQLException;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -106,6 +107,23 @@ class ComparisonsIT extends OnNumbers {
             .isEqualTo(warns);
       }
       assertThat(topic.calls()).isEqualTo(8);
+    }
+  }
+
+  @Test
+  void textThatIsNoChoiceIsWarnedOf() throws SQLException {
+    FunctionOptions options =
+        FunctionOptions.defaults()
+            .withReturns(ReturnType.TEXT)
+            .withChoices(List.of("billing", "other"));
+    try (CountedFunction unused = new CountedFunction("topic", options, arguments -> "other")) {
+      assertThat(
+              Queries.warning(connection, "SELECT id FROM t WHERE id < 9 AND topic(id) = 'biling'"))
+          .contains("No choice of topic", "billing, other");
+      assertThat(
+              Queries.warning(
+                  connection, "SELECT id FROM t WHERE id < 9 AND topic(id) = 'billing'"))
+          .isEmpty();
     }
   }
 }

@@ -2,15 +2,22 @@ package dev.winnow.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.winnow.BadRowException;
 import dev.winnow.FunctionOptions;
+import dev.winnow.OnBadRow;
 import dev.winnow.ReturnType;
+import dev.winnow.Winnow;
 import dev.winnow.it.support.CountedFunction;
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.TestDatabase;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -29,6 +36,8 @@ class RememberedDecisionsIT {
           "topic",
           FunctionOptions.defaults().withReturns(ReturnType.TEXT),
           arguments -> topicOf(arguments.get(0).toString()));
+
+  private int callsBefore;
 
   private static String topicOf(String id) {
     return TOPICS.get(Integer.parseInt(id) % TOPICS.size());
@@ -132,6 +141,53 @@ class RememberedDecisionsIT {
       assertThat(topic.calls()).isEqualTo(calls);
       assertThat(database.report().notes()).anyMatch(note -> note.contains("used again"));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void badRowsOfADecisionAreAskedAgainAndNoOthers(boolean fromStore, @TempDir Path folder)
+      throws Exception {
+    AtomicBoolean rejects = new AtomicBoolean(true);
+    Path config =
+        Files.writeString(
+            folder.resolve("winnow.yaml"), "store: jdbc:h2:" + folder.resolve("answers"));
+    FunctionOptions options =
+        FunctionOptions.defaults().withOnBadRow(OnBadRow.SKIP).withVersion("store " + fromStore);
+    try (TestDatabase database = new TestDatabase(Engine.H2, "config=" + config).withNumbers(1000);
+        CountedFunction g =
+            new CountedFunction(
+                "g",
+                options,
+                arguments -> {
+                  long id = (Long) arguments.get(0);
+                  if (id % 50 == 0 && rejects.get()) {
+                    throw new BadRowException("filtered");
+                  }
+                  return id % 10 == 0;
+                })) {
+      List<String> first = database.rows(CHECKED + "g(id)");
+      long bad = database.report().badRows();
+      assertThat(bad).isPositive();
+
+      assertThat(rerun(database, g, fromStore)).isEqualTo(first);
+      assertThat(database.report().badRows()).isEqualTo(bad).isEqualTo(g.calls() - callsBefore);
+
+      rejects.set(false);
+      assertThat(rerun(database, g, fromStore))
+          .containsAll(first)
+          .hasSize(first.size() + (int) bad);
+      assertThat(g.calls() - callsBefore).isEqualTo(bad);
+      assertThat(database.report().badRows()).isZero();
+    }
+  }
+
+  private List<String> rerun(TestDatabase database, CountedFunction g, boolean fromStore)
+      throws SQLException {
+    if (fromStore) {
+      Winnow.forget("g");
+    }
+    callsBefore = g.calls();
+    return database.rows(CHECKED + "g(id)");
   }
 
   private static TestDatabase tables(Engine engine) throws SQLException {

@@ -35,6 +35,7 @@ class WastedCallsIT extends OnNumbers {
       assertThat(f.calls()).isZero();
       assertThat(other.rows("SELECT id FROM s")).containsExactly("7");
 
+      other.connection().setAutoCommit(false);
       Queries.execute(
           other.connection(), "CREATE TABLE IF NOT EXISTS fresh AS SELECT id FROM t WHERE f(id)");
       assertThat(other.rows("SELECT id FROM fresh ORDER BY id")).isEqualTo(matchesUpTo(30));
@@ -66,6 +67,29 @@ class WastedCallsIT extends OnNumbers {
 
       assertThat(other.rows("SELECT id FROM s ORDER BY id")).isEqualTo(matchesUpTo(30));
     }
+  }
+
+  @Test
+  void temporaryTableOfH2IsNotPaidForTwice() throws SQLException {
+    database.with("CREATE LOCAL TEMPORARY TABLE s (id INTEGER)");
+    Queries.execute(
+        connection, "CREATE LOCAL TEMPORARY TABLE IF NOT EXISTS s AS SELECT id FROM t WHERE f(id)");
+
+    assertThat(f.calls()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "LIMIT CAST(2 AS BIGINT)",
+        "LIMIT 2::int",
+        "LIMIT '2'",
+        "OFFSET CAST(0 AS INT) ROWS FETCH NEXT (2) ROWS ONLY"
+      })
+  void limitWithACastStopsEarly(String limit) throws SQLException {
+    assertThat(database.rows("SELECT id FROM t WHERE f(id) ORDER BY id " + limit))
+        .isEqualTo(matchesUpTo(100).subList(0, 2));
+    assertThat(f.calls()).isLessThan(20);
   }
 
   @Test

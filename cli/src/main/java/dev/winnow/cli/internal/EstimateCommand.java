@@ -41,7 +41,8 @@ final class EstimateCommand implements Callable<Integer> {
       double cost,
       double seconds,
       long pilot,
-      String columns) {}
+      String columns,
+      String notes) {}
 
   @Spec private @Nullable CommandSpec command;
   @Mixin private SqlOptions sql = new SqlOptions();
@@ -99,7 +100,8 @@ final class EstimateCommand implements Callable<Integer> {
               rows.getDouble("cost"),
               rows.getObject("seconds") == null ? Double.NaN : rows.getDouble("seconds"),
               rows.getLong("pilot_calls"),
-              rows.getString("best_columns"));
+              rows.getString("best_columns"),
+              rows.getString("notes"));
       byFilter.computeIfAbsent(prediction.filter(), unused -> new ArrayList<>()).add(prediction);
     }
     return byFilter;
@@ -125,6 +127,9 @@ final class EstimateCommand implements Callable<Integer> {
         "The pilot made "
             + Figures.count(first.pilot())
             + " calls. A query that follows while its answers are kept reuses them.");
+    if (!first.notes().isEmpty()) {
+      out.println(first.notes());
+    }
     if (!first.columns().isEmpty()) {
       out.println(
           "Columns that predict the function best: " + Terminal.printable(first.columns(), false));

@@ -102,6 +102,37 @@ final class Sources {
                 dice.isOn(Engine.MARIADB)
                     ? named(numbered("@n:=@n+1", a, from + ", (SELECT @n:=0) first", 60))
                     : named("SELECT DISTINCT ON (born, grp) *" + from),
+            () -> named("SELECT DISTINCT *" + from + limit()),
+            () -> named("SELECT *" + from + " FETCH FIRST 70 ROWS ONLY"),
+            () ->
+                named(
+                    "(SELECT *"
+                        + from
+                        + " WHERE id < 900) UNION (SELECT * FROM heap WHERE id > 1700)"
+                        + limit()),
+            () ->
+                named(
+                    numbered(
+                        "ROW_NUMBER() OVER all_rows",
+                        a,
+                        from + " WINDOW all_rows AS (PARTITION BY grp)",
+                        5)),
+            () ->
+                named(
+                    "SELECT * FROM wide WHERE id IN (SELECT m FROM (SELECT MAX(id) AS m"
+                        + from
+                        + " GROUP BY price"
+                        + limit()
+                        + ") cut)"),
+            () ->
+                named(
+                    "SELECT MIN(id) AS id, "
+                        + (dice.isOn(Engine.MARIADB)
+                            ? "GROUP_CONCAT(email)"
+                            : "STRING_AGG(email, ',')")
+                        + " AS email, MIN(price) AS price, MIN(pad) AS pad"
+                        + from
+                        + " GROUP BY born, grp"),
             () -> dice.refusable(dice.any("capped_view", "capped_view", "random_view"))));
   }
 

@@ -33,6 +33,8 @@ public record RowLimit(long offset, long count, List<SortKey> order, Span select
                + " CHAR DECIMAL NUMERIC TIMESTAMP JSON_EXTRACT JSON_VALUE RANDOM RAND")
               .split(" "));
 
+  private static final Set<String> ROUND_AN_AMOUNT =
+      Set.of("ROW ROWS FIRST NEXT ( ) CAST AS :: INT INTEGER BIGINT INT4 INT8".split(" "));
   private static final Set<String> DIRECTIONS = Set.of("ASC", "DESC");
 
   /** An expression, and the words after it, such as {@code DESC NULLS LAST}. */
@@ -126,7 +128,7 @@ public record RowLimit(long offset, long count, List<SortKey> order, Span select
         clause
             .indexes()
             .mapToObj(tokens::get)
-            .filter(token -> !token.isAny("ROW", "ROWS", "FIRST", "NEXT", "(", ")"))
+            .filter(token -> !token.isAny(ROUND_AN_AMOUNT))
             .map(token -> isAmount(token) ? "n" : token.text())
             .collect(Collectors.joining(" "));
     return switch (shape) {
@@ -141,14 +143,16 @@ public record RowLimit(long offset, long count, List<SortKey> order, Span select
   }
 
   private static boolean isAmount(Token token) {
-    return token.kind() == Token.Kind.NUMBER || token.kind() == Token.Kind.PARAMETER;
+    return token.kind() == Token.Kind.NUMBER
+        || token.kind() == Token.Kind.PARAMETER
+        || token.text().matches("'\\d+'");
   }
 
   /** Negative if it is not a plain count. */
   private static long number(Token token, IntFunction<@Nullable Object> parameters) {
     String text =
-        token.kind() == Token.Kind.NUMBER
-            ? token.text()
+        token.kind() != Token.Kind.PARAMETER
+            ? token.text().replace("'", "")
             : String.valueOf(parameters.apply(token.parameter()));
     return text.matches("\\d{1,15}") ? Long.parseLong(text) : -1;
   }

@@ -24,12 +24,13 @@ public final class SourceText {
   private static final Pattern CLOCK_TEXT =
       Pattern.compile("(?i)'\\s*(now|today|yesterday|tomorrow)\\s*'");
 
-  private final Request.Query query;
+  private final Set<String> declaredFunctions;
   private final Outline outline;
   private final Tokens tokens;
 
-  public SourceText(Request.Query query) {
-    this.query = query;
+  /** Declared functions are taken to give one answer for one tuple, as everywhere. */
+  public SourceText(Request.Query query, Set<String> declaredFunctions) {
+    this.declaredFunctions = declaredFunctions;
     this.outline = query.outline();
     this.tokens = query.tokens();
   }
@@ -103,9 +104,7 @@ public final class SourceText {
     if (PureFunctions.isOther(tokens, i)) {
       return !token.isAny(PLAIN_CLOCK)
           && !token.name().equals(ApproxMarker.NAME)
-          && query.blocks().stream()
-              .flatMap(block -> block.calls().stream())
-              .noneMatch(call -> call.span().from() == i);
+          && !declaredFunctions.contains(token.name());
     }
     return (token.isAny(MAY_VARY) && !tokens.get(i + 1).is("FROM"))
         || token.is(":=")

@@ -41,7 +41,9 @@ public record Vocabulary(
       return true;
     }
     for (String function : functions) {
-      if (startsWith(sql, start, function)) {
+      int end = start + function.length();
+      if (startsWith(sql, start, function)
+          && (end == sql.length() || !isNameStart(sql.charAt(end)))) {
         return true;
       }
     }

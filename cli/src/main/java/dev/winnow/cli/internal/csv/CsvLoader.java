@@ -2,7 +2,7 @@ package dev.winnow.cli.internal.csv;
 
 import dev.winnow.cli.internal.output.Figures;
 import dev.winnow.jdbc.internal.dialect.Dialect;
-import dev.winnow.jdbc.internal.session.StoredNames;
+import dev.winnow.jdbc.internal.dialect.StoredNames;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;

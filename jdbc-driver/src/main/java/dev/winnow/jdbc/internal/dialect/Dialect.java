@@ -74,6 +74,11 @@ public abstract class Dialect {
     return syntax;
   }
 
+  /** The same, with the settings that change only what a statement of Winnow's means. */
+  public Syntax fullSyntax(Connection connection, Syntax lexed) throws SQLException {
+    return lexed;
+  }
+
   /** The dialect for one statement, fitted to what the session's settings are just now. */
   public Dialect inSession(Lookup lookup) {
     return this;

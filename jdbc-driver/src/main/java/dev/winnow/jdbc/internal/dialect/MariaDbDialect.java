@@ -11,7 +11,6 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,8 +25,6 @@ final class MariaDbDialect extends Dialect {
           Syntax.Trait.COMMENTS_END_AT_LINE_FEED,
           Syntax.Trait.MYSQL_LOGIC,
           Syntax.Trait.TEXT_COMPARES_WITH_NUMBERS);
-  private static final Pattern DEPENDS_ON_MODE =
-      Pattern.compile("(?i)[\\\\\"]|\\|\\||''|\\bNOT\\b");
 
   /**
    * Runs of characters that a literal holds alike in every mode, or else of those that it may not.
@@ -86,16 +83,24 @@ final class MariaDbDialect extends Dialect {
 
   @Override
   public Syntax syntax(Connection connection, String sql) throws SQLException {
-    String mode =
-        DEPENDS_ON_MODE.matcher(sql).find()
-            ? Objects.requireNonNullElse(setting(connection, "SELECT @@sql_mode LIMIT 1"), "")
-            : "";
+    boolean dependsOnMode = sql.contains("\\") || sql.contains("\"") || sql.contains("||");
+    String mode = dependsOnMode ? mode(connection) : "";
     return super.syntax(connection, sql)
         .with(Syntax.Trait.BACKSLASH_ESCAPES, !mode.contains("NO_BACKSLASH_ESCAPES"))
         .with(Syntax.Trait.DOUBLE_QUOTED_STRINGS, !mode.contains("ANSI_QUOTES"))
-        .with(Syntax.Trait.EMPTY_STRING_IS_NULL, mode.contains("EMPTY_STRING_IS_NULL"))
-        .with(Syntax.Trait.TIGHT_NOT, mode.contains("HIGH_NOT_PRECEDENCE"))
         .with(Syntax.Trait.PIPES_ARE_OR, !mode.contains("PIPES_AS_CONCAT"));
+  }
+
+  @Override
+  public Syntax fullSyntax(Connection connection, Syntax lexed) throws SQLException {
+    String mode = mode(connection);
+    return lexed
+        .with(Syntax.Trait.EMPTY_STRING_IS_NULL, mode.contains("EMPTY_STRING_IS_NULL"))
+        .with(Syntax.Trait.TIGHT_NOT, mode.contains("HIGH_NOT_PRECEDENCE"));
+  }
+
+  private static String mode(Connection connection) throws SQLException {
+    return setting(connection, "SELECT @@sql_mode LIMIT 1");
   }
 
   @Override

@@ -48,8 +48,8 @@ final class PostgreSqlCatalog extends TableCatalog {
   }
 
   @Override
-  Optional<String> placeOfNew(boolean temporary) throws SQLException {
-    return temporary ? Optional.of("pg_temp") : super.placeOfNew(false);
+  public boolean isTaken(ColumnName name, boolean temporary) throws SQLException {
+    return canBeRead(name, temporary ? "pg_temp" : currentSchema());
   }
 
   private Optional<String> about(ColumnName table, String query) {

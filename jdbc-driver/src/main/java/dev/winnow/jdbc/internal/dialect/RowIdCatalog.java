@@ -5,7 +5,6 @@ import dev.winnow.calcite.internal.lex.Sql;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Optional;
 
 /** DuckDB's and SQLite's, where a table's {@code rowid} gives the order that users see. */
 final class RowIdCatalog extends TableCatalog {
@@ -38,12 +37,9 @@ final class RowIdCatalog extends TableCatalog {
   }
 
   @Override
-  Optional<String> placeOfNew(boolean temporary) throws SQLException {
-    if (temporary) {
-      return Optional.of(temporarySchema);
-    }
-    String schema = super.placeOfNew(false).orElse("main");
+  public boolean isTaken(ColumnName name, boolean temporary) throws SQLException {
     String catalog = connection.getCatalog();
-    return Optional.of(catalog == null ? schema : dialect.quote(catalog) + "." + schema);
+    String lasting = (catalog == null ? "" : dialect.quote(catalog) + ".") + currentSchema();
+    return canBeRead(name, temporary ? temporarySchema : lasting);
   }
 }

@@ -4,7 +4,7 @@ import dev.winnow.calcite.internal.hint.ColumnName;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 
 /**
  * What a backend can tell of the tables that a statement names. The defaults ask JDBC's metadata.
@@ -32,16 +32,7 @@ public class TableCatalog {
 
   /** Whether the name of a new table is surely taken in the very place where it would be made. */
   public boolean isTaken(ColumnName name, boolean temporary) throws SQLException {
-    Optional<String> place =
-        name.qualifier() != null
-            ? Optional.of("")
-            : placeOfNew(temporary).map(schema -> schema + ".");
-    return place
-        .flatMap(
-            prefix ->
-                lookup.value(
-                    "SELECT COUNT(*) FROM " + prefix + name.sql(dialect::quote) + " WHERE 1 = 0"))
-        .isPresent();
+    return !temporary && !new TableFacts(connection, name).types().isEmpty();
   }
 
   /** Whether the session surely can change no table at all. */
@@ -49,9 +40,19 @@ public class TableCatalog {
     return false;
   }
 
-  Optional<String> placeOfNew(boolean temporary) throws SQLException {
-    return temporary
-        ? Optional.empty()
-        : Optional.ofNullable(connection.getSchema()).map(dialect::quote);
+  /**
+   * Leaves the matching of names to the backend, which must survive an error in a transaction.
+   *
+   * @param schema in SQL, for a name that gives none
+   */
+  final boolean canBeRead(ColumnName name, String schema) {
+    String prefix = name.qualifier() == null ? schema + "." : "";
+    return lookup
+        .value("SELECT COUNT(*) FROM " + prefix + name.sql(dialect::quote) + " WHERE 1 = 0")
+        .isPresent();
+  }
+
+  final String currentSchema() throws SQLException {
+    return dialect.quote(Objects.requireNonNullElse(connection.getSchema(), "main"));
   }
 }

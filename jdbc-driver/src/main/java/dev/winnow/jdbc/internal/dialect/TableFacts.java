@@ -1,7 +1,6 @@
 package dev.winnow.jdbc.internal.dialect;
 
 import dev.winnow.calcite.internal.hint.ColumnName;
-import dev.winnow.jdbc.internal.session.StoredNames;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -31,6 +30,12 @@ public final class TableFacts {
   }
 
   boolean isTable() throws SQLException {
+    List<String> types = types();
+    return !types.isEmpty() && Set.of("TABLE", "BASE TABLE").containsAll(types);
+  }
+
+  /** Of all that has this name, such as TABLE or VIEW. */
+  List<String> types() throws SQLException {
     List<String> types = new ArrayList<>();
     try (ResultSet rows = metadata.getTables(place.catalog(), place.schema(), name, null)) {
       while (rows.next()) {
@@ -39,7 +44,7 @@ public final class TableFacts {
         }
       }
     }
-    return !types.isEmpty() && Set.of("TABLE", "BASE TABLE").containsAll(types);
+    return types;
   }
 
   List<String> primaryKey() throws SQLException {

@@ -64,6 +64,13 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
   public Check of(Term.Test test, boolean readsRow, boolean wanted) {
     Check check = check(test, readsRow, wanted);
     DeclaredFunction function = execution.session().function(test.calls().get(0).function());
+    if (test.calls().size() == 1
+        && wanted
+        && !readsRow
+        && !function.options().choices().isEmpty()
+        && execution.dialect().has(Dialect.Trait.SELECT_WITHOUT_FROM)) {
+      nearMisses.tryChoices(check, function, tokens.text(test.span()));
+    }
     return test.calls().size() == 1 && function.returns() == ReturnType.TEXT
         ? nearMisses.watching(
             check, function, ComparedTexts.in(tokens, test, execution.parameters()::value).values())

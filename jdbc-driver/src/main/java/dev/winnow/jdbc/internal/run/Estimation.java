@@ -10,6 +10,7 @@ import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.calls.Spending;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.jdbc.internal.session.Execution;
+import dev.winnow.jdbc.internal.session.Report;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +35,8 @@ public final class Estimation {
       long exactCalls,
       double costPerCall,
       @Nullable Double secondsPerCall,
-      String bestColumns) {}
+      String bestColumns,
+      boolean isCostGuessed) {}
 
   private final Execution execution;
   private final List<Row> rows = new ArrayList<>();
@@ -65,6 +67,7 @@ public final class Estimation {
                     : row.calls() * row.pilot().secondsPerCall())
         .whole("pilot_calls", row -> row.pilot().calls())
         .text("best_columns", row -> row.pilot().bestColumns())
+        .text("notes", row -> row.pilot().isCostGuessed() ? Report.COST_IS_GUESSED : "")
         .build();
   }
 
@@ -96,7 +99,8 @@ public final class Estimation {
             spent.calls() == 0
                 ? null
                 : run.evaluation().timeCalling().toNanos() / 1e9 / spent.calls(),
-            String.join(", ", estimate.bestColumns()));
+            String.join(", ", estimate.bestColumns()),
+            spent.guessedCosts() > 0);
     for (int i = 0; i < targets.size(); i++) {
       rows.add(
           new Row(

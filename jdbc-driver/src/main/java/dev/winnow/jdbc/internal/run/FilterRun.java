@@ -251,7 +251,7 @@ final class FilterRun implements AutoCloseable {
                 : outcome.notes());
     all.addAll(notes);
     if (spent.guessedCosts() > 0) {
-      all.add("The cost is partly a guess, since the server did not report all its tokens.");
+      all.add(Report.COST_IS_GUESSED);
     }
     cautions.addAll(nearMisses.cautions());
     if (outcome != null && outcome.guarantee() != Guarantee.EXACT && plan.showsComplement()) {

@@ -7,7 +7,9 @@ import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.condition.Condition.Case;
 import dev.winnow.internal.condition.Condition.Check;
 import dev.winnow.internal.remote.ChatTransport;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +17,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notices answers that miss a text in the query only by letter case or punctuation, as a model's
@@ -53,14 +57,38 @@ final class NearMisses {
                 != holds[i]) {
           missedBy.putIfAbsent(
               text,
-              "%s answered %s, which differs from %s only in letter case or punctuation, and so did not count as that. Declare its choices."
-                  .formatted(function.name(), shown(answer), shown(text)));
+              "%s answered %s, which differs from %s only in letter case or punctuation, and so did not count as that. %s"
+                  .formatted(
+                      function.name(),
+                      shown(answer),
+                      shown(text),
+                      function.options().choices().isEmpty()
+                          ? "Declare its choices."
+                          : "Write it as in its choices."));
         } else if (!isModel) {
           met.add(text);
         }
       }
       return holds;
     };
+  }
+
+  /** Tries a predicate that reads no column on all that the function can answer. */
+  void tryChoices(Check check, DeclaredFunction function, String predicate) {
+    List<@Nullable Object> answers = new ArrayList<>(function.options().choices());
+    answers.add(null);
+    boolean[] holds =
+        check.holds(
+            answers.stream()
+                .map(answer -> new Case(0, List.of(), Collections.singletonList(answer)))
+                .toList());
+    if (IntStream.range(0, holds.length).noneMatch(i -> holds[i])) {
+      missedBy.put(
+          predicate,
+          "No choice of %s can meet %s. They are: %s."
+              .formatted(
+                  function.name(), predicate, String.join(", ", function.options().choices())));
+    }
   }
 
   List<String> cautions() {

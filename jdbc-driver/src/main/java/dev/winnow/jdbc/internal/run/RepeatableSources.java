@@ -34,8 +34,8 @@ final class RepeatableSources {
   RepeatableSources(Execution execution, Request.Query query) {
     this.execution = execution;
     tokens = query.tokens();
-    text = new SourceText(query);
-    sortKeys = new SortKeys(execution, query, this::isTable);
+    text = new SourceText(query, execution.session().functions().names());
+    sortKeys = new SortKeys(execution, query, text, this::isTable);
   }
 
   /** Closes the gaps that a block reads, but for those where the user may rely on the order. */

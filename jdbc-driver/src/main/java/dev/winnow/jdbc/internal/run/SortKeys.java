@@ -35,10 +35,11 @@ final class SortKeys {
   private final SourceText text;
   private final Predicate<ColumnName> isTable;
 
-  SortKeys(Execution execution, Request.Query query, Predicate<ColumnName> isTable) {
+  SortKeys(
+      Execution execution, Request.Query query, SourceText text, Predicate<ColumnName> isTable) {
     this.execution = execution;
     this.query = query;
-    this.text = new SourceText(query);
+    this.text = text;
     this.isTable = isTable;
   }
 

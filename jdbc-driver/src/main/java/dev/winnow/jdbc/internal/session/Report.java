@@ -36,6 +36,8 @@ public record Report(
     List<String> cautions)
     implements FilterReport {
   public static final String NO_GUARANTEE = "none";
+  public static final String COST_IS_GUESSED =
+      "The cost is partly a guess, since the server did not report all its tokens.";
 
   @Override
   public long calls() {

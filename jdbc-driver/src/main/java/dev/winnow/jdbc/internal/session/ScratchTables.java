@@ -8,6 +8,7 @@ import dev.winnow.jdbc.internal.database.Backend;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.KeyType;
 import dev.winnow.jdbc.internal.dialect.Keys;
+import dev.winnow.jdbc.internal.dialect.StoredNames;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.sql.Connection;

@@ -76,12 +76,19 @@ public final class Session implements AutoCloseable {
       return null;
     }
     Syntax syntax = dialect().syntax(connection, sql);
-    Tokens tokens =
-        new Tokens(
-            SqlErrors.translating(() -> ConditionalComments.opened(sql, syntax, this::runsComment)),
-            syntax,
-            prepared);
-    return SqlErrors.translating(() -> Optional.ofNullable(RequestReader.read(tokens, vocabulary)))
+    return SqlErrors.translating(
+            () -> {
+              String text = ConditionalComments.opened(sql, syntax, this::runsComment);
+              Request request = RequestReader.read(new Tokens(text, syntax, prepared), vocabulary);
+              Syntax full =
+                  request instanceof Request.Query
+                      ? dialect().fullSyntax(connection, syntax)
+                      : syntax;
+              return Optional.ofNullable(
+                  full.equals(syntax)
+                      ? request
+                      : RequestReader.read(new Tokens(text, full, prepared), vocabulary));
+            })
         .orElse(null);
   }
 

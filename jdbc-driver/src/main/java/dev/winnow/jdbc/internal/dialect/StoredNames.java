@@ -1,4 +1,4 @@
-package dev.winnow.jdbc.internal.session;
+package dev.winnow.jdbc.internal.dialect;
 
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
