@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -92,12 +93,53 @@ class RepeatableSourcesIT {
         tables(engine).with("CREATE VIEW newest AS SELECT * FROM wide ORDER BY id DESC")) {
       String expected = matchesAmong(database, "SELECT email FROM wide WHERE id > " + (ROWS - 100));
 
+      database.with("CREATE VIEW over_newest AS SELECT * FROM newest");
+
       assertThat(database.rows(FIRST_HUNDRED.formatted("newest"))).containsExactly(expected);
+      assertThat(database.rows(FIRST_HUNDRED.formatted("over_newest"))).containsExactly(expected);
       assertThat(
               database.rows(
                   FIRST_HUNDRED.formatted("(SELECT * FROM wide ORDER BY id DESC) sorted")))
           .containsExactly(expected);
       assertThat(f.calls()).isEqualTo(100);
+    }
+  }
+
+  @Test
+  void orderOfAUnionAllIsKept() throws Exception {
+    try (TestDatabase database = tables(Engine.POSTGRESQL)) {
+      assertThat(
+              database.rows(
+                  "SELECT id FROM (SELECT 30 AS id UNION ALL SELECT 3 LIMIT 1) s WHERE f(id)"))
+          .containsExactly("30");
+    }
+  }
+
+  @Test
+  void inheritedOrderThatDiffersIsReplacedWithAWarning() throws Exception {
+    try (TestDatabase database =
+        tables(Engine.POSTGRESQL)
+            .with("CREATE VIEW shuffled AS SELECT * FROM wide ORDER BY random()")) {
+      assertThat(Queries.warning(database.connection(), FIRST_HUNDRED.formatted("shuffled")))
+          .contains("was not kept");
+      assertThat(database.rows(FIRST_HUNDRED.formatted("shuffled")))
+          .containsExactly(matchesAmong(database, "SELECT email FROM wide WHERE id <= 100"));
+    }
+  }
+
+  /** Left alone, these engines push a filter below the LIMIT, and so take other rows. */
+  @ParameterizedTest
+  @CsvSource({
+    "DUCKDB, SELECT * FROM heap WHERE id > 0 ORDER BY id",
+    "MARIADB, SELECT * FROM heap WHERE id < 900 UNION ALL SELECT * FROM heap WHERE id > 4900"
+  })
+  void keysDoNotReachBelowALimit(Engine engine, String rows) throws Exception {
+    try (TestDatabase database =
+        tables(engine).with("CREATE VIEW v AS " + rows + " LIMIT 200 OFFSET 24")) {
+      for (String source : List.of("v", "(" + rows + " LIMIT 200 OFFSET 24) v")) {
+        assertThat(database.rows("SELECT count(v.pad) FROM " + source + " WHERE f(id) IS NOT NULL"))
+            .containsExactly("200");
+      }
     }
   }
 

@@ -83,6 +83,7 @@ class DifferentialIT {
         "CREATE TABLE dst (id INTEGER PRIMARY KEY, mark INTEGER)",
         "INSERT INTO dst SELECT id, id % 4 FROM wide",
         "CREATE VIEW plain_view AS SELECT * FROM heap WHERE id > 3",
+        "CREATE VIEW distinct_view AS SELECT DISTINCT * FROM heap",
         "CREATE VIEW top_view AS SELECT * FROM wide ORDER BY id DESC LIMIT 400",
         "CREATE VIEW capped_view AS SELECT * FROM heap LIMIT 150",
         "CREATE VIEW random_view AS SELECT * FROM wide ORDER BY "

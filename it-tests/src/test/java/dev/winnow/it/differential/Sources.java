@@ -60,7 +60,7 @@ final class Sources {
   /** A source whose rows the SQL leaves to the backend, though not how many they are. */
   String open() {
     String a = dice.name();
-    String table = dice.any("wide", "heap", "plain_view");
+    String table = dice.any("wide", "heap", "plain_view", "distinct_view");
     String from =
         " FROM "
             + (dice.oneIn(4) ? named("SELECT * FROM " + table + " WHERE id > 9") : table)

@@ -2,6 +2,8 @@ package dev.winnow.calcite.internal.block;
 
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  * One table or subquery of a FROM clause.
  *
  * @param reference how its columns are qualified: the alias, or else the table's name
+ * @param name the tokens of the table's name
  * @param table null for a subquery or a table function
  */
-public record SourceItem(Span reference, @Nullable ColumnName table) {
+public record SourceItem(Span reference, Span name, @Nullable ColumnName table) {
   private static final Set<String> NOT_ALIASES =
       Set.of(
           ("ON USING JOIN INNER LEFT RIGHT FULL CROSS NATURAL STRAIGHT_JOIN ASOF SEMI ANTI"
@@ -31,6 +34,18 @@ public record SourceItem(Span reference, @Nullable ColumnName table) {
     List<SourceItem> items = new ArrayList<>();
     block.sources().forEach(list -> collect(tokens, list, items));
     return items;
+  }
+
+  /** Has the backend compute a view by itself, before anything round it. */
+  public void materialise(Tokens tokens, Splice splice) {
+    String alias =
+        reference.equals(name) ? " " + tokens.text(new Span(name.last(), name.to())) : "";
+    splice.replace(
+        name,
+        Sql.fill(
+            "(WITH winnow_view AS MATERIALIZED (SELECT * FROM {}) SELECT * FROM winnow_view){}",
+            tokens.text(name),
+            alias));
   }
 
   private static void collect(Tokens tokens, Span list, List<SourceItem> items) {
@@ -50,14 +65,14 @@ public record SourceItem(Span reference, @Nullable ColumnName table) {
       if (after < part.to()
           && tokens.get(after).isName()
           && !tokens.get(after).isAny(NOT_ALIASES)) {
-        items.add(new SourceItem(new Span(after, after + 1), table));
+        items.add(new SourceItem(new Span(after, after + 1), name, table));
       } else if (isTable) {
-        items.add(new SourceItem(name, table));
+        items.add(new SourceItem(name, name, table));
       } else if (tokens.get(first).is("{")
           || tokens.isParenthesised(new Span(first, tokens.next(first)))) {
         collect(tokens, tokens.inside(first), items);
       } else {
-        items.add(new SourceItem(Span.EMPTY, null));
+        items.add(new SourceItem(Span.EMPTY, Span.EMPTY, null));
       }
     }
   }

@@ -1,10 +1,13 @@
 package dev.winnow.calcite.internal.block;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,8 +21,8 @@ public final class SourceText {
   private static final Set<String> MAY_VARY =
       Set.of("GROUP DISTINCT UNION INTERSECT EXCEPT MINUS SKIP TABLE NEXTVAL".split(" "));
 
-  private static final Set<String> SET_AN_ORDER =
-      Set.of("ORDER", "UNION", "VALUES", "TABLE", "OVER");
+  private static final Set<String> MIX_ROWS =
+      Set.of("JOIN GROUP DISTINCT INTERSECT EXCEPT MINUS".split(" "));
   private static final Set<String> PLAIN_CLOCK = Set.of("NOW", "CURDATE", "GETDATE");
   private static final Pattern CLOCK_TEXT =
       Pattern.compile("(?i)'\\s*(now|today|yesterday|tomorrow)\\s*'");
@@ -45,7 +48,7 @@ public final class SourceText {
   }
 
   /** The tables and views that the block reads, at any depth. */
-  public List<ColumnName> relations(ExpensiveBlock block) {
+  public List<SourceItem> relations(ExpensiveBlock block) {
     return Stream.concat(Stream.of(block.block()), blocksIn(block.scanned()))
         .flatMap(this::namedRelations)
         .toList();
@@ -59,22 +62,35 @@ public final class SourceText {
   }
 
   /**
-   * Whether a block's rows may come in an order that was meant, as from a sorted subquery. The
-   * standard promises none, but people rely on it.
+   * Whether rows may reach a gap in an order that was meant: that of a sorted subquery or view, of
+   * a file or a list, or of the parts of a UNION ALL. The standard promises none, but people rely
+   * on it.
    */
-  public boolean mayInheritOrder(Block block, Predicate<ColumnName> isTable) {
-    List<Span> read = new ArrayList<>(block.sources());
-    outline.commonTablesReadBy(block.sources()).forEach(table -> read.add(table.body()));
-    return read.stream()
-            .flatMapToInt(Span::indexes)
-            .anyMatch(
-                i ->
-                    tokens.get(i).isAny(SET_AN_ORDER)
-                        || isFile(i)
-                        || PureFunctions.isOther(tokens, i))
-        || !Stream.concat(Stream.of(block), blocksIn(read))
+  public boolean mayInheritOrder(OrderGap gap, Predicate<ColumnName> isSortedView) {
+    Block block = gap.block();
+    if (gap.isOrdered() || (block != null && gap.ordersOutput() && !keepsRows(block))) {
+      return false;
+    }
+    List<Span> read = new ArrayList<>(block == null ? List.of(gap.query()) : block.sources());
+    outline.commonTablesReadBy(List.copyOf(read)).forEach(table -> read.add(table.body()));
+    int[] words = read.stream().flatMapToInt(Span::indexes).toArray();
+    return Arrays.stream(words).anyMatch(i -> tokens.get(i).is("ORDER"))
+        || Stream.concat(Stream.ofNullable(block), blocksIn(read))
             .flatMap(this::namedRelations)
-            .allMatch(isTable);
+            .anyMatch(item -> isSortedView.test(requireNonNull(item.table())))
+        || (Arrays.stream(words).anyMatch(this::listsRows)
+            && Arrays.stream(words).noneMatch(this::mixesRows));
+  }
+
+  private boolean listsRows(int i) {
+    return tokens.get(i).isAny("UNION", "VALUES")
+        || isFile(i)
+        || (tokens.get(i - 1).isAny("FROM", "LATERAL", ",") && PureFunctions.isOther(tokens, i));
+  }
+
+  private boolean mixesRows(int i) {
+    return tokens.get(i).isAny(MIX_ROWS)
+        || (tokens.get(i).is("UNION") && !tokens.get(i + 1).is("ALL"));
   }
 
   /** Whether each row of the block's result comes from one row of its sources. */
@@ -123,12 +139,9 @@ public final class SourceText {
         .filter(inner -> spans.stream().anyMatch(span -> span.contains(inner.keyword())));
   }
 
-  private Stream<ColumnName> namedRelations(Block block) {
+  private Stream<SourceItem> namedRelations(Block block) {
     return SourceItem.all(tokens, block).stream()
-        .flatMap(
-            item ->
-                Stream.ofNullable(item.table())
-                    .filter(name -> !isCommonTable(name, item.reference().from())));
+        .filter(item -> item.table() != null && !isCommonTable(item.table(), item.name().from()));
   }
 
   private boolean isCommonTable(ColumnName name, int token) {

@@ -89,6 +89,11 @@ public abstract class Dialect {
     return "";
   }
 
+  /** Whether a query in fact gets the rows of a sorted subquery in their order. */
+  public boolean keepsOrderOfSources(Lookup lookup) {
+    return true;
+  }
+
   /** One of Winnow's own queries, in a form whose result no setting of the session cuts short. */
   public Sql uncut(Sql query) {
     return query;

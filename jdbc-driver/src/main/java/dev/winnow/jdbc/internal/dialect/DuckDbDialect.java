@@ -43,7 +43,12 @@ final class DuckDbDialect extends Dialect {
         connection,
         lookup,
         "temp.main",
-        "SELECT 1 FROM duckdb_views() WHERE lower(view_name) = lower({})");
+        "SELECT sql FROM duckdb_views() WHERE lower(view_name) = lower({})");
+  }
+
+  @Override
+  public boolean keepsOrderOfSources(Lookup lookup) {
+    return lookup.value("SELECT 1 WHERE current_setting('preserve_insertion_order')").isPresent();
   }
 
   @Override

@@ -27,7 +27,8 @@ final class MariaDbCatalog extends TableCatalog {
         .isPresent();
   }
 
-  private Optional<String> definition(ColumnName name) {
+  @Override
+  public Optional<String> definition(ColumnName name) {
     try (Statement statement = connection.createStatement();
         ResultSet row = statement.executeQuery("SHOW CREATE TABLE " + name.sql(dialect::quote))) {
       return row.next() ? Optional.ofNullable(row.getString(2)) : Optional.empty();

@@ -37,6 +37,11 @@ final class PostgreSqlCatalog extends TableCatalog {
         .orElse(List.of("tableoid", "ctid"));
   }
 
+  @Override
+  public Optional<String> definition(ColumnName view) {
+    return about(view, "SELECT pg_get_viewdef(to_regclass({}))");
+  }
+
   /** Temporary tables can be written even then. */
   @Override
   public boolean isReadOnly() {

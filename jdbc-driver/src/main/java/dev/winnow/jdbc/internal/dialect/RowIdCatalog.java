@@ -5,28 +5,33 @@ import dev.winnow.calcite.internal.lex.Sql;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 
 /** DuckDB's and SQLite's, where a table's {@code rowid} gives the order that users see. */
 final class RowIdCatalog extends TableCatalog {
   private final String temporarySchema;
-  private final String hidingQuery;
+  private final String viewQuery;
 
-  /** The query finds an object by its name that could hide a table, such as a temporary view. */
+  /** The query gives the SQL of the views of one name, temporary ones too. */
   RowIdCatalog(
       Dialect dialect,
       Connection connection,
       Lookup lookup,
       String temporarySchema,
-      String hidingQuery) {
+      String viewQuery) {
     super(dialect, connection, lookup);
     this.temporarySchema = temporarySchema;
-    this.hidingQuery = hidingQuery;
+    this.viewQuery = viewQuery;
   }
 
   @Override
   public boolean isTable(ColumnName name) throws SQLException {
-    return super.isTable(name)
-        && lookup.value(Sql.fill(hidingQuery, Sql.value(name.last()))).isEmpty();
+    return super.isTable(name) && definition(name).isEmpty();
+  }
+
+  @Override
+  public Optional<String> definition(ColumnName view) {
+    return lookup.value(Sql.fill(viewQuery, Sql.value(view.last())));
   }
 
   @Override

@@ -36,7 +36,8 @@ final class SqliteDialect extends Dialect {
         connection,
         lookup,
         "temp",
-        "SELECT 1 FROM sqlite_temp_master WHERE lower(name) = lower({})");
+        "SELECT sql FROM (SELECT * FROM sqlite_temp_master UNION ALL SELECT * FROM sqlite_master)"
+            + " WHERE type = 'view' AND lower(name) = lower({})");
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * What a backend can tell of the tables that a statement names. The defaults ask JDBC's metadata.
@@ -28,6 +29,11 @@ public class TableCatalog {
   /** The SQL of columns that tell a table's rows apart and sort fast; empty if none are known. */
   public List<String> identity(ColumnName table) throws SQLException {
     return new TableFacts(connection, table).primaryKey().stream().map(dialect::quote).toList();
+  }
+
+  /** The SQL of a view, if the backend shows it. */
+  public Optional<String> definition(ColumnName view) {
+    return Optional.empty();
   }
 
   /** Whether the name of a new table is surely taken in the very place where it would be made. */

@@ -26,6 +26,11 @@ final class TrinoDialect extends Dialect {
   }
 
   @Override
+  public boolean keepsOrderOfSources(Lookup lookup) {
+    return false;
+  }
+
+  @Override
   public ValueKind kindOf(ResultSetMetaData columns, int column) throws SQLException {
     String name = typeNameOf(columns, column);
     boolean isStructured = name.equals("json") || name.startsWith("map") || name.startsWith("row");

@@ -1,11 +1,13 @@
 package dev.winnow.jdbc.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.block.OrderGap;
 import dev.winnow.calcite.internal.block.Request;
+import dev.winnow.calcite.internal.block.SourceItem;
 import dev.winnow.calcite.internal.block.SourceText;
-import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.jdbc.internal.dialect.Dialect;
@@ -22,11 +24,12 @@ import java.util.stream.Stream;
  * place where the SQL leaves the order open. It knows which blocks may differ nonetheless.
  */
 final class RepeatableSources {
+
   private final Execution execution;
   private final Tokens tokens;
   private final SourceText text;
   private final SortKeys sortKeys;
-  private final Map<ColumnName, Boolean> tables = new HashMap<>();
+  private final Relations relations;
 
   /** By the token that each edits. A gap is missing while it may yet be closed. */
   private final Map<Integer, Optional<SortKeys.Offer>> settled = new HashMap<>();
@@ -35,7 +38,8 @@ final class RepeatableSources {
     this.execution = execution;
     tokens = query.tokens();
     text = new SourceText(query, execution.session().functions().names());
-    sortKeys = new SortKeys(execution, query, text, this::isTable);
+    relations = new Relations(execution, tokens.syntax());
+    sortKeys = new SortKeys(execution, query, text, relations::isTable);
   }
 
   /** Closes the gaps that a block reads, but for those where the user may rely on the order. */
@@ -71,7 +75,7 @@ final class RepeatableSources {
     return text.isPlain(block)
         && text.gaps(block).stream()
             .allMatch(gap -> offerFor(gap).filter(SortKeys.Offer::isTotal).isPresent())
-        && text.relations(block).stream().allMatch(this::isTable);
+        && text.relations(block).stream().map(SourceItem::table).allMatch(relations::isTable);
   }
 
   /** Says so if Winnow chose among rows that the SQL leaves to the backend. */
@@ -101,11 +105,13 @@ final class RepeatableSources {
 
   /** Writes what has been settled into another copy of the statement. */
   void copyTo(ExpensiveBlock block, Splice splice) {
-    for (OrderGap gap : text.gaps(block)) {
-      offerFor(gap).ifPresent(offer -> gap.close(splice, offer.keys()));
-      if (execution.dialect().has(Dialect.Trait.JOINS_REACH_BELOW_LIMIT)) {
-        gap.materialise(tokens, splice);
-      }
+    text.gaps(block)
+        .forEach(gap -> offerFor(gap).ifPresent(offer -> gap.close(splice, offer.keys())));
+    if (execution.dialect().has(Dialect.Trait.JOINS_REACH_BELOW_LIMIT)) {
+      text.gaps(block).forEach(gap -> gap.materialise(tokens, splice));
+      text.relations(block).stream()
+          .filter(item -> relations.isViewWithLimit(requireNonNull(item.table())))
+          .forEach(item -> item.materialise(tokens, splice));
     }
   }
 
@@ -128,12 +134,7 @@ final class RepeatableSources {
   }
 
   private boolean mayInheritOrder(OrderGap gap) {
-    Block block = gap.block();
-    return !gap.isOrdered() && (block == null || text.mayInheritOrder(block, this::isTable));
-  }
-
-  private boolean isTable(ColumnName name) {
-    return tables.computeIfAbsent(
-        name, unused -> execution.attempt(() -> execution.catalog().isTable(name)).orElse(false));
+    return text.mayInheritOrder(gap, relations::isSortedView)
+        && execution.dialect().keepsOrderOfSources(execution);
   }
 }

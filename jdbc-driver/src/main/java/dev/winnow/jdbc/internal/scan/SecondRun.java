@@ -35,6 +35,7 @@ public final class SecondRun {
   }
 
   private static final int MOST_COLUMNS = 200;
+  private static final int MOST_FETCHED_WHOLE = 100_000;
   private static final Sql NO_COLUMN = Sql.of("0");
 
   private final Execution execution;
@@ -66,7 +67,7 @@ public final class SecondRun {
     Finding worst = Finding.AGREES;
     for (Sql reading : readings) {
       Tally tally = new Tally(scan);
-      execution.stream(
+      run(
           block.statement(keysAndWeights(reading, 0)),
           row -> tally.add(keyOf(row), row.getLong(2)));
       if (tally.isSame()) {
@@ -100,12 +101,22 @@ public final class SecondRun {
     return execution
         .attempt(
             () -> {
-              execution.stream(
+              run(
                   runs,
                   row -> sums[row.getInt(3)] += RandomStreams.mix(keyOf(row)) * row.getLong(2));
               return Arrays.stream(sums).distinct().count() > 1;
             })
         .orElse(false);
+  }
+
+  /** Behind a cursor PostgreSQL uses no parallel plan, whose order is just what may differ. */
+  private void run(Sql query, Execution.RowVisitor visitor) throws SQLException {
+    if (scan.size() <= MOST_FETCHED_WHOLE
+        && execution.dialect().has(Dialect.Trait.STREAMS_BY_CURSOR)) {
+      execution.fetchWhole(query, visitor);
+    } else {
+      execution.stream(query, visitor);
+    }
   }
 
   /** The user may not be allowed to read them all. */

@@ -109,6 +109,11 @@ public final class Execution implements AutoCloseable, Lookup {
     query(sql, rows -> visitAll(rows, visitor));
   }
 
+  /** Visits a result that is fetched whole, which lets PostgreSQL plan it as it will the answer. */
+  public void fetchWhole(Sql sql, RowVisitor visitor) throws SQLException {
+    query(sql, 0, rows -> visitAll(rows, visitor));
+  }
+
   /** Visits a result that may be too large to hold. */
   public void stream(Sql sql, RowVisitor visitor) throws SQLException {
     if (!dialect.has(Dialect.Trait.STREAMS_BY_CURSOR) || !session.connection().getAutoCommit()) {
