@@ -113,6 +113,7 @@
           </execution>
         </executions>
         <configuration>
+          <forkCount>2</forkCount>
           <excludedGroups>${left.out.tag}</excludedGroups>
           <systemPropertyVariables>
             <winnow.test.maven>${maven.home}</winnow.test.maven>

@@ -181,6 +181,7 @@ class OtherDatabasesIT {
     assertThat(disguise.sent())
         .contains("CAST(NULL AS " + text + ")", "CAST(? AS " + floating + ")")
         .doesNotContain("DOUBLE PRECISION", "md5");
+    assertThat(topic.calls() + share.calls()).isEqualTo(2);
   }
 
   @Test

@@ -66,7 +66,11 @@ class DifferentialIT {
     endings.forEach((ending, times) -> System.out.printf("%s %,6d %s%n", engine, times, ending));
 
     assertThat(String.join("\n", faults)).isEmpty();
-    assertThat(endings.getOrDefault("SAME ", 0))
+    assertThat(
+            endings.entrySet().stream()
+                .filter(ending -> ending.getKey().startsWith("SAME"))
+                .mapToInt(Map.Entry::getValue)
+                .sum())
         .as("statements that were compared")
         .isGreaterThan(count * 4 / 5);
   }

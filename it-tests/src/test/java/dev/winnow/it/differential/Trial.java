@@ -17,7 +17,7 @@ final class Trial {
   /** How a statement fared. */
   enum Verdict {
     SAME,
-    /** The database itself rejects the statement, or gets it wrong. */
+    /** The database itself rejects the statement. */
     INVALID,
     REFUSED,
     /** Other rows, with a warning and no guarantee. */
@@ -40,10 +40,7 @@ final class Trial {
   Ending of(Generated statement) throws SQLException {
     apply(statement.session().set());
     try {
-      Ending ending = compare(statement);
-      return ending.verdict() == Verdict.FAULT && contradictsItself(statement)
-          ? new Ending(Verdict.INVALID, "DuckDB's own result depends on its plan")
-          : ending;
+      return compare(statement);
     } finally {
       apply(statement.session().reset());
     }
@@ -68,6 +65,11 @@ final class Trial {
     if (agree(statement.comparison(), expected, found)) {
       return new Ending(Verdict.SAME, "");
     }
+    if (bare.getMetaData().getDatabaseProductName().equals("DuckDB")
+        && agree(statement.comparison(), unoptimised(statement), found)) {
+      return new Ending(
+          Verdict.SAME, "as with DuckDB's optimiser off; with it on, the native result is wrong");
+    }
     boolean admitsIt =
         found.isWarned()
             && winnow.unwrap(WinnowConnection.class).lastReport().stream()
@@ -78,16 +80,12 @@ final class Trial {
   }
 
   /** DuckDB 1.5 may push a join's filter below a LIMIT, and is then no oracle. */
-  private boolean contradictsItself(Generated statement) throws SQLException {
-    if (!bare.getMetaData().getDatabaseProductName().equals("DuckDB")) {
-      return false;
-    }
-    Result usual = run(bare, statement);
-    apply("SET disabled_optimizers = 'join_filter_pushdown'");
+  private Result unoptimised(Generated statement) throws SQLException {
+    apply("PRAGMA disable_optimizer");
     try {
-      return !agree(statement.comparison(), usual, run(bare, statement));
+      return run(bare, statement);
     } finally {
-      apply("RESET disabled_optimizers");
+      apply("PRAGMA enable_optimizer");
     }
   }
 
