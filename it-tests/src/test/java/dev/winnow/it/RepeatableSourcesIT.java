@@ -230,6 +230,26 @@ class RepeatableSourcesIT {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          POSTGRESQL ; SELECT 1                                            ; t, (SELECT now()) c WHERE f(id || c.now::text)
+          POSTGRESQL ; SELECT 1                                            ; t, (VALUES (now())) c (at) WHERE f(id || c.at::text)
+          POSTGRESQL ; SELECT 1                                            ; t WHERE f(id || 'now'::text::timestamptz::text)
+          MARIADB    ; ALTER TABLE t ADD luck DOUBLE AS (RAND()) VIRTUAL   ; t WHERE f(luck)
+          """)
+  void argumentThatDiffersInDisguiseIsRefused(Engine engine, String setup, String rest)
+      throws Exception {
+    try (TestDatabase database = new TestDatabase(engine).withNumbers(50).with(setup)) {
+      assertThat(Queries.failure(database.connection(), "SELECT id FROM " + rest).getSQLState())
+          .isEqualTo("0A000");
+      assertThat(f.calls()).isZero();
+    }
+  }
+
   @Test
   void functionOfTheUsersThatDiffersIsRefused() throws Exception {
     try (TestDatabase database =

@@ -2,7 +2,6 @@ package dev.winnow.calcite.internal.block;
 
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
-import java.util.HashSet;
 import java.util.Set;
 
 /**
@@ -13,31 +12,18 @@ public final class Complement {
   private static final Set<String> TEST_FOR_ABSENCE =
       Set.of("IS", "=", "<", "<=", "<>", "!=", "<=>", "XOR", "THEN");
 
-  private final Outline outline;
   private final Tokens tokens;
-  private final Set<CommonTable> visited = new HashSet<>();
 
-  private Complement(Outline outline) {
-    this.outline = outline;
-    this.tokens = outline.tokens();
+  private Complement(Tokens tokens) {
+    this.tokens = tokens;
   }
 
   public static boolean isVisible(Outline outline, Block block) {
-    return new Complement(outline).isVisible(block.keyword());
+    return Surroundings.any(outline, block, new Complement(outline.tokens())::showsAbsence);
   }
 
-  private boolean isVisible(int token) {
-    for (int i = token; i >= 0; i = tokens.enclosing(i)) {
-      if (isPaddedByJoin(i) || (i != token && isCompared(i))) {
-        return true;
-      }
-    }
-    return outline.commonTables().stream()
-        .anyMatch(
-            table ->
-                table.body().contains(token)
-                    && visited.add(table)
-                    && table.mentions(tokens, table.query()).anyMatch(this::isVisible));
+  private boolean showsAbsence(int token) {
+    return isPaddedByJoin(token) || (tokens.get(token).opens() && isCompared(token));
   }
 
   /** As in {@code (SELECT count(*) ...) = 0} and {@code CASE WHEN id IN (...) THEN}. */

@@ -2,7 +2,6 @@ package dev.winnow.calcite.internal.block;
 
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
-import java.util.HashSet;
 import java.util.Set;
 
 /**
@@ -13,33 +12,18 @@ final class Negation {
   private static final Set<String> START_PREDICATE =
       Set.of("AND", "OR", "WHERE", "ON", "HAVING", "WHEN", "THEN", "SELECT", "FROM", "JOIN", ",");
 
-  private final Outline outline;
   private final Tokens tokens;
-  private final Set<CommonTable> visited = new HashSet<>();
 
-  private Negation(Outline outline) {
-    this.outline = outline;
-    this.tokens = outline.tokens();
+  private Negation(Tokens tokens) {
+    this.tokens = tokens;
   }
 
   static boolean surrounds(Outline outline, Block block) {
-    return new Negation(outline).isNegated(block.keyword());
+    return Surroundings.any(outline, block, new Negation(outline.tokens())::negates);
   }
 
-  private boolean isNegated(int token) {
-    for (int i = token; i >= 0; i = tokens.enclosing(i)) {
-      if (isRightOfExcept(i) || (i != token && followsNot(i))) {
-        return true;
-      }
-    }
-    for (CommonTable table : outline.commonTables()) {
-      if (table.body().contains(token)
-          && visited.add(table)
-          && table.mentions(tokens, table.query()).anyMatch(this::isNegated)) {
-        return true;
-      }
-    }
-    return false;
+  private boolean negates(int token) {
+    return isRightOfExcept(token) || (tokens.get(token).opens() && followsNot(token));
   }
 
   private boolean isRightOfExcept(int token) {

@@ -65,7 +65,10 @@ final class OrderGaps {
             .outermost(block.span())
             .anyMatch(i -> tokens.get(i).is("TIES") && tokens.get(i - 1).is("WITH"));
     int opening = tokens.enclosing(block.keyword());
-    if (!(block.has(Clause.LIMIT) || isDistinctOn || hasTop)
+    boolean cuts =
+        block.has(Clause.LIMIT)
+            && !tokens.text(block.get(Clause.LIMIT)).matches("(?i)OFFSET\\s+0|LIMIT\\s+ALL");
+    if (!(cuts || isDistinctOn || hasTop)
         || keepsTies
         || opening < 0
         || tokens.get(opening - 1).is("EXISTS")) {

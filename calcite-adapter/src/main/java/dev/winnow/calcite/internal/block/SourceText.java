@@ -23,7 +23,7 @@ public final class SourceText {
 
   private static final Set<String> MIX_ROWS =
       Set.of("JOIN GROUP DISTINCT INTERSECT EXCEPT MINUS".split(" "));
-  private static final Set<String> PLAIN_CLOCK = Set.of("NOW", "CURDATE", "GETDATE");
+
   private static final Pattern CLOCK_TEXT =
       Pattern.compile("(?i)'\\s*(now|today|yesterday|tomorrow)\\s*'");
 
@@ -117,10 +117,15 @@ public final class SourceText {
 
   private boolean mayVary(int i) {
     Token token = tokens.get(i);
+    if (Volatility.isClock(
+        tokens, i)) { // in a condition it only lets rows come and go, as others may
+      return !outline.blocksAround(i).stream()
+          .findFirst()
+          .flatMap(block -> block.clauseAt(i))
+          .equals(Optional.of(Clause.WHERE));
+    }
     if (PureFunctions.isOther(tokens, i)) {
-      return !token.isAny(PLAIN_CLOCK)
-          && !token.name().equals(ApproxMarker.NAME)
-          && !declaredFunctions.contains(token.name());
+      return !token.name().equals(ApproxMarker.NAME) && !declaredFunctions.contains(token.name());
     }
     return (token.isAny(MAY_VARY) && !tokens.get(i + 1).is("FROM"))
         || token.is(":=")

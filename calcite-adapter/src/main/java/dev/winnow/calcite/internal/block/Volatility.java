@@ -132,27 +132,36 @@ final class Volatility {
         outline.blocks().stream()
             .filter(inner -> block.scanned().stream().anyMatch(s -> s.contains(inner.keyword())))
             .flatMap(inner -> tokens.splitAtCommas(inner.get(Clause.SELECT)).stream())
-            .filter(item -> tokens.get(item.last()).isName())
+            .filter(item -> tokens.get(nameOf(item)).isName())
             .toList();
     Set<String> names = new HashSet<>();
     for (boolean grew = true; grew; ) {
       grew = false;
       for (Span item : items) {
-        grew |= readsClock(item, names) && names.add(tokens.get(item.last()).name());
+        grew |= readsClock(item, names) && names.add(tokens.get(nameOf(item)).name());
       }
     }
     return names;
+  }
+
+  /** With no alias, PostgreSQL names a column after its function. */
+  private int nameOf(Span item) {
+    return item.size() > 1
+            && tokens.next(item.from() + 1) == item.to()
+            && tokens.get(item.last()).is(")")
+        ? item.from()
+        : item.last();
   }
 
   private boolean readsClock(Span span, Set<String> clockColumns) {
     return span.indexes()
         .anyMatch(
             i ->
-                isClock(i)
+                isClock(tokens, i)
                     || (tokens.get(i).isName() && clockColumns.contains(tokens.get(i).name())));
   }
 
-  private boolean isClock(int i) {
+  static boolean isClock(Tokens tokens, int i) {
     Token token = tokens.get(i);
     if (token.isAny(CLOCK_WORDS)) {
       return true;

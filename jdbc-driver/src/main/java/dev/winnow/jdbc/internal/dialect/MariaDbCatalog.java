@@ -13,10 +13,12 @@ final class MariaDbCatalog extends TableCatalog {
     super(dialect, connection, lookup);
   }
 
+  /** A virtual column may read the clock, as a view may. */
   @Override
   public boolean isTable(ColumnName name) {
     return definition(name)
-        .filter(text -> text.matches("(?s)CREATE (TEMPORARY )?TABLE.*"))
+        .filter(
+            text -> text.matches("(?s)CREATE (TEMPORARY )?TABLE.*") && !text.contains(") VIRTUAL"))
         .isPresent();
   }
 

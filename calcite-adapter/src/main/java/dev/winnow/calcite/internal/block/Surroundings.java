@@ -1,0 +1,37 @@
+package dev.winnow.calcite.internal.block;
+
+import dev.winnow.calcite.internal.lex.Tokens;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Walks outward from a block: through its parentheses, and from a WITH entry to where it is read.
+ */
+final class Surroundings {
+  private Surroundings() {}
+
+  /**
+   * Whether a test holds anywhere on the way.
+   *
+   * @param test takes the block's keyword, an opening parenthesis, or a WITH entry's name
+   */
+  static boolean any(Outline outline, Block block, IntPredicate test) {
+    return any(outline, block.keyword(), test, new HashSet<>());
+  }
+
+  private static boolean any(
+      Outline outline, int token, IntPredicate test, Set<CommonTable> visited) {
+    Tokens tokens = outline.tokens();
+    return IntStream.iterate(token, i -> i >= 0, tokens::enclosing).anyMatch(test)
+        || outline.commonTables().stream()
+            .anyMatch(
+                table ->
+                    table.body().contains(token)
+                        && visited.add(table)
+                        && table
+                            .mentions(tokens, table.query())
+                            .anyMatch(mention -> any(outline, mention, test, visited)));
+  }
+}
