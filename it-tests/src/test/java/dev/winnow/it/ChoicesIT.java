@@ -33,7 +33,7 @@ public class ChoicesIT extends WithService {
   private static void assertChoicesAreApplied(Connection connection) throws Exception {
     assertThat(Queries.rows(connection, BILLING)).containsExactly("1", "2", "3");
     assertThat(Queries.rows(connection, "SHOW WINNOW FAILURES"))
-        .containsExactly("f|5|its answer is none of its choices.|skipped");
+        .containsExactly("f|5|its answer is none of its choices (it said: not billing).|skipped");
   }
 
   @Test

@@ -116,10 +116,11 @@ class ComparisonsIT extends OnNumbers {
         FunctionOptions.defaults()
             .withReturns(ReturnType.TEXT)
             .withChoices(List.of("billing", "other"));
-    try (CountedFunction unused = new CountedFunction("topic", options, arguments -> "other")) {
+    try (CountedFunction topic = new CountedFunction("topic", options, arguments -> "other")) {
       assertThat(
               Queries.warning(connection, "SELECT id FROM t WHERE id < 9 AND topic(id) = 'biling'"))
           .contains("No choice of topic", "billing, other");
+      assertThat(topic.calls()).isZero();
       assertThat(
               Queries.warning(
                   connection, "SELECT id FROM t WHERE id < 9 AND topic(id) = 'billing'"))

@@ -71,7 +71,7 @@ class RememberedDecisionsIT {
   }
 
   @Test
-  void decisionIsNotKeptWhereAFunctionOfTheDatabaseTakesTheAnswer() throws Exception {
+  void decisionIsCheckedWhereAFunctionOfTheDatabaseTakesTheAnswer() throws Exception {
     try (TestDatabase database =
         tables(Engine.POSTGRESQL)
             .with(
@@ -84,19 +84,29 @@ class RememberedDecisionsIT {
                     .rows(CHECKED + "is_wanted(topic(id))"))
             .isNotEmpty()
             .allMatch(id -> topicOf(id).equals(wanted));
+        database.rows(CHECKED + "is_wanted(topic(id))");
+        assertThat(database.report().notes()).anyMatch(note -> note.contains("used again"));
       }
     }
   }
 
-  @Test
-  void decisionEndsWithTheSessionsCollation() throws Exception {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          topic(id) = 'BILLING'          ; collation_connection = utf8mb4_general_ci ; collation_connection = utf8mb4_bin
+          topic(id) = @w                 ; @w = 'BILLING'                            ; @w = 'BILLING' COLLATE utf8mb4_bin
+          LENGTH(topic(id)) / 100 > 0.06 ; div_precision_increment = 4               ; div_precision_increment = 0
+          """)
+  void decisionEndsWithASettingThatChangesTheComparison(
+      String condition, String matching, String other) throws Exception {
     try (TestDatabase database = tables(Engine.MARIADB)) {
-      assertThat(database.rows(CHECKED + "topic(id) = 'BILLING'")).isNotEmpty();
-      assertThat(
-              database
-                  .with("SET collation_connection = utf8mb4_bin")
-                  .rows(CHECKED + "topic(id) = 'BILLING'"))
-          .isEmpty();
+      for (int round = 0; round < 2; round++) {
+        assertThat(database.with("SET " + matching).rows(CHECKED + condition)).isNotEmpty();
+        assertThat(database.with("SET " + other).rows(CHECKED + condition)).isEmpty();
+      }
     }
   }
 

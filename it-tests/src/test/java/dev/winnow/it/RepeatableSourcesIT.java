@@ -105,6 +105,55 @@ class RepeatableSourcesIT {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"POSTGRESQL", "MARIADB", "H2", "DUCKDB", "SQLITE"})
+  void ownLimitTakesASortedSourceInItsOrder(Engine engine) throws Exception {
+    try (TestDatabase database =
+        tables(engine).with("CREATE VIEW newest AS SELECT * FROM wide ORDER BY id DESC")) {
+      for (String source : List.of("newest", "(SELECT * FROM wide ORDER BY id DESC LIMIT 100) s")) {
+        assertThat(database.rows("SELECT id FROM " + source + " WHERE f(id) LIMIT 3"))
+            .containsExactly("4998", "4995", "4992");
+      }
+      assertThat(f.calls()).isLessThan(20);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT i FROM (SELECT generate_series(30, 1, -1) AS i LIMIT 1) s WHERE f(i)",
+        "SELECT 30 FROM doc WHERE f((SELECT unnest(parts) LIMIT 1))",
+        "SELECT i FROM doc, LATERAL (SELECT unnest(parts) AS i LIMIT 1) q WHERE f(i)",
+        "SELECT i FROM (SELECT unnest(parts) AS i FROM doc LIMIT 1) q WHERE f(i)",
+        "SELECT a[1] FROM (SELECT array_agg(i) AS a FROM (SELECT unnest(parts) AS i FROM doc) z) q"
+            + " WHERE f(a[1])",
+        "SELECT a[1] FROM (SELECT array_agg(i) AS a FROM doc JOIN LATERAL unnest(parts) u (i) ON"
+            + " true) q WHERE f(a[1])"
+      })
+  void orderOfAFunctionsListIsKept(String query) throws Exception {
+    for (Engine engine :
+        query.contains("generate_series")
+            ? List.of(Engine.POSTGRESQL)
+            : List.of(Engine.POSTGRESQL, Engine.DUCKDB)) {
+      try (TestDatabase database =
+          new TestDatabase(engine).with("CREATE TABLE doc AS SELECT ARRAY[30, 1, 40] AS parts")) {
+        assertThat(database.rows(query)).as(engine.name()).containsExactly("30");
+      }
+    }
+  }
+
+  @Test
+  void writeIsWarnedThatWinnowChoseItsRows() throws Exception {
+    try (TestDatabase database = tables(Engine.POSTGRESQL)) {
+      assertThat(
+              Queries.warning(
+                  database.connection(),
+                  "DELETE FROM heap WHERE id IN (SELECT id FROM (SELECT * FROM wide LIMIT 20) s"
+                      + " WHERE f(id))"))
+          .contains("write ORDER BY");
+    }
+  }
+
   @Test
   void orderOfAUnionAllIsKept() throws Exception {
     try (TestDatabase database = tables(Engine.POSTGRESQL)) {

@@ -137,4 +137,20 @@ class WastedCallsIT extends OnNumbers {
         .hasSize(rows);
     assertThat(f.calls()).isEqualTo(calls).isLessThan(20);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "MARIADB, DELETE FROM t WHERE f(id) ORDER BY id LIMIT 2",
+    "MARIADB, UPDATE t SET id = -id WHERE f(id) LIMIT 2",
+    "H2, DELETE FROM t WHERE f(id) FETCH FIRST 2 ROWS ONLY"
+  })
+  void writeWithALimitStopsEarly(Engine engine, String write) throws Exception {
+    try (TestDatabase other = new TestDatabase(engine).withNumbers(300)) {
+      Queries.execute(other.connection(), write);
+
+      assertThat(f.calls()).isLessThan(20);
+      assertThat(other.rows("SELECT id FROM t WHERE id > 0 AND f(id) ORDER BY id"))
+          .isEqualTo(matchesUpTo(300).stream().skip(2).toList());
+    }
+  }
 }

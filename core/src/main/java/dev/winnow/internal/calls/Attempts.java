@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +98,14 @@ final class Attempts {
   /** The answers go first, since a failure beside them may end the batch. */
   private void settle(Part part, List<CallResult> sent) {
     List<CallResult> results =
-        sent.stream().map(result -> Choices.apply(function.options().choices(), result)).toList();
+        IntStream.range(0, sent.size())
+            .mapToObj(
+                i ->
+                    Choices.apply(
+                        function.options().choices(),
+                        sent.get(i),
+                        job.tuples.get(part.indexes().get(i))))
+            .toList();
     for (int i = 0; i < results.size(); i++) {
       if (results.get(i) instanceof Answer answer) {
         receiver.answer(part.indexes().get(i), answer);

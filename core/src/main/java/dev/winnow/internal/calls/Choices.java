@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The only answers that a function may give, and how a text is read as one of them. */
 public final class Choices {
@@ -14,6 +15,8 @@ public final class Choices {
           + "\u00A0\"'`*_()[]{}<>.,;:!\u201C\u201D\u201E\u2018\u2019\u00AB\u00BB\u300C\u300D\u3002";
 
   private static final String END_OF_THOUGHT = "</think>";
+
+  private static final int LONGEST_SHOWN = 40;
 
   private Choices() {}
 
@@ -42,7 +45,7 @@ public final class Choices {
   }
 
   /** Replaces a text by its choice, or by a failure. With no choices, any text stands. */
-  static CallResult apply(List<String> choices, CallResult result) {
+  static CallResult apply(List<String> choices, CallResult result, List<@Nullable Object> row) {
     if (choices.isEmpty()
         || !(result instanceof Answer answer && answer.value() instanceof String text)) {
       return result;
@@ -56,7 +59,18 @@ public final class Choices {
             choice -> fitting.stream().allMatch(other -> folded(choice).contains(folded(other))))
         .findFirst()
         .<CallResult>map(Answer::new)
-        .orElseGet(() -> CallFailure.doubtful("its answer is none of its choices").ofRow());
+        .orElseGet(
+            () ->
+                CallFailure.doubtful(
+                        "its answer is none of its choices" + shown(afterThought(text), row))
+                    .ofRow());
+  }
+
+  /** A short answer tells which choice is missing. A long one is likely to repeat the row. */
+  private static String shown(String answer, List<@Nullable Object> row) {
+    return answer.length() > LONGEST_SHOWN
+        ? ""
+        : " (it said: " + new Redaction(List.of(), List.of(row)).clean(answer) + ")";
   }
 
   private static boolean isDecorated(String text, String choice) {

@@ -31,6 +31,9 @@ public sealed interface Condition {
   interface Check {
     boolean[] holds(List<Case> cases);
 
+    /** Holds for no answer, so that none need be paid for. */
+    Check NEVER = cases -> new boolean[cases.size()];
+
     static Check each(Predicate<Case> predicate) {
       return cases -> {
         boolean[] holds = new boolean[cases.size()];

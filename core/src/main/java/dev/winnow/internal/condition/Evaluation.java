@@ -85,6 +85,11 @@ public final class Evaluation {
     return Map.copyOf(paidFor);
   }
 
+  /** What the answers so far say of an input. It makes no call. */
+  public Verdict verdict(int input) {
+    return root.verdict(input, false);
+  }
+
   /** The inputs whose verdict rests on a bad row that was taken as NULL. */
   public BitSet badInputs() {
     BitSet bad = new BitSet();

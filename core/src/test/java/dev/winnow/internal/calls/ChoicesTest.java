@@ -23,19 +23,19 @@ class ChoicesTest {
     "Not sure!, not sure"
   })
   void decoratedChoiceIsThatChoice(String said, String choice) {
-    assertThat(Choices.apply(CHOICES, new Answer(said))).isEqualTo(new Answer(choice));
+    assertThat(Choices.apply(CHOICES, new Answer(said), List.of())).isEqualTo(new Answer(choice));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"C#", "A-", "A?", "A, C", "not A", "-5", ".5", "<5", "", "<think>A"})
   void anythingElseIsTheRowsFailure(String said) {
-    assertThat(Choices.apply(CHOICES, new Answer(said)))
+    assertThat(Choices.apply(CHOICES, new Answer(said), List.of()))
         .isInstanceOfSatisfying(
             CallFailure.class, failure -> assertThat(failure.isOfRow()).isTrue());
   }
 
   @Test
   void nullStands() {
-    assertThat(Choices.apply(CHOICES, Answer.NULL)).isEqualTo(Answer.NULL);
+    assertThat(Choices.apply(CHOICES, Answer.NULL, List.of())).isEqualTo(Answer.NULL);
   }
 }

@@ -221,6 +221,11 @@ final class Statements {
                       + rest
                       + ")";
                 },
+                () ->
+                    dice.isOn(Engine.MARIADB)
+                        ? "DELETE FROM dst WHERE fifth(id) = mark ORDER BY mark DESC, id LIMIT "
+                            + dice.value(1 + dice.below(40))
+                        : "DELETE FROM dst WHERE fifth(id) = mark",
                 () -> {
                   String rest = filtered();
                   return "INSERT INTO dst " + sources.with() + "SELECT s.id + 10000, 7" + rest;

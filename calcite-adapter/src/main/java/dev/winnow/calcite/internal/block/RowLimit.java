@@ -81,8 +81,7 @@ public record RowLimit(long offset, long count, List<SortKey> order, Span select
 
   private static boolean onlyFilters(Tokens tokens, Block block) {
     Span list = selectList(tokens, block);
-    return !block.changesRows()
-        && !block.isAfterSetOperator()
+    return !block.isAfterSetOperator()
         && !block.has(Clause.GROUPING)
         && !block.has(Clause.TAIL)
         && !tokens

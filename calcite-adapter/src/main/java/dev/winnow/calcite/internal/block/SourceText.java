@@ -6,7 +6,6 @@ import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the text of a statement shows of whether a block reads the same rows in each run. */
 public final class SourceText {
@@ -24,6 +24,9 @@ public final class SourceText {
   private static final Set<String> MIX_ROWS =
       Set.of("JOIN GROUP DISTINCT INTERSECT EXCEPT MINUS".split(" "));
 
+  private static final Pattern SET_RETURNING =
+      Pattern.compile(
+          "UNNEST|EXPLODE|GENERATE_S\\w+|\\w+_TO_TABLE|REGEXP_MATCHES|JSONB?_(ARRAY_ELEMENTS|EACH|OBJECT_KEYS|PATH_QUERY)\\w*");
   private static final Pattern CLOCK_TEXT =
       Pattern.compile("(?i)'\\s*(now|today|yesterday|tomorrow)\\s*'");
 
@@ -63,29 +66,69 @@ public final class SourceText {
 
   /**
    * Whether rows may reach a gap in an order that was meant: that of a sorted subquery or view, of
-   * a file or a list, or of the parts of a UNION ALL. The standard promises none, but people rely
-   * on it.
+   * a function's list, of a file, or of the parts of a UNION ALL. The standard promises none, but
+   * people rely on it.
    */
   public boolean mayInheritOrder(OrderGap gap, Predicate<ColumnName> isSortedView) {
     Block block = gap.block();
     if (gap.isOrdered() || (block != null && gap.ordersOutput() && !keepsRows(block))) {
       return false;
     }
-    List<Span> read = new ArrayList<>(block == null ? List.of(gap.query()) : block.sources());
-    outline.commonTablesReadBy(List.copyOf(read)).forEach(table -> read.add(table.body()));
+    List<Span> read = withCommonTables(block == null ? List.of(gap.query()) : block.sources());
     int[] words = read.stream().flatMapToInt(Span::indexes).toArray();
-    return Arrays.stream(words).anyMatch(i -> tokens.get(i).is("ORDER"))
-        || Stream.concat(Stream.ofNullable(block), blocksIn(read))
-            .flatMap(this::namedRelations)
-            .anyMatch(item -> isSortedView.test(requireNonNull(item.table())))
-        || (Arrays.stream(words).anyMatch(this::listsRows)
+    boolean listsItself =
+        block != null
+            && gap.ordersOutput()
+            && block.get(Clause.SELECT).indexes().anyMatch(this::returnsSet);
+    return listsItself
+        || isSorted(block, read, isSortedView)
+        || Arrays.stream(words).anyMatch(i -> returnsSet(i) || isTableFunction(i))
+        || (Arrays.stream(words).anyMatch(i -> tokens.get(i).isAny("UNION", "VALUES") || isFile(i))
             && Arrays.stream(words).noneMatch(this::mixesRows));
   }
 
-  private boolean listsRows(int i) {
-    return tokens.get(i).isAny("UNION", "VALUES")
-        || isFile(i)
-        || (tokens.get(i - 1).isAny("FROM", "LATERAL", ",") && PureFunctions.isOther(tokens, i));
+  /** Whether a block reads a sorted subquery or view. */
+  public boolean hasSortedSource(Block block, Predicate<ColumnName> isSortedView) {
+    return isSorted(block, withCommonTables(block.sources()), isSortedView);
+  }
+
+  /** Whether a token starts the ORDER BY of a query, and not that of a window or an aggregate. */
+  public static boolean sortsQuery(Tokens tokens, int i) {
+    return tokens.get(i).is("ORDER")
+        && (tokens.enclosing(i) < 0
+            || tokens.get(tokens.enclosing(i) + 1).isAny("SELECT", "WITH", "FROM", "TABLE", "("));
+  }
+
+  private boolean isSorted(
+      @Nullable Block block, List<Span> read, Predicate<ColumnName> isSortedView) {
+    return read.stream().flatMapToInt(Span::indexes).anyMatch(i -> sortsQuery(tokens, i))
+        || Stream.concat(Stream.ofNullable(block), blocksIn(read))
+            .flatMap(this::namedRelations)
+            .anyMatch(item -> isSortedView.test(requireNonNull(item.table())));
+  }
+
+  private List<Span> withCommonTables(List<Span> spans) {
+    return Stream.concat(
+            spans.stream(), outline.commonTablesReadBy(spans).stream().map(CommonTable::body))
+        .toList();
+  }
+
+  /** A function of the user's may too, and surely lists something if its block reads no table. */
+  private boolean returnsSet(int i) {
+    return tokens.get(i + 1).is("(")
+        && (SET_RETURNING.matcher(tokens.get(i).text()).matches()
+            || (PureFunctions.isOther(tokens, i)
+                && outline.blocksAround(i).stream()
+                    .limit(1)
+                    .anyMatch(block -> block.sources().isEmpty())));
+  }
+
+  private boolean isTableFunction(int i) {
+    return tokens.get(i - 1).isAny("FROM", "JOIN", "LATERAL", ",", ".")
+        && PureFunctions.isOther(tokens, i)
+        && outline.blocksAround(i).stream()
+            .limit(1)
+            .anyMatch(block -> block.get(Clause.FROM).contains(i));
   }
 
   private boolean mixesRows(int i) {

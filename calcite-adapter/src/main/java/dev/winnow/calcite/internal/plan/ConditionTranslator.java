@@ -41,6 +41,7 @@ public abstract class ConditionTranslator {
         calls.stream()
             .map(call -> new CallSite(ExpensiveOperator.functionOf(call), arguments(call)))
             .toList();
-    return new Condition.Test(sites, check(node, calls, wanted));
+    Check check = check(node, calls, wanted);
+    return new Condition.Test(check.equals(Check.NEVER) ? List.of() : sites, check);
   }
 }

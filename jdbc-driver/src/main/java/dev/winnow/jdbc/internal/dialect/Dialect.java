@@ -84,11 +84,6 @@ public abstract class Dialect {
     return this;
   }
 
-  /** The session's settings that can change how the backend compares an answer. */
-  public String comparisonSettings(Lookup lookup) {
-    return "";
-  }
-
   /** Whether a query in fact gets the rows of a sorted subquery in their order. */
   public boolean keepsOrderOfSources(Lookup lookup) {
     return true;

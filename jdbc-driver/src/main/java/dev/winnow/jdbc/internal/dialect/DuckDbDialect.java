@@ -28,15 +28,6 @@ final class DuckDbDialect extends Dialect {
   }
 
   @Override
-  public String comparisonSettings(Lookup lookup) {
-    return lookup
-        .value(
-            "SELECT concat_ws(' ', current_setting('default_collation'),"
-                + " current_setting('integer_division'))")
-        .orElse("");
-  }
-
-  @Override
   public TableCatalog catalog(Connection connection, Lookup lookup) {
     return new RowIdCatalog(
         this,

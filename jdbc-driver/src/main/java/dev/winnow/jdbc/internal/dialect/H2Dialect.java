@@ -1,6 +1,5 @@
 package dev.winnow.jdbc.internal.dialect;
 
-import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.lex.Syntax;
 import java.sql.Connection;
 import java.sql.ResultSetMetaData;
@@ -36,15 +35,9 @@ final class H2Dialect extends Dialect {
     return super.syntax(connection, sql).with(Syntax.Trait.BRACKET_NAMES, brackets);
   }
 
-  /** Temporary and lasting tables share their names. */
   @Override
   public TableCatalog catalog(Connection connection, Lookup lookup) {
-    return new TableCatalog(this, connection, lookup) {
-      @Override
-      public boolean isTaken(ColumnName name, boolean temporary) throws SQLException {
-        return canBeRead(name, currentSchema());
-      }
-    };
+    return new H2Catalog(this, connection, lookup);
   }
 
   @Override

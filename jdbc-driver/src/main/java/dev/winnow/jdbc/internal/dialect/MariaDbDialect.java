@@ -63,13 +63,6 @@ final class MariaDbDialect extends Dialect {
         isConnectorJ, Hash.available(lookup, "SELECT MD5('a')", "SELECT SHA2('a', 256)"));
   }
 
-  @Override
-  public String comparisonSettings(Lookup lookup) {
-    return lookup
-        .value("SELECT CONCAT_WS(' ', @@collation_connection, @@sql_mode, @@time_zone)")
-        .orElse("");
-  }
-
   /** A LIMIT of the query's own takes the place of {@code sql_select_limit}. */
   @Override
   public Sql uncut(Sql query) {

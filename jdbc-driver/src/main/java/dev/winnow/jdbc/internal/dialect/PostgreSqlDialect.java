@@ -69,15 +69,6 @@ final class PostgreSqlDialect extends Dialect {
   }
 
   @Override
-  public String comparisonSettings(Lookup lookup) {
-    return lookup
-        .value(
-            "SELECT concat_ws(' ', current_setting('TimeZone'), current_setting('DateStyle'),"
-                + " current_setting('search_path'))")
-        .orElse("");
-  }
-
-  @Override
   public TableCatalog catalog(Connection connection, Lookup lookup) {
     return new PostgreSqlCatalog(this, connection, lookup);
   }

@@ -25,11 +25,6 @@ final class SqliteDialect extends Dialect {
   }
 
   @Override
-  public String comparisonSettings(Lookup lookup) {
-    return lookup.value("SELECT 'a' LIKE 'A'").orElse("");
-  }
-
-  @Override
   public TableCatalog catalog(Connection connection, Lookup lookup) {
     return new RowIdCatalog(
         this,

@@ -68,8 +68,9 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
         && wanted
         && !readsRow
         && !function.options().choices().isEmpty()
-        && execution.dialect().has(Dialect.Trait.SELECT_WITHOUT_FROM)) {
-      nearMisses.tryChoices(check, function, tokens.text(test.span()));
+        && execution.dialect().has(Dialect.Trait.SELECT_WITHOUT_FROM)
+        && !nearMisses.canAnyChoiceHold(check, function, tokens.text(test.span()))) {
+      return Check.NEVER;
     }
     return test.calls().size() == 1 && function.returns() == ReturnType.TEXT
         ? nearMisses.watching(

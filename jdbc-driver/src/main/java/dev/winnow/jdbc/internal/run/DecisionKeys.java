@@ -30,29 +30,35 @@ final class DecisionKeys {
     backendTests = BackendPredicate.testsIn(plan.operator().condition());
   }
 
-  /** Empty if the condition depends on something whose value cannot be had. */
-  Optional<Digest> current() throws SQLException {
-    List<Sql> queries = outsideQueries().orElse(null);
-    if (queries == null) {
-      return Optional.empty();
-    }
+  /**
+   * A key, and whether it holds all that the condition is known to depend on.
+   *
+   * @param isComplete false if some value cannot be had, as when a function takes the answer
+   */
+  record Key(Digest digest, boolean isComplete) {}
+
+  Key current() throws SQLException {
+    Optional<List<Sql>> queries = outsideQueries();
     List<@Nullable Object> parts = parts(plan.operator().hint().meaning());
     parts.add(plan.shape().valueTypes());
-    parts.add(backendTests.isEmpty() ? "" : execution.dialect().comparisonSettings(execution));
-    for (Sql query : queries) {
+    boolean isComplete = queries.isPresent();
+    for (Sql query : queries.orElse(List.of())) {
       Optional<Long> content =
           execution.attempt(() -> contentOf(plan.rows().withCommonTables(query)));
-      if (content.isEmpty()) {
-        return Optional.empty();
-      }
-      parts.add(content.get());
+      isComplete &= content.isPresent();
+      parts.add(content.orElse(null));
     }
-    return Optional.of(Digest.ofValues(parts));
+    return new Key(Digest.ofValues(parts), isComplete);
+  }
+
+  /** Whether the backend judges answers, so that the session's settings may matter too. */
+  boolean dependsOnBackend() {
+    return !backendTests.isEmpty();
   }
 
   /**
-   * The key of the first release. It leaves out types, settings and outside values, so what it
-   * finds must be checked. Empty where it could not be.
+   * The key of the first release. It leaves out types and outside values, so what it finds must be
+   * checked. Empty where it could not be.
    */
   Optional<Digest> first() throws SQLException {
     return outsideQueries().filter(List::isEmpty).isPresent()

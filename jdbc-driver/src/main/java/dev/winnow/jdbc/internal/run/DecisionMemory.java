@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +35,12 @@ final class DecisionMemory {
           .<Digest, Kept>weigher(
               (key, kept) ->
                   (int)
-                      Math.min(MOST_KEY_CHARACTERS / 2, 1000 + kept.outcome().keys().characters()))
-          .expireAfter(Expiry.<Digest, Kept>creating((key, kept) -> kept.lifetime()))
+                      Math.min(
+                          MOST_KEY_CHARACTERS / 2,
+                          1000
+                              + kept.outcome().keys().characters()
+                              + kept.outcome().witnesses().characters()))
+          .expireAfter(Expiry.<Digest, Kept>writing((key, kept) -> kept.lifetime()))
           .build();
 
   /** Completed with null if the statement that was deciding failed. */
@@ -52,19 +57,24 @@ final class DecisionMemory {
    * The remembered outcome, or that of a statement which is deciding just now, or else a new one.
    */
   static Outcome recallOrDecide(
-      Digest key, Supplier<Duration> lifetime, Meter meter, SqlErrors.Work<Outcome> decide)
+      Digest key,
+      Supplier<Duration> lifetime,
+      Meter meter,
+      Predicate<Outcome> stillHolds,
+      SqlErrors.Work<Outcome> decide)
       throws SQLException {
     CompletableFuture<@Nullable Outcome> own = new CompletableFuture<>();
     for (var other = DECIDING.putIfAbsent(key, own);
         other != null;
         other = DECIDING.putIfAbsent(key, own)) {
       Outcome shared = await(other, meter);
-      if (shared != null) {
+      if (shared != null && stillHolds.test(shared)) {
         return shared;
       }
     }
-    Outcome outcome = recall(key).orElse(null);
+    Outcome outcome = null;
     try {
+      outcome = recall(key).filter(stillHolds).orElse(null);
       if (outcome == null) {
         outcome = decide.run();
         DECIDED.put(key, new Kept(outcome, lifetime.get()));

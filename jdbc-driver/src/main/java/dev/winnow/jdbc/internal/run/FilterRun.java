@@ -2,6 +2,7 @@ package dev.winnow.jdbc.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
@@ -17,6 +18,7 @@ import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.jdbc.internal.dialect.Keys;
+import dev.winnow.jdbc.internal.scan.ArrivalOrder;
 import dev.winnow.jdbc.internal.scan.FullScan;
 import dev.winnow.jdbc.internal.scan.GroupScan;
 import dev.winnow.jdbc.internal.scan.ScannedInputs;
@@ -33,6 +35,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,9 +115,17 @@ final class FilterRun implements AutoCloseable {
     return Optional.ofNullable(report);
   }
 
-  /** Settles how the answer will reach the backend, or fails while that is still free. */
-  void reserve(long room, List<String> scratchTables) throws SQLException {
+  /**
+   * Settles how the answer will reach the backend, or fails while that is still free.
+   *
+   * @param hasMeaningfulOrder whether a block with no ORDER BY should take its rows as they come
+   */
+  void reserve(long room, List<String> scratchTables, Predicate<Block> hasMeaningfulOrder)
+      throws SQLException {
     search = PageSearch.of(operator, inputs, room).orElse(null);
+    if (search != null && !search.isSorted() && hasMeaningfulOrder.test(plan.block().block())) {
+      search = search.following(ArrivalOrder.of(execution, plan.rows(), (FullScan) inputs));
+    }
     if (search == null && plan.block().block().has(Clause.LIMIT)) {
       notes.add("The LIMIT could not end the calls early, so the whole block was decided.");
     }
@@ -234,6 +245,7 @@ final class FilterRun implements AutoCloseable {
             : "Only as many matches were sought as the LIMIT takes.";
     return new Outcome(
         keys,
+        keys.slice(0, 0),
         keys.slice(0, 0),
         "limit",
         cutShort ? Guarantee.ANY_DATA : Guarantee.EXACT,

@@ -74,7 +74,7 @@ final class NearMisses {
   }
 
   /** Tries a predicate that reads no column on all that the function can answer. */
-  void tryChoices(Check check, DeclaredFunction function, String predicate) {
+  boolean canAnyChoiceHold(Check check, DeclaredFunction function, String predicate) {
     List<@Nullable Object> answers = new ArrayList<>(function.options().choices());
     answers.add(null);
     boolean[] holds =
@@ -82,13 +82,15 @@ final class NearMisses {
             answers.stream()
                 .map(answer -> new Case(0, List.of(), Collections.singletonList(answer)))
                 .toList());
-    if (IntStream.range(0, holds.length).noneMatch(i -> holds[i])) {
+    boolean any = IntStream.range(0, holds.length).anyMatch(i -> holds[i]);
+    if (!any) {
       missedBy.put(
           predicate,
           "No choice of %s can meet %s. They are: %s."
               .formatted(
                   function.name(), predicate, String.join(", ", function.options().choices())));
     }
+    return any;
   }
 
   List<String> cautions() {

@@ -7,10 +7,12 @@ import java.util.List;
 /**
  * A decision in the backend's terms, which can be used again for the same inputs.
  *
+ * @param witnesses the inputs whose answers were seen, if the backend judged them
  * @param badKeys the inputs that were decided on a bad row's NULL
  */
 record Outcome(
     Keys keys,
+    Keys witnesses,
     Keys badKeys,
     String strategy,
     Guarantee guarantee,

@@ -13,6 +13,7 @@ import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.scan.ScannedInputs;
 import java.sql.SQLException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Answers a block with a LIMIT by checking inputs until it has enough rows. */
 final class PageSearch {
@@ -29,7 +30,12 @@ final class PageSearch {
   private final ApproximateFilter.Page page;
   private final ScannedInputs inputs;
 
-  private PageSearch(ApproximateFilter.Page page, ScannedInputs inputs) {
+  /** Null if the likeliest inputs come first. */
+  private final SortedSearch.@Nullable Positions order;
+
+  private PageSearch(
+      ApproximateFilter.Page page, ScannedInputs inputs, SortedSearch.@Nullable Positions order) {
+    this.order = order;
     this.page = page;
     this.inputs = inputs;
   }
@@ -48,7 +54,15 @@ final class PageSearch {
                 filter.hint().isExact()
                     || page.count() <= Math.max(SMALL_PAGE, rows / SMALL_SHARE_DIVISOR))
         .filter(page -> 2 * inputs.charactersOfKeys(page.end()) <= room)
-        .map(page -> new PageSearch(page, inputs));
+        .map(
+            page ->
+                new PageSearch(
+                    page, inputs, page.sorted() ? (SortedSearch.Positions) inputs : null));
+  }
+
+  /** The same search in an order that the block's source gives, and its answer will too. */
+  PageSearch following(SortedSearch.Positions given) {
+    return new PageSearch(page, inputs, given);
   }
 
   long rowsWanted() {
@@ -56,13 +70,12 @@ final class PageSearch {
   }
 
   boolean isSorted() {
-    return page.sorted();
+    return order != null;
   }
 
   int[] find(Oracle oracle, long seed) {
-    return page.sorted()
-        ? SortedSearch.find(
-            inputs.candidates(), (SortedSearch.Positions) inputs, oracle, page.end())
+    return order != null
+        ? SortedSearch.find(inputs.candidates(), order, oracle, page.end())
         : LikeliestSearch.find(inputs.candidates(), oracle, page.end(), seed);
   }
 
@@ -70,6 +83,9 @@ final class PageSearch {
   void addOrder(Splice splice, PlannedFilter plan, Dialect dialect, int[] matches)
       throws SQLException {
     Block block = plan.block().block();
+    if (block.changesRows() || (isSorted() && !page.sorted())) {
+      return; // there are no pages, or another order would undo the source's
+    }
     Sql key = inputs.key().sql();
     String tieBreak = inputs.candidates().rows() > inputs.size() ? plan.tieBreak() : "";
     if (page.sorted()) {

@@ -160,7 +160,7 @@ public final class QueryRun {
     List<FilterRun> runs = allRuns.subList(allRuns.size(), allRuns.size());
     scan(ready, splice, runs);
     for (FilterRun run : runs) {
-      run.reserve(room, scratchTables);
+      run.reserve(room, scratchTables, sources::hasMeaningfulOrder);
     }
     long needed = runs.stream().mapToLong(FilterRun::unhintedCalls).sum();
     if (needed > unhintedCallsLeft()) {
@@ -188,7 +188,7 @@ public final class QueryRun {
               new PlannedFilter(execution, query, block, statement),
               sources.isSure(block));
       runs.add(run);
-      sources.noteOn(block).ifPresent(run::note);
+      sources.noteOn(block).ifPresent(query.writes() ? run::caution : run::note);
       sources.cautionOn(block).ifPresent(run::caution);
       SecondRun.Finding finding = run.runAgain();
       if (finding == SecondRun.Finding.DIFFERS && sources.orderTheRest(block, statement)) {

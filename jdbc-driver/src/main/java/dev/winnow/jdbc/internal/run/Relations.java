@@ -1,12 +1,13 @@
 package dev.winnow.jdbc.internal.run;
 
+import dev.winnow.calcite.internal.block.SourceText;
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.BiPredicate;
 
 /** What the backend says of the tables and views that one statement names. It is asked once. */
 final class Relations {
@@ -28,15 +29,15 @@ final class Relations {
   }
 
   boolean isSortedView(ColumnName name) {
-    return holds(name, Set.of("ORDER"), 0);
+    return holds(name, SourceText::sortsQuery, 0);
   }
 
   boolean isViewWithLimit(ColumnName name) {
-    return holds(name, Set.of("LIMIT", "OFFSET"), 0);
+    return holds(name, (view, i) -> view.get(i).isAny("LIMIT", "OFFSET"), 0);
   }
 
-  /** Whether a view, or one that it reads, has one of these words. */
-  private boolean holds(ColumnName name, Set<String> words, int depth) {
+  /** Whether a view, or one that it reads, has a token that passes a test. */
+  private boolean holds(ColumnName name, BiPredicate<Tokens, Integer> test, int depth) {
     if (depth > DEEPEST_VIEW || isTable(name)) {
       return false;
     }
@@ -48,9 +49,9 @@ final class Relations {
         .indexes()
         .anyMatch(
             i ->
-                view.get(i).isAny(words)
+                test.test(view, i)
                     || (view.get(i - 1).isAny("FROM", "JOIN")
                         && view.get(i).isName()
-                        && holds(ColumnName.of(view, view.dottedName(i)), words, depth + 1)));
+                        && holds(ColumnName.of(view, view.dottedName(i)), test, depth + 1)));
   }
 }

@@ -78,6 +78,13 @@ final class RepeatableSources {
         && text.relations(block).stream().map(SourceItem::table).allMatch(relations::isTable);
   }
 
+  /** Whether a block's own LIMIT should take its rows as they come, and not the likeliest first. */
+  boolean hasMeaningfulOrder(Block block) {
+    return block.changesRows()
+        || (text.hasSortedSource(block, relations::isSortedView)
+            && execution.dialect().keepsOrderOfSources(execution));
+  }
+
   /** Says so if Winnow chose among rows that the SQL leaves to the backend. */
   Optional<String> noteOn(ExpensiveBlock block) {
     return orderedByWinnow(block)
@@ -85,7 +92,8 @@ final class RepeatableSources {
         .map(
             gap ->
                 "The source left the order of its rows open, so Winnow sorted them to get the same"
-                    + " ones each time.");
+                    + " ones each time. They may be others than it shows alone; write ORDER BY to"
+                    + " choose.");
   }
 
   /** Says so if that may have overridden an order that the user relies on. */

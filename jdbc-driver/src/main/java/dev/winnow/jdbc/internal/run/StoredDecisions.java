@@ -18,8 +18,8 @@ import java.util.stream.Collectors;
  * kept as a bit for each input in the order of their keys, and so holds no argument.
  */
 final class StoredDecisions {
-  /** A decision with the seed that led to it, and the inputs that it knows only as bad rows. */
-  record Seeded(Decision decision, long seed, BitSet bad) {}
+  /** A decision with the seed that led to it. The sets are as in {@link Outcome}. */
+  record Seeded(Decision decision, long seed, BitSet bad, BitSet witnesses) {}
 
   private StoredDecisions() {}
 
@@ -43,7 +43,8 @@ final class StoredDecisions {
             Long.toString(seeded.seed()),
             write(decision.returned()),
             write(decision.unchecked()),
-            write(seeded.bad()));
+            write(seeded.bad()),
+            write(seeded.witnesses()));
     try {
       functions.forEach(function -> function.storeDecision(key, text));
     } catch (
@@ -60,7 +61,8 @@ final class StoredDecisions {
       return new Seeded(
           new Decision(bits(parts[2]), bits(parts[3]), Guarantee.valueOf(parts[0]), List.of()),
           Long.parseLong(parts[1]),
-          bits(parts.length > 4 ? parts[4] : ""));
+          bits(parts.length > 4 ? parts[4] : ""),
+          bits(parts.length > 5 ? parts[5] : ""));
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
       throw new WinnowException(
           WinnowException.Kind.STORE_FAILED,

@@ -53,10 +53,10 @@ final class WholeDecision {
 
   /** An exact answer repeats by itself, and is not remembered. */
   Outcome outcome(long seed) throws SQLException {
-    Digest key = hint.isExact() ? null : keys.current().orElse(null);
-    if (key == null) {
+    if (hint.isExact()) {
       return outcomeOf(decide(seed));
     }
+    DecisionKeys.Key key = keys.current();
     Duration lifetime =
         functions.stream()
             .map(DeclaredFunction::keepAnswers)
@@ -64,14 +64,17 @@ final class WholeDecision {
             .orElseThrow();
     Digest inProcess =
         Digest.ofValues(
-            List.of(key.toString(), functions.stream().map(DeclaredFunction::edition).toList()));
+            List.of(
+                key.digest().toString(),
+                functions.stream().map(DeclaredFunction::edition).toList()));
     // A stored decision ends when the store says so, so memory must not start its time anew.
     Outcome outcome =
         DecisionMemory.recallOrDecide(
             inProcess,
             () -> decidedHere ? lifetime : Duration.ZERO,
             execution.meter(),
-            () -> outcomeOf(storedOrDecided(key, seed)));
+            earlier -> stillHolds(earlier, key),
+            () -> storedOrDecided(key, seed));
     return decidedHere || outcome.badKeys().size() == 0
         ? outcome
         : withBadRowsAskedAgain(outcome, seed);
@@ -82,26 +85,56 @@ final class WholeDecision {
   }
 
   /** Only a full scan numbers the inputs in the order of their keys, as a stored decision does. */
-  private StoredDecisions.Seeded storedOrDecided(Digest key, long seed) throws SQLException {
+  private Outcome storedOrDecided(DecisionKeys.Key key, long seed) throws SQLException {
     if (!(inputs instanceof FullScan)) {
-      return decide(seed);
+      return outcomeOf(decide(seed));
     }
-    Optional<StoredDecisions.Seeded> stored = StoredDecisions.load(functions, key);
+    Optional<StoredDecisions.Seeded> stored = StoredDecisions.load(functions, key.digest());
     if (stored.isEmpty()) {
       stored =
           keys.first()
               .flatMap(first -> StoredDecisions.load(functions, first))
               .filter(this::isBorneOut);
     }
-    return stored.orElseGet(
-        () -> {
-          StoredDecisions.Seeded decided = decide(seed);
-          StoredDecisions.save(functions, key, decided);
-          return decided;
-        });
+    Outcome earlier = stored.isPresent() ? outcomeOf(stored.get()) : null;
+    if (earlier != null && stillHolds(earlier, key)) {
+      return earlier;
+    }
+    StoredDecisions.Seeded decided = decide(seed);
+    StoredDecisions.save(functions, key.digest(), decided);
+    return outcomeOf(decided);
   }
 
-  /** Whether the answers that a decision rests on are here, and still say what it took them to. */
+  /**
+   * No key can hold all that a backend's judgement depends on. But if it judges every answer that
+   * the strategy saw as it did then, the strategy would take the same course now. Answers that have
+   * expired are passed over only where the key is complete.
+   */
+  private boolean stillHolds(Outcome earlier, DecisionKeys.Key key) {
+    if (earlier.witnesses().size() == 0 || !(inputs instanceof FullScan scan)) {
+      return key.isComplete();
+    }
+    BitSet returned = bitsOf(scan, earlier.keys());
+    return Arrays.stream(scan.inputsOf(earlier.witnesses()))
+        .allMatch(
+            input ->
+                agrees(input, returned)
+                    || (key.isComplete() && evaluation.verdict(input) == Verdict.UNKNOWN));
+  }
+
+  private boolean agrees(int input, BitSet returned) {
+    return evaluation.verdict(input) == (returned.get(input) ? Verdict.MATCH : Verdict.NON_MATCH);
+  }
+
+  private static BitSet bitsOf(FullScan scan, Keys some) {
+    BitSet bits = new BitSet();
+    Arrays.stream(scan.inputsOf(some)).forEach(bits::set);
+    return bits;
+  }
+
+  /**
+   * For a decision of the first release, which has no witnesses but the matches that it checked.
+   */
   private boolean isBorneOut(StoredDecisions.Seeded stored) {
     BitSet checked = (BitSet) stored.decision().returned().clone();
     checked.andNot(stored.decision().unchecked());
@@ -121,7 +154,14 @@ final class WholeDecision {
     Strategy strategy =
         hint.strategy(statistics == null ? List.of() : statistics.of(inputs.groupValues()));
     Decision decision = strategy.decide(inputs.candidates(), evaluation.oracle(), seed);
-    return new StoredDecisions.Seeded(decision, seed, evaluation.badInputs());
+    BitSet bad = evaluation.badInputs();
+    BitSet witnesses = new BitSet();
+    if (keys.dependsOnBackend() && !hint.isExact()) {
+      IntStream.range(0, inputs.size())
+          .filter(input -> !bad.get(input) && agrees(input, decision.returned()))
+          .forEach(witnesses::set);
+    }
+    return new StoredDecisions.Seeded(decision, seed, bad, witnesses);
   }
 
   /** A bad row is no answer, so a decision does not stand for it. All else in the decision does. */
@@ -129,13 +169,13 @@ final class WholeDecision {
     if (!(inputs instanceof FullScan scan)) {
       return outcomeOf(decide(seed));
     }
-    BitSet returned = new BitSet();
-    Arrays.stream(scan.inputsOf(earlier.keys())).forEach(returned::set);
+    BitSet returned = bitsOf(scan, earlier.keys());
     int[] bad = scan.inputsOf(earlier.badKeys());
     boolean[] matches = evaluation.oracle().ask(Purpose.BAND, bad);
     IntStream.range(0, bad.length).forEach(i -> returned.set(bad[i], matches[i]));
     return new Outcome(
         keysOf(returned),
+        earlier.witnesses(),
         keysOf(evaluation.badInputs()),
         earlier.strategy(),
         earlier.guarantee(),
@@ -149,6 +189,7 @@ final class WholeDecision {
     Decision decision = seeded.decision();
     return new Outcome(
         keysOf(decision.returned()),
+        keysOf(seeded.witnesses()),
         keysOf(seeded.bad()),
         hint.strategyName(),
         decision.guarantee(),
