@@ -38,6 +38,7 @@ class SessionSettingsIT {
       assertThat(database.rows("SELECT id FROM t WHERE f(id)")).hasSize(limit);
       Queries.execute(database.connection(), "DELETE FROM t WHERE f(id) + grp > grp");
       assertThat(database.rows("SELECT count(*) FROM t")).containsExactly("400");
+      assertThat(f.calls()).isEqualTo(600);
     }
   }
 

@@ -69,7 +69,8 @@ public final class SourceText {
    * a function's list, of a file, or of the parts of a UNION ALL. The standard promises none, but
    * people rely on it.
    */
-  public boolean mayInheritOrder(OrderGap gap, Predicate<ColumnName> isSortedView) {
+  public boolean mayInheritOrder(
+      OrderGap gap, Predicate<ColumnName> isSortedView, Predicate<ColumnName> isTable) {
     Block block = gap.block();
     if (gap.isOrdered() || (block != null && gap.ordersOutput() && !keepsRows(block))) {
       return false;
@@ -84,7 +85,8 @@ public final class SourceText {
         || isSorted(block, read, isSortedView)
         || Arrays.stream(words).anyMatch(i -> returnsSet(i) || isTableFunction(i))
         || (Arrays.stream(words).anyMatch(i -> tokens.get(i).isAny("UNION", "VALUES") || isFile(i))
-            && Arrays.stream(words).noneMatch(this::mixesRows));
+            && Arrays.stream(words).noneMatch(this::mixesRows)
+            && namesIn(block, read).allMatch(isTable));
   }
 
   /** Whether a block reads a sorted subquery or view. */
@@ -102,9 +104,13 @@ public final class SourceText {
   private boolean isSorted(
       @Nullable Block block, List<Span> read, Predicate<ColumnName> isSortedView) {
     return read.stream().flatMapToInt(Span::indexes).anyMatch(i -> sortsQuery(tokens, i))
-        || Stream.concat(Stream.ofNullable(block), blocksIn(read))
-            .flatMap(this::namedRelations)
-            .anyMatch(item -> isSortedView.test(requireNonNull(item.table())));
+        || namesIn(block, read).anyMatch(isSortedView);
+  }
+
+  private Stream<ColumnName> namesIn(@Nullable Block block, List<Span> read) {
+    return Stream.concat(Stream.ofNullable(block), blocksIn(read))
+        .flatMap(this::namedRelations)
+        .map(item -> requireNonNull(item.table()));
   }
 
   private List<Span> withCommonTables(List<Span> spans) {

@@ -142,7 +142,7 @@ final class RepeatableSources {
   }
 
   private boolean mayInheritOrder(OrderGap gap) {
-    return text.mayInheritOrder(gap, relations::isSortedView)
+    return text.mayInheritOrder(gap, relations::isSortedView, relations::isTable)
         && execution.dialect().keepsOrderOfSources(execution);
   }
 }
