@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -28,19 +27,17 @@ class DifferentialIT {
   private static final int STATEMENTS = Integer.getInteger("winnow.test.statements", 600);
   private static final long FIRST_SEED = Long.getLong("winnow.test.firstSeed", 0);
 
-  @AutoClose private final NativeFunctions integers = new NativeFunctions();
-  @AutoClose private final TypedFunctions others = new TypedFunctions();
-
-  /** Some rows hold an hour that this zone skips. */
-  @AutoClose private final JvmZone zone = new JvmZone("America/New_York");
-
   @ParameterizedTest
   @EnumSource(names = {"POSTGRESQL", "MARIADB", "H2", "DUCKDB"})
   void noStatementDiffersSilently(Engine engine) throws Exception {
     int count = STATEMENTS / 4;
     Map<String, Integer> endings = new TreeMap<>();
     List<String> faults = new ArrayList<>();
-    try (TestDatabase database = tables(engine);
+    // Some rows hold an hour that this zone skips.
+    try (JvmZone unusedZone = new JvmZone("America/New_York");
+        NativeFunctions unusedIntegers = new NativeFunctions();
+        TypedFunctions unusedOthers = new TypedFunctions();
+        TestDatabase database = tables(engine);
         Connection second =
             engine == Engine.MARIADB
                 ? database.connectThroughConnectorJ("maxUnhintedCalls=1000000")
