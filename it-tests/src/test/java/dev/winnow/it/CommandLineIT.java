@@ -31,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The distribution archive, unpacked outside the checkout. */
+@Tag("full")
 class CommandLineIT {
   @TempDir static Path installed;
   @TempDir Path home;

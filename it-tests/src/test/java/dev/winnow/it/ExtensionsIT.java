@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Joins and several predicates: each keeps the promise, and costs less than ignoring what is
  * special in it.
  */
+@Tag("full")
 class ExtensionsIT extends OnNumbers {
   private static final int RUNS = 20;
 

@@ -14,6 +14,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -194,6 +195,7 @@ class RepeatableSourcesIT {
 
   /** A scan of a table larger than a quarter of the buffers starts where the last one stopped. */
   @Test
+  @Tag("full")
   void synchronisedScansGiveTheSameRows() throws Exception {
     try (TestDatabase database = new TestDatabase(Engine.POSTGRESQL)) {
       database.with(
