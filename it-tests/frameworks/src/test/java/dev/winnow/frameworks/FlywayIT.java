@@ -15,11 +15,23 @@ import org.junit.jupiter.api.io.TempDir;
 class FlywayIT extends WithFunction {
   @Test
   void migrationMayCallAFunction(@TempDir Path folder) throws Exception {
-    Files.writeString(folder.resolve("V1__keep.sql"), "CREATE TABLE kept AS SELECT \"X\" FROM SYSTEM_RANGE(1, " + ROWS + ") WHERE small(\"X\");");
+    Files.writeString(
+        folder.resolve("V1__keep.sql"),
+        "CREATE TABLE kept AS SELECT \"X\" FROM SYSTEM_RANGE(1, " + ROWS + ") WHERE small(\"X\");");
     String url = "jdbc:h2:mem:flyway";
 
     try (Connection bare = DriverManager.getConnection(url)) {
-      Flyway.configure().configuration(Map.of("flyway.url", url + ";winnow.wrap=true", "flyway.driver", DRIVER, "flyway.locations", "filesystem:" + folder)).load().migrate();
+      Flyway.configure()
+          .configuration(
+              Map.of(
+                  "flyway.url",
+                  url + ";winnow.wrap=true",
+                  "flyway.driver",
+                  DRIVER,
+                  "flyway.locations",
+                  "filesystem:" + folder))
+          .load()
+          .migrate();
 
       ResultSet count = bare.createStatement().executeQuery("SELECT COUNT(*) FROM kept");
       assertThat(count.next()).isTrue();

@@ -26,28 +26,45 @@ class SpringDataIT extends WithFunction {
   }
 
   public interface Items extends Repository<Item, Long> {
-    @Query(value = "SELECT * FROM item WHERE winnow_approx(small(id), 0.8, 0.8, 0.9)", nativeQuery = true)
+    @Query(
+        value = "SELECT * FROM item WHERE winnow_approx(small(id), 0.8, 0.8, 0.9)",
+        nativeQuery = true)
     Page<Item> marked(Pageable page);
 
-    @Query("select i from Item i where cast(function('winnow_approx', function('small', i.id), 0.8, 0.8, 0.9) as Boolean)")
+    @Query(
+        "select i from Item i where cast(function('winnow_approx', function('small', i.id), 0.8,"
+            + " 0.8, 0.9) as Boolean)")
     Page<Item> markedInHql(Pageable page);
 
-    @Query(value = "SELECT /*+ APPROX(precision=0.8, recall=0.8) */ * FROM item WHERE small(id)",
-        countQuery = "SELECT /*+ APPROX(precision=0.8, recall=0.8) */ count(*) FROM item WHERE small(id)", nativeQuery = true)
+    @Query(
+        value = "SELECT /*+ APPROX(precision=0.8, recall=0.8) */ * FROM item WHERE small(id)",
+        countQuery =
+            "SELECT /*+ APPROX(precision=0.8, recall=0.8) */ count(*) FROM item WHERE small(id)",
+        nativeQuery = true)
     Page<Item> hintedTwice(Pageable page);
   }
 
   @AutoClose
-  private final EntityManagerFactory factory = new PersistenceConfiguration("winnow").managedClass(Item.class)
-      .property(PersistenceConfiguration.JDBC_URL, "jdbc:winnow:h2:mem:spring;winnow.maxUnhintedCalls=0;winnow.seed=1")
-      .property("hibernate.hbm2ddl.auto", "create-drop").property("hibernate.use_sql_comments", true).createEntityManagerFactory();
+  private final EntityManagerFactory factory =
+      new PersistenceConfiguration("winnow")
+          .managedClass(Item.class)
+          .property(
+              PersistenceConfiguration.JDBC_URL,
+              "jdbc:winnow:h2:mem:spring;winnow.maxUnhintedCalls=0;winnow.seed=1")
+          .property("hibernate.hbm2ddl.auto", "create-drop")
+          .property("hibernate.use_sql_comments", true)
+          .createEntityManagerFactory();
 
   private EntityManager entities;
   private Items items;
 
   @BeforeEach
   void fill() {
-    factory.runInTransaction(filling -> filling.createNativeQuery("INSERT INTO item SELECT * FROM SYSTEM_RANGE(1, " + ROWS + ")").executeUpdate());
+    factory.runInTransaction(
+        filling ->
+            filling
+                .createNativeQuery("INSERT INTO item SELECT * FROM SYSTEM_RANGE(1, " + ROWS + ")")
+                .executeUpdate());
     entities = factory.createEntityManager();
     items = new JpaRepositoryFactory(entities).getRepository(Items.class);
   }
@@ -69,7 +86,12 @@ class SpringDataIT extends WithFunction {
 
   @Test
   void hintInHibernatesCommentIsRefusedAndNotIgnored() {
-    assertThatThrownBy(() -> entities.createNativeQuery("select id from item where small(id)").setHint("org.hibernate.comment", "+ APPROX(precision=0.8, recall=0.8)").getResultList())
+    assertThatThrownBy(
+            () ->
+                entities
+                    .createNativeQuery("select id from item where small(id)")
+                    .setHint("org.hibernate.comment", "+ APPROX(precision=0.8, recall=0.8)")
+                    .getResultList())
         .hasMessageContaining("looks like a hint");
     assertThat(calls).hasValue(0);
   }

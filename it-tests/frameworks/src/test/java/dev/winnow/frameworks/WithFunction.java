@@ -15,7 +15,12 @@ abstract class WithFunction {
 
   @BeforeEach
   void register() {
-    Winnow.register("small", arguments -> { calls.incrementAndGet(); return (Long) arguments.get(0) <= MATCHES; });
+    Winnow.register(
+        "small",
+        arguments -> {
+          calls.incrementAndGet();
+          return (Long) arguments.get(0) <= MATCHES;
+        });
   }
 
   @AfterEach
