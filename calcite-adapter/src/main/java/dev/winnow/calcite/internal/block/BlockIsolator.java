@@ -44,7 +44,7 @@ final class BlockIsolator {
   List<ExpensiveBlock> isolate() {
     Map<Block, List<Call>> callsByBlock = new LinkedHashMap<>();
     for (Call call : calls) {
-      Block block = outline.blocksAround(call.span().from()).stream().findFirst().orElse(null);
+      Block block = outline.blockAt(call.span().from()).orElse(null);
       Clause clause = block == null ? null : block.clauseAt(call.span().from()).orElse(null);
       if (block != null && clause == Clause.WHERE) {
         callsByBlock.computeIfAbsent(block, unused -> new ArrayList<>()).add(call);

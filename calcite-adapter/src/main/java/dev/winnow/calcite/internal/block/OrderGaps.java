@@ -106,7 +106,7 @@ final class OrderGaps {
   }
 
   private void addWindow(int over) {
-    Block block = outline.blocksAround(over).stream().findFirst().orElse(null);
+    Block block = outline.blockAt(over).orElse(null);
     if (block == null) {
       return;
     }
@@ -159,16 +159,11 @@ final class OrderGaps {
 
   private void addAggregate(int opening) {
     Span arguments = tokens.inside(opening);
-    List<Block> blocks = outline.blocksAround(opening);
-    if (!blocks.isEmpty() && !tokens.get(arguments.from()).is("DISTINCT")) {
+    Block block = outline.blockAt(opening).orElse(null);
+    if (block != null && !tokens.get(arguments.from()).is("DISTINCT")) {
       int option = find(arguments, "SEPARATOR", "LIMIT");
       boolean isOrdered = find(arguments, "ORDER") >= 0;
-      add(
-          blocks.get(0),
-          Span.EMPTY,
-          isOrdered,
-          option < 0 ? arguments.to() : option,
-          lead(isOrdered));
+      add(block, Span.EMPTY, isOrdered, option < 0 ? arguments.to() : option, lead(isOrdered));
     }
   }
 

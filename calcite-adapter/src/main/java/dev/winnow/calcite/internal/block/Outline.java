@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,16 @@ public final class Outline {
         .filter(block -> block.span().contains(token))
         .sorted(Comparator.comparingInt(block -> -block.keyword()))
         .toList();
+  }
+
+  /** The innermost block round a token. */
+  Optional<Block> blockAt(int token) {
+    return blocksAround(token).stream().findFirst();
+  }
+
+  /** Whether a token stands in this clause of its innermost block. */
+  boolean isIn(Clause clause, int token) {
+    return blockAt(token).flatMap(block -> block.clauseAt(token)).equals(Optional.of(clause));
   }
 
   /** The common tables that the spans read, directly or through each other, in written order. */

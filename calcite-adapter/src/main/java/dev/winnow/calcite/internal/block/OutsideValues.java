@@ -37,9 +37,7 @@ public final class OutsideValues {
           && tokens.get(i + 1).isAny("SELECT", "WITH", "TABLE", "VALUES", "FROM")) {
         i = tokens.next(i);
         queries.add(Sql.fill("SELECT * FROM {} winnow_outside", splice.sql(new Span(start, i))));
-      } else if (token.kind() == Token.Kind.SYMBOL
-          && token.text().endsWith("@")
-          && tokens.get(i + 1).start() == token.end()) {
+      } else if (Assignments.isVariable(tokens, i + 1)) {
         i = Math.max(i + 2, tokens.dottedName(i + 1).to());
         queries.add(
             Sql.fill(

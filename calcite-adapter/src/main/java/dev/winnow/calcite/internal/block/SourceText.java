@@ -124,17 +124,13 @@ public final class SourceText {
     return tokens.get(i + 1).is("(")
         && (SET_RETURNING.matcher(tokens.get(i).text()).matches()
             || (PureFunctions.isOther(tokens, i)
-                && outline.blocksAround(i).stream()
-                    .limit(1)
-                    .anyMatch(block -> block.sources().isEmpty())));
+                && outline.blockAt(i).filter(block -> block.sources().isEmpty()).isPresent()));
   }
 
   private boolean isTableFunction(int i) {
     return tokens.get(i - 1).isAny("FROM", "JOIN", "LATERAL", ",", ".")
         && PureFunctions.isOther(tokens, i)
-        && outline.blocksAround(i).stream()
-            .limit(1)
-            .anyMatch(block -> block.get(Clause.FROM).contains(i));
+        && outline.blockAt(i).filter(block -> block.get(Clause.FROM).contains(i)).isPresent();
   }
 
   private boolean mixesRows(int i) {
@@ -166,12 +162,9 @@ public final class SourceText {
 
   private boolean mayVary(int i) {
     Token token = tokens.get(i);
-    if (Volatility.isClock(
-        tokens, i)) { // in a condition it only lets rows come and go, as others may
-      return !outline.blocksAround(i).stream()
-          .findFirst()
-          .flatMap(block -> block.clauseAt(i))
-          .equals(Optional.of(Clause.WHERE));
+    if (Volatility.isClock(tokens, i)) {
+      // In a condition it only lets rows come and go, as other transactions may.
+      return !outline.isIn(Clause.WHERE, i);
     }
     if (PureFunctions.isOther(tokens, i)) {
       return !token.name().equals(ApproxMarker.NAME) && !declaredFunctions.contains(token.name());

@@ -8,7 +8,6 @@ import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.internal.WinnowException;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -80,10 +79,7 @@ final class Volatility {
       boolean isInSource =
           isScanned.test(assigned)
               && !block.block().get(Clause.WHERE).contains(assigned)
-              && outline.blocksAround(assigned).stream()
-                  .findFirst()
-                  .flatMap(inner -> inner.clauseAt(assigned))
-                  .equals(Optional.of(Clause.SELECT));
+              && outline.isIn(Clause.SELECT, assigned);
       if (isRead && !isInSource) {
         throw differs(
             "A variable that the statement sets with :=",
