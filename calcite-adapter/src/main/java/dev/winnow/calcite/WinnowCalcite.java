@@ -5,11 +5,11 @@ import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.RequestReader;
 import dev.winnow.calcite.internal.block.Vocabulary;
 import dev.winnow.calcite.internal.block.WrittenHint;
+import dev.winnow.calcite.internal.enumerable.ConvertibleFilter;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Tokens;
-import dev.winnow.calcite.internal.plan.ApproximateFilterRule;
 import dev.winnow.calcite.internal.plan.ExpensiveOperator;
 import dev.winnow.calcite.internal.plan.HintMarker;
 import dev.winnow.calcite.internal.plan.OperatorTable;
@@ -38,7 +38,7 @@ public final class WinnowCalcite {
 
   /** The rule that turns a filter on an expensive function into the approximate filter. */
   public static RelOptRule rule() {
-    return ApproximateFilterRule.INSTANCE;
+    return ConvertibleFilter.RULE;
   }
 
   /** The registered functions, now and later, and the operator that carries a hint. */

@@ -14,7 +14,7 @@ import dev.winnow.it.support.TestDatabase;
 import dev.winnow.jdbc.WinnowConnection;
 import dev.winnow.jdbc.WinnowDataSource;
 import dev.winnow.jdbc.WinnowDriver;
-import dev.winnow.jdbc.internal.session.Reflection;
+import dev.winnow.jdbc.internal.forward.Reflection;
 import java.io.IOException;
 import java.sql.CallableStatement;
 import java.sql.Connection;

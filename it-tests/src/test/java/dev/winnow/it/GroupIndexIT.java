@@ -7,7 +7,7 @@ import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Queries;
 import dev.winnow.it.support.TestDatabase;
 import dev.winnow.jdbc.WinnowDataSource;
-import dev.winnow.jdbc.internal.session.Reflection;
+import dev.winnow.jdbc.internal.forward.Reflection;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.Statement;

@@ -2,10 +2,8 @@ package dev.winnow.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.winnow.internal.WinnowException;
+import dev.winnow.jdbc.internal.engine.Engines;
 import dev.winnow.jdbc.internal.forward.Unwrapping;
-import dev.winnow.jdbc.internal.session.Session;
-import dev.winnow.jdbc.internal.session.Settings;
 import dev.winnow.jdbc.internal.wrap.WrappedConnection;
 import java.io.PrintWriter;
 import java.sql.Connection;
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Adds Winnow to the connections of another data source, which may be a pool. */
 public final class WinnowDataSource implements DataSource {
   private final DataSource backend;
-  private final Settings settings;
+  private final Engines engines;
 
   /** Wraps a data source, with the default settings. */
   public WinnowDataSource(DataSource backend) {
@@ -39,22 +37,17 @@ public final class WinnowDataSource implements DataSource {
     Map<String, String> written = new HashMap<>();
     settings.stringPropertyNames().forEach(name -> written.put(name, settings.getProperty(name)));
     settings.forEach((name, value) -> written.put(name.toString(), value.toString()));
-    try {
-      this.settings = new Settings(written);
-    } catch (WinnowException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
+    engines = Engines.with(written);
   }
 
   @Override
   public Connection getConnection() throws SQLException {
-    return new WrappedConnection(Session.open(settings, backend::getConnection));
+    return new WrappedConnection(engines.open(backend::getConnection));
   }
 
   @Override
   public Connection getConnection(String user, String password) throws SQLException {
-    return new WrappedConnection(
-        Session.open(settings, () -> backend.getConnection(user, password)));
+    return new WrappedConnection(engines.open(() -> backend.getConnection(user, password)));
   }
 
   @Override

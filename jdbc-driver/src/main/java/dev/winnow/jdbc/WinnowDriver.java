@@ -1,17 +1,12 @@
 package dev.winnow.jdbc;
 
-import dev.winnow.jdbc.internal.database.Drivers;
-import dev.winnow.jdbc.internal.session.Address;
-import dev.winnow.jdbc.internal.session.Session;
-import dev.winnow.jdbc.internal.session.SqlErrors;
+import dev.winnow.jdbc.internal.engine.Engines;
 import dev.winnow.jdbc.internal.wrap.WrappedConnection;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Properties;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -31,38 +26,19 @@ public final class WinnowDriver implements Driver {
 
   @Override
   public boolean acceptsURL(@Nullable String url) {
-    return Address.isWinnows(url);
+    return Engines.accepts(url);
   }
 
   @Override
   public @Nullable Connection connect(String url, @Nullable Properties properties)
       throws SQLException {
-    if (!acceptsURL(url)) {
-      return null;
-    }
-    return SqlErrors.connecting(
-        () -> {
-          Address address = new Address(url, properties);
-          String backendUrl = address.backendUrl();
-          return new WrappedConnection(
-              Session.open(
-                  address.settings(),
-                  () -> Drivers.connect(backendUrl, address.backendProperties())));
-        });
+    return acceptsURL(url) ? new WrappedConnection(Engines.connect(url, properties)) : null;
   }
 
   @Override
   public DriverPropertyInfo[] getPropertyInfo(String url, @Nullable Properties properties)
       throws SQLException {
-    Address address =
-        SqlErrors.connecting(() -> new Address(acceptsURL(url) ? url : "jdbc:winnow:", properties));
-    List<DriverPropertyInfo> all = new ArrayList<>(address.settings().describe());
-    Driver backend = address.hasBackend() ? Drivers.find(address.backendUrl()).orElse(null) : null;
-    if (backend != null) {
-      all.addAll(
-          List.of(backend.getPropertyInfo(address.backendUrl(), address.backendProperties())));
-    }
-    return all.toArray(DriverPropertyInfo[]::new);
+    return Engines.describe(url, properties).toArray(DriverPropertyInfo[]::new);
   }
 
   @Override

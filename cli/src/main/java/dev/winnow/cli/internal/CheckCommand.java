@@ -2,31 +2,19 @@ package dev.winnow.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.winnow.OnBadRow;
 import dev.winnow.cli.internal.output.Terminal;
-import dev.winnow.internal.WinnowException;
-import dev.winnow.internal.calls.Declaration;
-import dev.winnow.internal.calls.DeclaredFunction;
-import dev.winnow.internal.calls.Meter;
-import dev.winnow.jdbc.internal.config.ConfigFile;
-import dev.winnow.jdbc.internal.config.FunctionCatalog;
-import dev.winnow.jdbc.internal.database.JdbcStore;
-import dev.winnow.jdbc.internal.session.Session;
-import dev.winnow.jdbc.internal.session.Setting;
-import dev.winnow.jdbc.internal.wrap.WrappedConnection;
+import dev.winnow.jdbc.internal.engine.Engine;
+import dev.winnow.jdbc.internal.engine.Setup;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,8 +48,7 @@ final class CheckCommand implements Callable<Integer> {
     PrintWriter out = requireNonNull(command).commandLine().getOut();
     try (Database database = source.open(command.commandLine().getErr())) {
       DatabaseMetaData metadata = database.connection().getMetaData();
-      Session session = database.connection().unwrap(WrappedConnection.class).session();
-      FunctionCatalog functions = session.functions();
+      Setup setup = database.connection().unwrap(Engine.class).setup();
       out.println(
           "Database: "
               + metadata.getDatabaseProductName()
@@ -69,70 +56,37 @@ final class CheckCommand implements Callable<Integer> {
               + metadata.getDatabaseProductVersion());
       out.println(
           "Configuration: "
-              + ConfigFile.locate(session.settings().text(Setting.CONFIG).orElse(null))
-                  .map(Path::toString)
-                  .orElse("none; name one with --config"));
-      boolean sound =
-          report("Store", out, () -> functions.store().map(JdbcStore::check).orElse("none"));
-      for (String name : new TreeSet<>(functions.names())) {
-        sound &= report("Function " + name, out, () -> describe(session.function(name)));
+              + setup.configFile().map(Path::toString).orElse("none; name one with --config"));
+      boolean sound = report("Store", out, setup::checkStore);
+      for (String name : setup.functionNames()) {
+        sound &= report("Function " + name, out, () -> setup.describe(name));
       }
       if (!call.isEmpty()) {
-        sound &=
-            report(
-                "Answer",
-                out,
-                () -> answer(session.function(call.get(0).toLowerCase(Locale.ROOT))));
+        sound &= report("Answer", out, () -> answer(setup));
       }
       return sound ? 0 : 1;
     }
   }
 
-  private static boolean report(String subject, PrintWriter out, Supplier<String> check) {
+  private interface Check {
+    String run() throws SQLException;
+  }
+
+  private static boolean report(String subject, PrintWriter out, Check check) {
     try {
-      out.println(subject + ": " + Terminal.printable(check.get(), false));
+      out.println(subject + ": " + Terminal.printable(check.run(), false));
       return true;
-    } catch (WinnowException e) {
+    } catch (SQLException e) {
       out.println(
           subject + ": FAILED. " + Terminal.printable(String.valueOf(e.getMessage()), true));
       return false;
     }
   }
 
-  private static String describe(DeclaredFunction function) {
-    return "kind %s, returns %s, concurrency %d, %s"
-        .formatted(
-            function.declaration().behaviour().get(0),
-            function.returns().name().toLowerCase(Locale.ROOT),
-            function.options().concurrency(),
-            function.isPriced() ? "priced" : "no price set");
-  }
-
-  /** With no store, since a stored answer would not show that the function works. */
-  private String answer(DeclaredFunction function) {
+  private String answer(Setup setup) throws SQLException {
     List<@Nullable Object> arguments = new ArrayList<>();
     call.subList(1, call.size()).forEach(text -> arguments.add(argument(text)));
-    function.transport().checkArity(arguments.size());
-    Declaration declared = function.declaration();
-    Declaration skippingNothing =
-        new Declaration(
-            declared.name(),
-            declared.options().withOnBadRow(OnBadRow.FAIL),
-            declared.behaviour(),
-            declared.transport());
-    Meter meter = Meter.unlimited();
-    Object value;
-    try {
-      value =
-          new DeclaredFunction(skippingNothing, null, Clock.systemUTC())
-              .call(List.of(arguments), meter)
-              .get(0)
-              .value();
-    } catch (WinnowException e) {
-      throw meter.badRows().isEmpty()
-          ? e
-          : new WinnowException(e.kind(), "This is a bad row: " + meter.badRows().get(0).cause());
-    }
+    Object value = setup.call(call.get(0).toLowerCase(Locale.ROOT), arguments);
     return value == null ? "NULL" : value.toString();
   }
 

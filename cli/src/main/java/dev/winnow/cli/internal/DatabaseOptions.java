@@ -2,7 +2,8 @@ package dev.winnow.cli.internal;
 
 import dev.winnow.cli.internal.csv.CsvFile;
 import dev.winnow.cli.internal.csv.CsvOptions;
-import dev.winnow.jdbc.internal.config.ConfigFile;
+import dev.winnow.cli.internal.mistake.Mistake;
+import dev.winnow.jdbc.internal.engine.Setup;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URL;
@@ -81,7 +82,7 @@ final class DatabaseOptions {
   Database open(PrintWriter err) throws IOException, SQLException {
     useDrivers();
     Path store = Path.of(System.getProperty("user.home"), ".winnow", "answers").toAbsolutePath();
-    ConfigFile.setDefaultStore(noStore ? null : "jdbc:h2:" + store);
+    Setup.setDefaultStore(noStore ? null : "jdbc:h2:" + store);
     Map<String, CsvFile> tables = new LinkedHashMap<>();
     for (String entry : files) {
       boolean named = entry.matches("[^=/\\\\]+=.*");

@@ -2,6 +2,7 @@ package dev.winnow.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.cli.internal.mistake.Mistake;
 import dev.winnow.cli.internal.output.Chart;
 import dev.winnow.cli.internal.output.Figures;
 import dev.winnow.cli.internal.output.OutputOptions;

@@ -3,9 +3,9 @@ package dev.winnow.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.cli.internal.mistake.Mistake;
 import dev.winnow.cli.internal.output.Terminal;
-import dev.winnow.internal.WinnowException;
-import dev.winnow.jdbc.internal.database.Secrets;
+import dev.winnow.jdbc.internal.engine.Engine;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -75,7 +75,9 @@ public final class Main {
 
   private static int misused(CommandLine.ParameterException mistake) {
     CommandLine command = mistake.getCommandLine();
-    command.getErr().println("winnow: " + Secrets.redact(String.valueOf(mistake.getMessage())));
+    command
+        .getErr()
+        .println("winnow: " + Engine.withoutSecrets(String.valueOf(mistake.getMessage())));
     CommandLine.UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
     if (command.getParent() == null) {
       command.usage(command.getErr());
@@ -92,7 +94,6 @@ public final class Main {
             : failure;
     if (!(cause instanceof Mistake
         || cause instanceof SQLException
-        || cause instanceof WinnowException
         || cause instanceof IOException)) {
       throw failure;
     }

@@ -2,6 +2,7 @@ package dev.winnow.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.cli.internal.mistake.Mistake;
 import dev.winnow.cli.internal.output.OutputOptions;
 import dev.winnow.cli.internal.output.Reports;
 import dev.winnow.jdbc.WinnowConnection;

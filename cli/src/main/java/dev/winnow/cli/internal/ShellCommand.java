@@ -3,6 +3,7 @@ package dev.winnow.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.cli.internal.mistake.Mistake;
 import dev.winnow.cli.internal.output.Terminal;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -4,13 +4,12 @@ import dev.winnow.cli.internal.output.ProgressBar;
 import dev.winnow.cli.internal.output.Reports;
 import dev.winnow.cli.internal.output.Terminal;
 import dev.winnow.jdbc.WinnowConnection;
-import dev.winnow.jdbc.internal.wrap.WrappedConnection;
+import dev.winnow.jdbc.internal.engine.Engine;
 import java.io.PrintWriter;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -47,8 +46,7 @@ final class Supervision implements AutoCloseable {
       Reports.printBadRows(connection.unwrap(WinnowConnection.class).lastFailures(), err);
       if (String.valueOf(e.getMessage())
           .matches("(?is).{0,40}function \\S+ .{0,80}(not found|does not exist).*")) {
-        Set<String> declared =
-            new TreeSet<>(connection.unwrap(WrappedConnection.class).session().functions().names());
+        Set<String> declared = connection.unwrap(Engine.class).setup().functionNames();
         err.println(
             declared.isEmpty()
                 ? "No expensive function is declared. Name the YAML file with --config."

@@ -45,6 +45,13 @@ public final class Evaluation {
     root.tests().forEach(test -> test.usePrices(priced));
   }
 
+  /** An evaluation that starts from the answers which are at hand. */
+  public static Evaluation recalling(Condition condition, Inputs inputs, Meter meter) {
+    Evaluation evaluation = new Evaluation(condition, inputs, meter);
+    evaluation.recall();
+    return evaluation;
+  }
+
   /** Decides what remembered answers and cheap values can, and freezes that as the known set. */
   public void recall() {
     boolean anyFree =

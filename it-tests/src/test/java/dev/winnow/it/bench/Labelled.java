@@ -154,7 +154,7 @@ public final class Labelled implements AutoCloseable {
         calls.sum(),
         ids.isEmpty() ? 1 : right / ids.size(),
         right / labels.cardinality(),
-        ((Report) database.report()).callsByPurpose());
+        ((Report) database.report()).bill().callsByPurpose());
   }
 
   public static double mean(List<Run> runs, ToDoubleFunction<Run> figure) {

@@ -1,7 +1,7 @@
 package dev.winnow.it.support;
 
 import dev.winnow.jdbc.WinnowDataSource;
-import dev.winnow.jdbc.internal.session.Reflection;
+import dev.winnow.jdbc.internal.forward.Reflection;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;

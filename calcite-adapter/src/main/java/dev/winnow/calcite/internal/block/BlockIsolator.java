@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each call and each hint to its block, and refuses those that stand in the wrong place. */
 final class BlockIsolator {
-  private final Outline outline;
+  private final BlockTree tree;
   private final Tokens tokens;
   private final Vocabulary vocabulary;
   private final List<Call> calls;
@@ -28,13 +28,13 @@ final class BlockIsolator {
   private final boolean estimating;
 
   BlockIsolator(
-      Outline outline,
+      BlockTree tree,
       Vocabulary vocabulary,
       List<Call> calls,
       PlacedHints hints,
       boolean estimating) {
-    this.outline = outline;
-    this.tokens = outline.tokens();
+    this.tree = tree;
+    this.tokens = tree.tokens();
     this.vocabulary = vocabulary;
     this.calls = calls;
     this.hints = hints;
@@ -44,7 +44,7 @@ final class BlockIsolator {
   List<ExpensiveBlock> isolate() {
     Map<Block, List<Call>> callsByBlock = new LinkedHashMap<>();
     for (Call call : calls) {
-      Block block = outline.blockAt(call.span().from()).orElse(null);
+      Block block = tree.blockAt(call.span().from()).orElse(null);
       Clause clause = block == null ? null : block.clauseAt(call.span().from()).orElse(null);
       if (block != null && clause == Clause.WHERE) {
         callsByBlock.computeIfAbsent(block, unused -> new ArrayList<>()).add(call);
@@ -72,11 +72,11 @@ final class BlockIsolator {
     List<Span> scanned = new ArrayList<>(block.sources());
     scanned.add(block.get(Clause.WHERE));
     checkCommonTables(block, scanned);
-    outline.commonTablesReadBy(scanned).forEach(table -> scanned.add(table.body()));
-    boolean unread = new Probes(outline).isUnread(own.get(0).span().from());
+    tree.commonTablesReadBy(scanned).forEach(table -> scanned.add(table.body()));
+    boolean unread = new Probes(tree).isUnread(own.get(0).span().from());
     ExpensiveBlock isolated =
         new ExpensiveBlock(block, conjuncts(block, own, markers), own, hint, unread, scanned);
-    new Volatility(outline).check(isolated);
+    new Volatility(tree).check(isolated);
     return Optional.of(isolated);
   }
 
@@ -127,13 +127,13 @@ final class BlockIsolator {
   }
 
   private @Nullable String obstacleToApproximation(Block block) {
-    if (outline.verb().isAny("UPDATE", "DELETE", "MERGE")) {
+    if (tree.verb().isAny("UPDATE", "DELETE", "MERGE")) {
       return "An approximate "
-          + outline.verb().text()
+          + tree.verb().text()
           + " would change rows that do not match. Use /*+ EXACT */, or select the rows into a"
           + " table and review them first.";
     }
-    if (Negation.surrounds(outline, block)) {
+    if (Negation.surrounds(tree, block)) {
       return "A hint cannot stand under NOT IN or NOT EXISTS, or on the right of EXCEPT, where"
           + " missed rows turn into wrong ones. Negate the function itself, as in WHERE NOT"
           + " f(x), or use /*+ EXACT */.";
@@ -158,12 +158,12 @@ final class BlockIsolator {
   }
 
   private void checkCommonTables(Block block, List<Span> scanned) {
-    for (CommonTable table : outline.commonTables()) {
+    for (CommonTable table : tree.commonTables()) {
       if (tokens.get(table.body().from()).isAny("INSERT", "UPDATE", "DELETE", "MERGE")) {
         throw dataModifyingWith();
       }
     }
-    for (CommonTable table : outline.commonTablesReadBy(scanned)) {
+    for (CommonTable table : tree.commonTablesReadBy(scanned)) {
       if (table.body().contains(block.keyword())) {
         throw new WinnowException(
             UNSUPPORTED,
@@ -189,7 +189,7 @@ final class BlockIsolator {
       return ApproxMarker.misplaced();
     }
     if (clause == null
-        && outline.commonTables().stream().anyMatch(t -> t.body().contains(call.span().from()))
+        && tree.commonTables().stream().anyMatch(t -> t.body().contains(call.span().from()))
         && !tokens.get(tokens.enclosing(call.span().from()) - 1).is("VALUES")) {
       return dataModifyingWith();
     }

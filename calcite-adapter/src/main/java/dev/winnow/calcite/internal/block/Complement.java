@@ -18,8 +18,8 @@ public final class Complement {
     this.tokens = tokens;
   }
 
-  public static boolean isVisible(Outline outline, Block block) {
-    return Surroundings.any(outline, block, new Complement(outline.tokens())::showsAbsence);
+  public static boolean isVisible(BlockTree tree, Block block) {
+    return Surroundings.any(tree, block, new Complement(tree.tokens())::showsAbsence);
   }
 
   private boolean showsAbsence(int token) {

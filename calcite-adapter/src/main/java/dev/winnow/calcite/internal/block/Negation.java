@@ -18,8 +18,8 @@ final class Negation {
     this.tokens = tokens;
   }
 
-  static boolean surrounds(Outline outline, Block block) {
-    return Surroundings.any(outline, block, new Negation(outline.tokens())::negates);
+  static boolean surrounds(BlockTree tree, Block block) {
+    return Surroundings.any(tree, block, new Negation(tree.tokens())::negates);
   }
 
   private boolean negates(int token) {

@@ -22,9 +22,9 @@ public record NewTable(
     REPLACES
   }
 
-  public static Optional<NewTable> of(Outline outline) {
-    Tokens tokens = outline.tokens();
-    if (!outline.verb().is("CREATE")) {
+  public static Optional<NewTable> of(BlockTree tree) {
+    Tokens tokens = tree.tokens();
+    if (!tree.verb().is("CREATE")) {
       return Optional.empty();
     }
     int table =

@@ -23,19 +23,19 @@ final class OrderGaps {
           "STRING_AGG ARRAY_AGG GROUP_CONCAT JSON_AGG JSONB_AGG JSON_ARRAYAGG LIST LISTAGG FIRST LAST ANY_VALUE"
               .split(" "));
 
-  private final Outline outline;
+  private final BlockTree tree;
   private final Tokens tokens;
   private final Splice written;
   private final List<OrderGap> gaps = new ArrayList<>();
 
-  private OrderGaps(Outline outline) {
-    this.outline = outline;
-    this.tokens = outline.tokens();
+  private OrderGaps(BlockTree tree) {
+    this.tree = tree;
+    this.tokens = tree.tokens();
     this.written = new Splice(tokens);
   }
 
-  static List<OrderGap> in(Outline outline, List<Span> spans) {
-    OrderGaps finder = new OrderGaps(outline);
+  static List<OrderGap> in(BlockTree tree, List<Span> spans) {
+    OrderGaps finder = new OrderGaps(tree);
     spans.stream().flatMapToInt(Span::indexes).distinct().forEach(finder::lookAt);
     return finder.gaps;
   }
@@ -43,7 +43,7 @@ final class OrderGaps {
   private void lookAt(int i) {
     Token token = tokens.get(i);
     if (token.is("SELECT") || token.is("FROM")) {
-      outline.blocks().stream().filter(block -> block.keyword() == i).forEach(this::addCut);
+      tree.blocks().stream().filter(block -> block.keyword() == i).forEach(this::addCut);
     } else if (token.is("OVER") && tokens.get(i - 1).closes()) {
       addWindow(i);
     } else if (token.isAny(LIST_ROWS)
@@ -92,7 +92,7 @@ final class OrderGaps {
   private void addCutOutsideBlock(int keyword) {
     int opening = tokens.enclosing(keyword);
     boolean isInBlock =
-        outline.blocksAround(keyword).stream().anyMatch(block -> block.keyword() > opening);
+        tree.blocksAround(keyword).stream().anyMatch(block -> block.keyword() > opening);
     if (opening < 0
         || isInBlock
         || !tokens.get(opening + 1).isAny("(", "TABLE", "VALUES", "SELECT", "WITH")) {
@@ -106,7 +106,7 @@ final class OrderGaps {
   }
 
   private void addWindow(int over) {
-    Block block = outline.blockAt(over).orElse(null);
+    Block block = tree.blockAt(over).orElse(null);
     if (block == null) {
       return;
     }
@@ -159,7 +159,7 @@ final class OrderGaps {
 
   private void addAggregate(int opening) {
     Span arguments = tokens.inside(opening);
-    Block block = outline.blockAt(opening).orElse(null);
+    Block block = tree.blockAt(opening).orElse(null);
     if (block != null && !tokens.get(arguments.from()).is("DISTINCT")) {
       int option = find(arguments, "SEPARATOR", "LIMIT");
       boolean isOrdered = find(arguments, "ORDER") >= 0;

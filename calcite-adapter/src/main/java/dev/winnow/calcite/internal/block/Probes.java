@@ -9,13 +9,13 @@ import java.util.Set;
 
 /** Recognises the queries by which tools ask for columns and no rows, so that they cost nothing. */
 final class Probes {
-  private final Outline outline;
+  private final BlockTree tree;
   private final Tokens tokens;
   private final TermParser conditions;
 
-  Probes(Outline outline) {
-    this.outline = outline;
-    this.tokens = outline.tokens();
+  Probes(BlockTree tree) {
+    this.tree = tree;
+    this.tokens = tree.tokens();
     this.conditions = new TermParser(tokens, List.of());
   }
 
@@ -25,11 +25,11 @@ final class Probes {
   }
 
   private boolean isUnread(int token, Set<CommonTable> visiting) {
-    if (outline.blocksAround(token).stream().anyMatch(block -> ignores(block, token))
+    if (tree.blocksAround(token).stream().anyMatch(block -> ignores(block, token))
         || isInParenthesesWithLimitZero(token)) {
       return true;
     }
-    for (CommonTable table : outline.commonTables()) {
+    for (CommonTable table : tree.commonTables()) {
       if (table.body().contains(token) && visiting.add(table)) {
         boolean unread =
             table

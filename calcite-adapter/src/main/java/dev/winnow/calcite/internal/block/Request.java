@@ -28,17 +28,17 @@ public sealed interface Request {
    *
    * @param unhinted its text without Winnow's hints and without EXPLAIN; copy it to edit it
    */
-  record Query(Mode mode, Outline outline, Splice unhinted, List<ExpensiveBlock> blocks)
+  record Query(Mode mode, BlockTree tree, Splice unhinted, List<ExpensiveBlock> blocks)
       implements Request {
 
     public Tokens tokens() {
-      return outline.tokens();
+      return tree.tokens();
     }
 
     /** Whether it changes or makes a table, which no later warning could undo. */
     public boolean writes() {
       Tokens tokens = tokens();
-      return outline.verb().isAny("INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "CREATE")
+      return tree.verb().isAny("INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "CREATE")
           || tokens
               .outermost(tokens.all())
               .anyMatch(i -> tokens.get(i).is("INTO") && tokens.get(i + 1).isName());

@@ -86,9 +86,9 @@ public final class RequestReader {
       throw unsupported(obstacle);
     }
     checkSize(calls);
-    Outline outline = new Outline(tokens, statement);
+    BlockTree tree = new BlockTree(tokens, statement);
     List<ExpensiveBlock> blocks =
-        new BlockIsolator(outline, vocabulary, calls, hints, mode == Mode.ESTIMATE).isolate();
+        new BlockIsolator(tree, vocabulary, calls, hints, mode == Mode.ESTIMATE).isolate();
     if (blocks.isEmpty()) {
       if (mode == Mode.ESTIMATE) {
         throw BlockIsolator.nothingExpensive("EXPLAIN ESTIMATE", vocabulary);
@@ -99,7 +99,7 @@ public final class RequestReader {
     if (statement.from() > first.from()) {
       unhinted.replaceCharacters(0, tokens.get(statement.from()).start(), Sql.EMPTY);
     }
-    return new Request.Query(mode, outline, unhinted, blocks);
+    return new Request.Query(mode, tree, unhinted, blocks);
   }
 
   private @Nullable Request command(Span statement) {

@@ -31,18 +31,18 @@ public final class SourceText {
       Pattern.compile("(?i)'\\s*(now|today|yesterday|tomorrow)\\s*'");
 
   private final Set<String> declaredFunctions;
-  private final Outline outline;
+  private final BlockTree tree;
   private final Tokens tokens;
 
   /** Declared functions are taken to give one answer for one tuple, as everywhere. */
   public SourceText(Request.Query query, Set<String> declaredFunctions) {
     this.declaredFunctions = declaredFunctions;
-    this.outline = query.outline();
+    this.tree = query.tree();
     this.tokens = query.tokens();
   }
 
   public List<OrderGap> gaps(ExpensiveBlock block) {
-    return OrderGaps.in(outline, block.scanned());
+    return OrderGaps.in(tree, block.scanned());
   }
 
   /** Whether all that the block computes is known to repeat, given its tables and its gaps. */
@@ -115,7 +115,7 @@ public final class SourceText {
 
   private List<Span> withCommonTables(List<Span> spans) {
     return Stream.concat(
-            spans.stream(), outline.commonTablesReadBy(spans).stream().map(CommonTable::body))
+            spans.stream(), tree.commonTablesReadBy(spans).stream().map(CommonTable::body))
         .toList();
   }
 
@@ -124,13 +124,13 @@ public final class SourceText {
     return tokens.get(i + 1).is("(")
         && (SET_RETURNING.matcher(tokens.get(i).text()).matches()
             || (PureFunctions.isOther(tokens, i)
-                && outline.blockAt(i).filter(block -> block.sources().isEmpty()).isPresent()));
+                && tree.blockAt(i).filter(block -> block.sources().isEmpty()).isPresent()));
   }
 
   private boolean isTableFunction(int i) {
     return tokens.get(i - 1).isAny("FROM", "JOIN", "LATERAL", ",", ".")
         && PureFunctions.isOther(tokens, i)
-        && outline.blockAt(i).filter(block -> block.get(Clause.FROM).contains(i)).isPresent();
+        && tree.blockAt(i).filter(block -> block.get(Clause.FROM).contains(i)).isPresent();
   }
 
   private boolean mixesRows(int i) {
@@ -164,7 +164,7 @@ public final class SourceText {
     Token token = tokens.get(i);
     if (Volatility.isClock(tokens, i)) {
       // In a condition it only lets rows come and go, as other transactions may.
-      return !outline.isIn(Clause.WHERE, i);
+      return !tree.isIn(Clause.WHERE, i);
     }
     if (PureFunctions.isOther(tokens, i)) {
       return !token.name().equals(ApproxMarker.NAME) && !declaredFunctions.contains(token.name());
@@ -182,7 +182,7 @@ public final class SourceText {
   }
 
   private Stream<Block> blocksIn(List<Span> spans) {
-    return outline.blocks().stream()
+    return tree.blocks().stream()
         .filter(inner -> spans.stream().anyMatch(span -> span.contains(inner.keyword())));
   }
 
@@ -193,7 +193,7 @@ public final class SourceText {
 
   private boolean isCommonTable(ColumnName name, int token) {
     return name.parts().size() == 1
-        && outline.commonTables().stream()
+        && tree.commonTables().stream()
             .anyMatch(
                 table -> table.name().equalsIgnoreCase(name.last()) && table.isInScope(token));
   }

@@ -17,21 +17,21 @@ final class Surroundings {
    *
    * @param test takes the block's keyword, an opening parenthesis, or a WITH entry's name
    */
-  static boolean any(Outline outline, Block block, IntPredicate test) {
-    return any(outline, block.keyword(), test, new HashSet<>());
+  static boolean any(BlockTree tree, Block block, IntPredicate test) {
+    return any(tree, block.keyword(), test, new HashSet<>());
   }
 
   private static boolean any(
-      Outline outline, int token, IntPredicate test, Set<CommonTable> visited) {
-    Tokens tokens = outline.tokens();
+      BlockTree tree, int token, IntPredicate test, Set<CommonTable> visited) {
+    Tokens tokens = tree.tokens();
     return IntStream.iterate(token, i -> i >= 0, tokens::enclosing).anyMatch(test)
-        || outline.commonTables().stream()
+        || tree.commonTables().stream()
             .anyMatch(
                 table ->
                     table.body().contains(token)
                         && visited.add(table)
                         && table
                             .mentions(tokens, table.query())
-                            .anyMatch(mention -> any(outline, mention, test, visited)));
+                            .anyMatch(mention -> any(tree, mention, test, visited)));
   }
 }

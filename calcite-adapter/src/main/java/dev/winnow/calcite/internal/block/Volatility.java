@@ -37,12 +37,12 @@ final class Volatility {
   private static final Set<String> TAKE_NOW =
       Set.of("UNIXEPOCH", "JULIANDAY", "DATETIME", "DATE", "TIME", "STRFTIME", "TIMEDIFF");
 
-  private final Outline outline;
+  private final BlockTree tree;
   private final Tokens tokens;
 
-  Volatility(Outline outline) {
-    this.outline = outline;
-    this.tokens = outline.tokens();
+  Volatility(BlockTree tree) {
+    this.tree = tree;
+    this.tokens = tree.tokens();
   }
 
   void check(ExpensiveBlock block) {
@@ -79,7 +79,7 @@ final class Volatility {
       boolean isInSource =
           isScanned.test(assigned)
               && !block.block().get(Clause.WHERE).contains(assigned)
-              && outline.isIn(Clause.SELECT, assigned);
+              && tree.isIn(Clause.SELECT, assigned);
       if (isRead && !isInSource) {
         throw differs(
             "A variable that the statement sets with :=",
@@ -125,7 +125,7 @@ final class Volatility {
   /** The names that subqueries give to values of the clock, followed from one to the next. */
   private Set<String> clockColumns(ExpensiveBlock block) {
     List<Span> items =
-        outline.blocks().stream()
+        tree.blocks().stream()
             .filter(inner -> block.scanned().stream().anyMatch(s -> s.contains(inner.keyword())))
             .flatMap(inner -> tokens.splitAtCommas(inner.get(Clause.SELECT)).stream())
             .filter(item -> tokens.get(nameOf(item)).isName())

@@ -1,7 +1,6 @@
 package dev.winnow.calcite.internal.enumerable;
 
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
-import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.hint.ColumnName;
@@ -13,6 +12,7 @@ import dev.winnow.internal.calls.Digest;
 import dev.winnow.internal.calls.Meter;
 import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.condition.Inputs;
+import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Decision;
@@ -27,7 +27,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.rel.type.RelDataTypeField;
@@ -35,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which of the rows that Calcite has read pass an approximate filter. */
 final class RowFilter {
-  private static final long MOST_UNHINTED_CALLS = 10_000;
 
   private final ApproximateFilter filter;
   private final Hint hint;
@@ -96,19 +94,19 @@ final class RowFilter {
           }
         };
     Evaluation evaluation =
-        new Evaluation(
+        Evaluation.recalling(
             new CompilingTranslator(filter, context).translate(filter.condition()),
             inputs,
             Meter.unlimited());
-    evaluation.recall();
-    if (hint.options().isEmpty() && evaluation.mostCalls() > MOST_UNHINTED_CALLS) {
-      throw new WinnowException(
-          LIMIT_REACHED,
-          "This filter has no hint and needs more than 10,000 calls. Add /*+ APPROX(...) */ or /*+"
-              + " EXACT */, and pass the SQL through WinnowCalcite.normalizeHints.");
+    if (hint.options().isEmpty()) {
+      new UnhintedCalls(
+              UnhintedCalls.USUAL_LIMIT,
+              "the limit",
+              "Add /*+ APPROX(...) */ or /*+ EXACT */, and pass the SQL through"
+                  + " WinnowCalcite.normalizeHints.")
+          .require(evaluation.mostCalls());
     }
-    long seed = hint.seed().orElseGet(ThreadLocalRandom.current()::nextLong);
-    return hint.strategy(List.of()).decide(candidates, evaluation.oracle(), seed);
+    return hint.strategy(List.of()).decide(candidates, evaluation.oracle(), hint.seedOrFresh());
   }
 
   private Clues clues(List<@Nullable Object[]> rows, List<Integer> all) {

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -122,6 +123,10 @@ public final class Hint {
 
   public OptionalLong seed() {
     return wholeNumber("seed");
+  }
+
+  public long seedOrFresh() {
+    return seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 48));
   }
 
   public List<ColumnName> group() {

@@ -1,14 +1,11 @@
 package dev.winnow.calcite.internal.plan;
 
-import dev.winnow.calcite.internal.enumerable.EnumerableApproximateFilter;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.internal.calls.DeclaredFunction;
 import java.util.List;
 import java.util.Optional;
-import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.RelTraitSet;
-import org.apache.calcite.plan.volcano.VolcanoPlanner;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.SingleRel;
@@ -70,14 +67,6 @@ public class ApproximateFilter extends SingleRel {
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
     return new ApproximateFilter(traits, sole(inputs), condition, hint, page);
-  }
-
-  /** Saves a program from adding a second rule to make the operator run. */
-  @Override
-  public void register(RelOptPlanner planner) {
-    if (planner instanceof VolcanoPlanner) {
-      planner.addRule(EnumerableApproximateFilter.RULE);
-    }
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.winnow.calcite.internal.plan;
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 import static java.util.Objects.requireNonNull;
 
-import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.internal.WinnowException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,13 +24,20 @@ import org.apache.calcite.rex.RexUtil;
  * conditions below it so that no call is paid for a row that they reject.
  */
 public final class ApproximateFilterRule extends RelOptRule {
-  public static final ApproximateFilterRule INSTANCE = new ApproximateFilterRule();
+  private static final String HINT = "APPROX";
 
-  static final String HINT = "APPROX";
+  /** Makes the operator, given the options that the filter's own hints hold. */
+  @FunctionalInterface
+  public interface Maker {
+    ApproximateFilter make(RelNode input, RexNode condition, Map<String, String> options);
+  }
+
+  private final Maker maker;
 
   @SuppressWarnings("deprecation") // RelRule needs an annotation processor for its Config
-  private ApproximateFilterRule() {
+  public ApproximateFilterRule(Maker maker) {
     super(operand(LogicalFilter.class, any()), "ApproximateFilterRule");
+    this.maker = maker;
   }
 
   @Override
@@ -60,9 +66,7 @@ public final class ApproximateFilterRule extends RelOptRule {
             ? filter.getInput()
             : LogicalFilter.create(filter.getInput(), RexUtil.composeConjunction(builder, cheap));
     RexNode expensive = RexUtil.composeConjunction(builder, requireNonNull(byCheapness.get(false)));
-    call.transformTo(
-        new ApproximateFilter(
-            filter.getTraitSet(), input, expensive, Hint.of(options, Map.of()), null));
+    call.transformTo(maker.make(input, expensive, options));
   }
 
   private static List<RexNode> conjuncts(RexNode condition, Map<String, String> options) {

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -58,17 +57,16 @@ public final class Skeleton {
     String where =
         block.conjuncts().stream().map(c -> term(c.term())).collect(Collectors.joining(" AND "));
     sql =
-        "SELECT /*+ %s(%s) */ * FROM \"%s\" WHERE %s%s"
-            .formatted(
-                ApproximateFilterRule.HINT,
-                options(hint),
-                TABLE,
-                where,
-                limit.map(Skeleton::limit).orElse(""));
+        "SELECT * FROM \"%s\" WHERE %s%s"
+            .formatted(TABLE, where, limit.map(Skeleton::limit).orElse(""));
   }
 
   public List<Placeholder> placeholders() {
     return placeholders;
+  }
+
+  Hint hint() {
+    return hint;
   }
 
   String sql() {
@@ -90,15 +88,6 @@ public final class Skeleton {
       row.add(column.label(), type).nullable(true);
     }
     return row.add(ORDER_COLUMN, SqlTypeName.BIGINT).build();
-  }
-
-  /** Calcite's parser wants every key and every value of a hint in quotes. */
-  private static String options(Hint hint) {
-    Map<String, String> options = new TreeMap<>(hint.options());
-    options.putIfAbsent("strategy", Hint.AUDITED);
-    return options.entrySet().stream()
-        .map(option -> "'%s'='%s'".formatted(option.getKey(), option.getValue().replace("'", "''")))
-        .collect(Collectors.joining(", "));
   }
 
   private static String limit(RowLimit limit) {

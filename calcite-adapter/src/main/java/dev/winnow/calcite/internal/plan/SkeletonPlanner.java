@@ -1,5 +1,6 @@
 package dev.winnow.calcite.internal.plan;
 
+import dev.winnow.calcite.internal.hint.Hint;
 import java.util.List;
 import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.jdbc.CalciteSchema;
@@ -9,8 +10,6 @@ import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.hint.HintPredicates;
-import org.apache.calcite.rel.hint.HintStrategyTable;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.metadata.ProxyingMetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
@@ -37,30 +36,18 @@ import org.apache.calcite.sql2rel.SqlToRelConverter;
 
 /** Has Calcite parse, validate and plan a skeleton. It generates no code, so it starts quickly. */
 public final class SkeletonPlanner {
-  private static final HepProgram PROGRAM =
-      HepProgram.builder()
-          .addRuleInstance(CoreRules.PROJECT_REMOVE)
-          .addRuleInstance(ApproximateFilterRule.INSTANCE)
-          .addRuleInstance(new ScanRules.CheapFilterRule())
-          .addRuleInstance(new ScanRules.EarlyStopRule())
-          .addRuleInstance(new ScanRules.GroupIndexRule())
-          .build();
 
   /** No simplification: Calcite's idea of what is equivalent need not be the backend's. */
   private static final SqlToRelConverter.Config CONVERSION =
       SqlToRelConverter.config()
-          .withRelBuilderConfigTransform(builder -> builder.withSimplify(false))
-          .withHintStrategyTable(
-              HintStrategyTable.builder()
-                  .hintStrategy(ApproximateFilterRule.HINT, HintPredicates.FILTER)
-                  .build());
+          .withRelBuilderConfigTransform(builder -> builder.withSimplify(false));
 
   private SkeletonPlanner() {}
 
   /** The filter, whose input is a {@link CandidateScan}. */
   public static ApproximateFilter plan(Skeleton skeleton) {
     RelDataTypeFactory types = new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT);
-    HepPlanner planner = new HepPlanner(PROGRAM);
+    HepPlanner planner = new HepPlanner(program(skeleton.hint()));
     RelOptCluster cluster = RelOptCluster.create(planner, new RexBuilder(types));
     cluster.setMetadataQuerySupplier(
         () ->
@@ -84,6 +71,19 @@ public final class SkeletonPlanner {
 
     planner.setRoot(converter.convertQuery(parse(skeleton.sql()), true, true).rel);
     return (ApproximateFilter) planner.findBestExp();
+  }
+
+  private static HepProgram program(Hint hint) {
+    return HepProgram.builder()
+        .addRuleInstance(CoreRules.PROJECT_REMOVE)
+        .addRuleInstance(
+            new ApproximateFilterRule(
+                (input, condition, options) ->
+                    new ApproximateFilter(input.getTraitSet(), input, condition, hint, null)))
+        .addRuleInstance(new CheapFilterRule())
+        .addRuleInstance(new EarlyStopRule())
+        .addRuleInstance(new GroupIndexRule())
+        .build();
   }
 
   private static SqlNode parse(String sql) {

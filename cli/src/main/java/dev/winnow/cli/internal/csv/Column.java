@@ -1,6 +1,6 @@
 package dev.winnow.cli.internal.csv;
 
-import dev.winnow.cli.internal.Mistake;
+import dev.winnow.cli.internal.mistake.Mistake;
 import java.math.BigDecimal;
 import java.sql.JDBCType;
 import java.time.LocalDateTime;

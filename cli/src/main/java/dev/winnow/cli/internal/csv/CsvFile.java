@@ -3,7 +3,7 @@ package dev.winnow.cli.internal.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.winnow.cli.internal.Mistake;
+import dev.winnow.cli.internal.mistake.Mistake;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,8 +1,7 @@
 package dev.winnow.cli.internal.csv;
 
 import dev.winnow.cli.internal.output.Figures;
-import dev.winnow.jdbc.internal.dialect.Dialect;
-import dev.winnow.jdbc.internal.dialect.StoredNames;
+import dev.winnow.jdbc.internal.engine.Setup;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -116,7 +115,7 @@ public final class CsvLoader {
   }
 
   private static String quote(DatabaseMetaData metadata, String name) throws SQLException {
-    return Dialect.of(metadata).quote(StoredNames.of(metadata, name, false));
+    return Setup.quotedName(metadata, name);
   }
 
   private static String typeName(Column column, String product) {

@@ -1,6 +1,6 @@
 package dev.winnow.cli.internal.csv;
 
-import dev.winnow.cli.internal.Mistake;
+import dev.winnow.cli.internal.mistake.Mistake;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -2,9 +2,8 @@ package dev.winnow.cli.internal.output;
 
 import dev.winnow.BadRow;
 import dev.winnow.FilterReport;
-import dev.winnow.internal.calls.ArgumentText;
+import dev.winnow.jdbc.internal.engine.Setup;
 import java.io.PrintWriter;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -75,7 +74,7 @@ public final class Reports {
   }
 
   private static String shortened(@Nullable Object argument) {
-    String text = ArgumentText.of(Collections.singletonList(argument));
+    String text = Setup.argumentText(argument);
     return text.length() > LONGEST_ARGUMENT ? text.substring(0, LONGEST_ARGUMENT) + "..." : text;
   }
 

@@ -2,7 +2,7 @@ package dev.winnow.jdbc.internal.database;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
-import dev.winnow.jdbc.internal.session.Reflection;
+import dev.winnow.jdbc.internal.forward.Reflection;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;

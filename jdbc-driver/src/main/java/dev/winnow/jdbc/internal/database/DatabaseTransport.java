@@ -10,6 +10,7 @@ import dev.winnow.internal.calls.Transport;
 import dev.winnow.internal.calls.Usage;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.JavaValues;
+import dev.winnow.jdbc.internal.engine.Reply;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;

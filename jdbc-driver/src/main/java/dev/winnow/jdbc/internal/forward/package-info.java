@@ -1,4 +1,4 @@
-/** Passes every JDBC method on to the backend, and does nothing else. */
+/** JDBC plumbing with no behaviour of its own: forwarding, proxies and exceptions. */
 @NullMarked
 package dev.winnow.jdbc.internal.forward;
 

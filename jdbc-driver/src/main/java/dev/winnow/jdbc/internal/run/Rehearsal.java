@@ -19,7 +19,7 @@ final class Rehearsal {
   Rehearsal(Execution execution, Request.Query query) {
     this.execution = execution;
     this.query = query;
-    newTable = NewTable.of(query.outline());
+    newTable = NewTable.of(query.tree());
   }
 
   /** Whether the statement's effect depends on any row. Throws what the statement would throw. */
@@ -52,7 +52,7 @@ final class Rehearsal {
   private void validate() throws SQLException {
     Dialect dialect = execution.dialect();
     Splice statement = query.withoutMatches();
-    if (dialect.has(Dialect.Trait.DESCRIBES_BY_RUNNING) && query.outline().verb().is("CREATE")) {
+    if (dialect.has(Dialect.Trait.DESCRIBES_BY_RUNNING) && query.tree().verb().is("CREATE")) {
       if (newTable.isPresent()) {
         execution.validate(statement.sql(newTable.get().query())); // EXPLAIN takes no CREATE there
       }

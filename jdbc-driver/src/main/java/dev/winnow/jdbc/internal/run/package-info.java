@@ -1,4 +1,4 @@
-/** Takes a statement from its plan to the SQL that answers it. */
+/** Takes a statement through its operators to the SQL that answers it. */
 @NullMarked
 package dev.winnow.jdbc.internal.run;
 

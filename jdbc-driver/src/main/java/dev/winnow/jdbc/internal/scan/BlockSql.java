@@ -35,7 +35,7 @@ public final class BlockSql {
     read.add(block.get(Clause.WHERE));
 
     Map<Integer, List<CommonTable>> byClause =
-        query.outline().commonTablesReadBy(read).stream()
+        query.tree().commonTablesReadBy(read).stream()
             .collect(
                 Collectors.groupingBy(
                     table -> table.query().from(), TreeMap::new, Collectors.toList()));

@@ -200,7 +200,7 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
       this.dialect = execution.dialect();
       this.shape = shape;
       keyedColumns = shape.keyed(dialect);
-      mostInputs = execution.session().settings().limit(Setting.MAX_INPUTS);
+      mostInputs = execution.settings().limit(Setting.MAX_INPUTS);
       features = Features.builder(shape.featureNames());
     }
 

@@ -6,9 +6,9 @@ import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Groups;
 import dev.winnow.jdbc.internal.dialect.Keys;
+import dev.winnow.jdbc.internal.forward.SqlErrors;
 import dev.winnow.jdbc.internal.session.Execution;
 import dev.winnow.jdbc.internal.session.Setting;
-import dev.winnow.jdbc.internal.session.SqlErrors;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -105,7 +105,7 @@ public final class GroupScan implements ScannedInputs {
     long count = row.getLong(3);
     group.checksum = group.checksum.plus(count, weight, row.getLong(4), row.getLong(5));
     checksum = checksum.plus(count, weight, row.getLong(4), row.getLong(5));
-    long limit = execution.session().settings().limit(Setting.MAX_INPUTS);
+    long limit = execution.settings().limit(Setting.MAX_INPUTS);
     if (checksum.inputs() > limit) {
       throw FullScan.tooManyInputs(limit);
     }

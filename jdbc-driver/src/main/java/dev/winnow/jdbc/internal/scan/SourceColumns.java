@@ -174,8 +174,6 @@ public final class SourceColumns {
 
   private List<String> fromCatalog(SourceItem item) throws SQLException {
     ColumnName table = item.table();
-    return table == null
-        ? List.of()
-        : new TableFacts(execution.session().connection(), table).columns();
+    return table == null ? List.of() : new TableFacts(execution.connection(), table).columns();
   }
 }

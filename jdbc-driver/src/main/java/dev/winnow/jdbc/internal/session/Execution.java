@@ -2,10 +2,13 @@ package dev.winnow.jdbc.internal.session;
 
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.Log;
+import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.calls.Meter;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Lookup;
 import dev.winnow.jdbc.internal.dialect.TableCatalog;
+import dev.winnow.jdbc.internal.forward.SqlErrors;
+import dev.winnow.jdbc.internal.parameter.Parameters;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -16,6 +19,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -58,8 +62,28 @@ public final class Execution implements AutoCloseable, Lookup {
     this.timeout = timeout;
   }
 
-  public Session session() {
-    return session;
+  public Connection connection() {
+    return session.connection();
+  }
+
+  public Settings settings() {
+    return session.settings();
+  }
+
+  public DeclaredFunction function(String name) {
+    return session.function(name);
+  }
+
+  public Set<String> functionNames() {
+    return session.functions().names();
+  }
+
+  public ScratchTables scratchTables() {
+    return session.scratchTables();
+  }
+
+  public String backendIdentity() {
+    return session.backendIdentity();
   }
 
   public Dialect dialect() {
@@ -233,7 +257,7 @@ public final class Execution implements AutoCloseable, Lookup {
     session.end(this);
   }
 
-  private interface Outcome<T> {
+  private interface AfterExecution<T> {
     T of(Statement statement) throws SQLException;
   }
 
@@ -250,7 +274,7 @@ public final class Execution implements AutoCloseable, Lookup {
     }
   }
 
-  private <T> T execute(Sql sql, int fetchSize, Outcome<T> outcome) throws SQLException {
+  private <T> T execute(Sql sql, int fetchSize, AfterExecution<T> outcome) throws SQLException {
     Connection connection = session.connection();
     boolean plain = sql.bindings().isEmpty();
     try (Statement statement =

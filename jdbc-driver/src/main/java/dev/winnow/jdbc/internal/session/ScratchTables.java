@@ -6,7 +6,6 @@ import dev.winnow.internal.Log;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.database.Backend;
 import dev.winnow.jdbc.internal.dialect.Dialect;
-import dev.winnow.jdbc.internal.dialect.KeyType;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.dialect.StoredNames;
 import java.net.InetAddress;
@@ -54,11 +53,11 @@ public final class ScratchTables {
   }
 
   /** Makes an empty table, and drops those that crashed processes left behind. */
-  public String create(Dialect dialect, KeyType type) {
+  public String create(String definition) {
     String table = schema.orElseThrow() + "." + newName();
     try (Connection connection = connect();
         Statement statement = connection.createStatement()) {
-      statement.execute("CREATE TABLE " + table + " " + dialect.scratchDefinition(type));
+      statement.execute("CREATE TABLE " + table + " " + definition);
       inUse.add(table);
       abandoned(connection).forEach(name -> drop(connection, schema.get() + "." + name));
       return table;

@@ -19,6 +19,8 @@ import dev.winnow.jdbc.internal.database.Backend;
 import dev.winnow.jdbc.internal.database.Secrets;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Dialects;
+import dev.winnow.jdbc.internal.forward.SqlErrors;
+import dev.winnow.jdbc.internal.parameter.Parameters;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

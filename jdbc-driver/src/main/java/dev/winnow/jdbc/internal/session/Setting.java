@@ -4,6 +4,7 @@ import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
 
 import dev.winnow.internal.Spelling;
 import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.condition.UnhintedCalls;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,9 @@ public enum Setting {
   RHO("rho", null, "The chance of meeting both targets, for hints that give none"),
   SEED("seed", null, "The seed for hints that give none"),
   MAX_UNHINTED_CALLS(
-      "maxUnhintedCalls", "10000", "The most calls that a statement with no hint may need"),
+      "maxUnhintedCalls",
+      Long.toString(UnhintedCalls.USUAL_LIMIT),
+      "The most calls that a statement with no hint may need"),
   MAX_CALLS("maxCalls", null, "The calls after which any statement fails"),
   MAX_COST("maxCost", null, "The cost after which any statement fails"),
   MAX_INPUTS("maxInputs", "2000000", "The most distinct inputs that one filter may have"),

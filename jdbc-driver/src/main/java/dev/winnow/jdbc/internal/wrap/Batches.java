@@ -1,6 +1,6 @@
 package dev.winnow.jdbc.internal.wrap;
 
-import dev.winnow.jdbc.internal.session.SqlErrors;
+import dev.winnow.jdbc.internal.forward.SqlErrors;
 import java.sql.BatchUpdateException;
 import java.sql.SQLException;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.winnow.jdbc.internal.wrap;
 
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.jdbc.internal.forward.Reflection;
 import dev.winnow.jdbc.internal.forward.Unwrapping;
-import dev.winnow.jdbc.internal.session.Reflection;
 import java.lang.reflect.Method;
 import java.sql.ParameterMetaData;
 import java.sql.Types;

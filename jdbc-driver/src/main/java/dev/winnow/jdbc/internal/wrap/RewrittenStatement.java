@@ -1,12 +1,12 @@
 package dev.winnow.jdbc.internal.wrap;
 
-import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.jdbc.internal.engine.Claim;
 import dev.winnow.jdbc.internal.forward.ForwardingCallableStatement;
 import dev.winnow.jdbc.internal.forward.ForwardingPreparedStatement;
-import dev.winnow.jdbc.internal.session.Parameters;
-import dev.winnow.jdbc.internal.session.Reflection;
-import dev.winnow.jdbc.internal.session.SqlErrors;
+import dev.winnow.jdbc.internal.forward.Reflection;
+import dev.winnow.jdbc.internal.forward.SqlErrors;
+import dev.winnow.jdbc.internal.parameter.Parameters;
 import java.lang.reflect.Method;
 import java.sql.CallableStatement;
 import java.sql.ParameterMetaData;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * holds its settings, and its parameters are recorded for the queries that will need them.
  */
 class RewrittenStatement extends WrappedStatement implements ForwardingPreparedStatement {
-  private final Request request;
+  private final Claim claim;
   private final WithSql<PreparedStatement> prepare;
   private final int parameterCount;
   private final Parameters parameters = new Parameters();
@@ -37,13 +37,13 @@ class RewrittenStatement extends WrappedStatement implements ForwardingPreparedS
 
   RewrittenStatement(
       WrappedConnection connection,
-      Request request,
+      Claim claim,
       WithSql<PreparedStatement> prepare,
       Statement settings) {
     super(connection, settings);
-    this.request = request;
+    this.claim = claim;
     this.prepare = prepare;
-    parameterCount = request instanceof Request.Query query ? query.tokens().parameterCount() : 0;
+    parameterCount = claim.parameterCount();
   }
 
   @Override
@@ -53,22 +53,22 @@ class RewrittenStatement extends WrappedStatement implements ForwardingPreparedS
 
   @Override
   public final ResultSet executeQuery() throws SQLException {
-    return wrap(answer(request, parameters, Expectation.ROWS, null, prepare));
+    return wrap(answer(claim, parameters, Expectation.ROWS, null, prepare));
   }
 
   @Override
   public final boolean execute() throws SQLException {
-    return answer(request, parameters, Expectation.EITHER, null, prepare);
+    return answer(claim, parameters, Expectation.EITHER, null, prepare);
   }
 
   @Override
   public final int executeUpdate() throws SQLException {
-    return answer(request, parameters, Expectation.COUNT, null, prepare);
+    return answer(claim, parameters, Expectation.COUNT, null, prepare);
   }
 
   @Override
   public final long executeLargeUpdate() throws SQLException {
-    return answer(request, parameters, Expectation.LARGE_COUNT, null, prepare);
+    return answer(claim, parameters, Expectation.LARGE_COUNT, null, prepare);
   }
 
   @Override
@@ -92,7 +92,7 @@ class RewrittenStatement extends WrappedStatement implements ForwardingPreparedS
     List<SqlErrors.Work<Integer>> steps =
         batch.stream()
             .<SqlErrors.Work<Integer>>map(
-                values -> () -> answer(request, values, Expectation.COUNT, null, prepare))
+                values -> () -> answer(claim, values, Expectation.COUNT, null, prepare))
             .toList();
     batch.clear();
     return steps;
@@ -101,13 +101,13 @@ class RewrittenStatement extends WrappedStatement implements ForwardingPreparedS
   /** Null for Winnow's own commands, which JDBC allows where the columns are not known yet. */
   @Override
   public final @Nullable ResultSetMetaData getMetaData() throws SQLException {
-    Sql sql = probeSql();
+    Sql sql = connection.engine().describe(claim);
     return sql.isEmpty() ? null : probe(sql).getMetaData();
   }
 
   @Override
   public final ParameterMetaData getParameterMetaData() throws SQLException {
-    Sql sql = probeSql();
+    Sql sql = connection.engine().describe(claim);
     List<Sql.Part> described = sql.bindings();
     return ParameterDescriptions.of(
         parameterCount, described, described.isEmpty() ? null : probe(sql).getParameterMetaData());
@@ -122,12 +122,6 @@ class RewrittenStatement extends WrappedStatement implements ForwardingPreparedS
     } finally {
       super.close();
     }
-  }
-
-  private Sql probeSql() {
-    return request instanceof Request.Query query && query.mode() == Request.Mode.RUN
-        ? query.withoutMatches().statement()
-        : Sql.EMPTY;
   }
 
   private PreparedStatement probe(Sql sql) throws SQLException {
@@ -159,10 +153,10 @@ class RewrittenStatement extends WrappedStatement implements ForwardingPreparedS
   static final class Callable extends RewrittenStatement implements ForwardingCallableStatement {
     Callable(
         WrappedConnection connection,
-        Request request,
+        Claim claim,
         WithSql<PreparedStatement> prepare,
         Statement settings) {
-      super(connection, request, prepare, settings);
+      super(connection, claim, prepare, settings);
     }
 
     @Override

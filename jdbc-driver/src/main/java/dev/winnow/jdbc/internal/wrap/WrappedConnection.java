@@ -3,11 +3,11 @@ package dev.winnow.jdbc.internal.wrap;
 import dev.winnow.BadRow;
 import dev.winnow.FilterReport;
 import dev.winnow.ProgressListener;
-import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.jdbc.WinnowConnection;
+import dev.winnow.jdbc.internal.engine.Claim;
+import dev.winnow.jdbc.internal.engine.Engine;
 import dev.winnow.jdbc.internal.forward.ForwardingConnection;
-import dev.winnow.jdbc.internal.session.Session;
-import dev.winnow.jdbc.internal.session.SqlErrors;
+import dev.winnow.jdbc.internal.forward.SqlErrors;
 import java.sql.CallableStatement;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The connection that users hold. */
 public final class WrappedConnection implements ForwardingConnection, WinnowConnection {
-  private final Session session;
+  private final Engine engine;
   private final Connection backend;
 
-  public WrappedConnection(Session session) {
-    this.session = session;
-    this.backend = session.connection();
+  public WrappedConnection(Engine engine) {
+    this.engine = engine;
+    this.backend = engine.connection();
   }
 
   @Override
@@ -33,23 +33,28 @@ public final class WrappedConnection implements ForwardingConnection, WinnowConn
     return backend;
   }
 
-  public Session session() {
-    return session;
+  Engine engine() {
+    return engine;
+  }
+
+  @Override
+  public <T> T unwrap(Class<T> type) throws SQLException {
+    return type == Engine.class ? type.cast(engine) : ForwardingConnection.super.unwrap(type);
   }
 
   @Override
   public List<FilterReport> lastReport() {
-    return List.copyOf(session.lastReport());
+    return engine.lastReport();
   }
 
   @Override
   public List<BadRow> lastFailures() {
-    return session.lastFailures();
+    return engine.lastFailures();
   }
 
   @Override
   public void setProgressListener(@Nullable ProgressListener listener) {
-    session.setListener(listener);
+    engine.setListener(listener);
   }
 
   @Override
@@ -135,37 +140,37 @@ public final class WrappedConnection implements ForwardingConnection, WinnowConn
   @Override
   public void commit() throws SQLException {
     backend.commit();
-    session.scratchTables().dropReleased();
+    engine.tidy();
   }
 
   @Override
   public void rollback() throws SQLException {
     backend.rollback();
-    session.scratchTables().dropReleased();
+    engine.tidy();
   }
 
   @Override
   public void close() throws SQLException {
-    session.stopCalls();
-    try (session) {
+    engine.stopCalls();
+    try (engine) {
       backend.close();
     }
   }
 
   @Override
   public void abort(Executor executor) throws SQLException {
-    session.stopCalls();
+    engine.stopCalls();
     backend.abort(executor);
-    executor.execute(session::close);
+    executor.execute(engine::close);
   }
 
   private PreparedStatement prepare(
       String sql, WithSql<PreparedStatement> prepare, SqlErrors.Work<Statement> settings)
       throws SQLException {
-    Request request = session.read(sql, true);
-    return request == null
+    Claim claim = engine.claim(sql, true);
+    return claim == null
         ? new WrappedPreparedStatement(this, prepare.apply(sql))
-        : new RewrittenStatement(this, request, prepare, settings.run());
+        : new RewrittenStatement(this, claim, prepare, settings.run());
   }
 
   /**
@@ -174,14 +179,14 @@ public final class WrappedConnection implements ForwardingConnection, WinnowConn
   private CallableStatement call(
       String sql, WithSql<CallableStatement> call, SqlErrors.Work<Statement> settings)
       throws SQLException {
-    Request request = session.read(sql, true);
-    if (request == null) {
+    Claim claim = engine.claim(sql, true);
+    if (claim == null) {
       return new WrappedPreparedStatement.Callable(this, call.apply(sql));
     }
     Statement plain = settings.run();
     return new RewrittenStatement.Callable(
         this,
-        request,
+        claim,
         text ->
             backend.prepareStatement(
                 text, plain.getResultSetType(), plain.getResultSetConcurrency()),

@@ -1,8 +1,8 @@
 package dev.winnow.jdbc.internal.wrap;
 
-import dev.winnow.jdbc.internal.database.Secrets;
+import dev.winnow.jdbc.internal.engine.Engine;
+import dev.winnow.jdbc.internal.forward.Reflection;
 import dev.winnow.jdbc.internal.forward.Unwrapping;
-import dev.winnow.jdbc.internal.session.Reflection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.Wrapper;
@@ -26,7 +26,7 @@ final class WrappedMetaData {
             return new WrappedResultSet(null, rows);
           }
           return method.getName().equals("getURL") && result instanceof String url
-              ? Secrets.redact(url)
+              ? Engine.withoutSecrets(url)
               : result;
         });
   }

@@ -1,9 +1,9 @@
 package dev.winnow.jdbc.internal.wrap;
 
-import dev.winnow.calcite.internal.block.Request;
+import dev.winnow.jdbc.internal.engine.Claim;
 import dev.winnow.jdbc.internal.forward.ForwardingStatement;
-import dev.winnow.jdbc.internal.session.Parameters;
-import dev.winnow.jdbc.internal.session.SqlErrors;
+import dev.winnow.jdbc.internal.forward.SqlErrors;
+import dev.winnow.jdbc.internal.parameter.Parameters;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -24,7 +24,7 @@ class WrappedStatement implements ForwardingStatement {
   private @Nullable List<String> batch;
   private boolean batchConcernsWinnow;
   private boolean closesOnCompletion;
-  private volatile @Nullable Answering answering;
+  private volatile @Nullable OpenReply reply;
   private @Nullable WrappedResultSet lastRows;
 
   WrappedStatement(WrappedConnection connection, Statement backend) {
@@ -145,7 +145,7 @@ class WrappedStatement implements ForwardingStatement {
 
   @Override
   public void addBatch(String sql) throws SQLException {
-    if (connection.session().read(sql, false) == null) {
+    if (connection.engine().claim(sql, false) == null) {
       backend.addBatch(sql);
     } else {
       batchConcernsWinnow = true;
@@ -177,7 +177,7 @@ class WrappedStatement implements ForwardingStatement {
 
   @Override
   public @Nullable ResultSet getResultSet() throws SQLException {
-    Answering own = ownAnswer();
+    OpenReply own = ownAnswer();
     ResultSet rows = own != null ? own.ownRows() : results().getResultSet();
     return rows == null ? null : wrap(rows);
   }
@@ -210,13 +210,13 @@ class WrappedStatement implements ForwardingStatement {
 
   @Override
   public @Nullable SQLWarning getWarnings() throws SQLException {
-    Answering current = answering;
+    OpenReply current = reply;
     return current == null ? backend.getWarnings() : current.warnings();
   }
 
   @Override
   public void clearWarnings() throws SQLException {
-    Answering current = answering;
+    OpenReply current = reply;
     if (current == null) {
       backend.clearWarnings();
     } else {
@@ -226,7 +226,7 @@ class WrappedStatement implements ForwardingStatement {
 
   @Override
   public void cancel() throws SQLException {
-    Answering current = answering;
+    OpenReply current = reply;
     if (current == null) {
       backend.cancel();
     } else {
@@ -265,7 +265,7 @@ class WrappedStatement implements ForwardingStatement {
   }
 
   final <T> T answer(
-      Request request,
+      Claim claim,
       Parameters parameters,
       Expectation<T> expected,
       @Nullable WithSql<T> direct,
@@ -278,9 +278,10 @@ class WrappedStatement implements ForwardingStatement {
       lastRows.delegate().close();
     }
     endAnswer();
-    Answering started = new Answering(connection.session(), backend, parameters);
-    answering = started;
-    return started.run(request, expected, direct, prepare);
+    OpenReply started =
+        new OpenReply(connection.engine().begin(parameters, backend.getQueryTimeout()), backend);
+    reply = started;
+    return started.run(claim, expected, direct, prepare);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -294,7 +295,7 @@ class WrappedStatement implements ForwardingStatement {
 
   /** The backend closes on completion by itself, but only for results of the very statement. */
   final void resultClosed() throws SQLException {
-    if (answering != null && !backend.isClosed() && closesOnCompletion) {
+    if (reply != null && !backend.isClosed() && closesOnCompletion) {
       close();
     }
   }
@@ -308,9 +309,9 @@ class WrappedStatement implements ForwardingStatement {
   private <T> T run(
       String sql, Expectation<T> expected, WithSql<T> direct, WithSql<PreparedStatement> prepare)
       throws SQLException {
-    Request request = connection.session().read(sql, false);
-    if (request != null) {
-      return answer(request, NO_PARAMETERS, expected, direct, prepare);
+    Claim claim = connection.engine().claim(sql, false);
+    if (claim != null) {
+      return answer(claim, NO_PARAMETERS, expected, direct, prepare);
     }
     endAnswer();
     return direct.apply(sql);
@@ -326,17 +327,17 @@ class WrappedStatement implements ForwardingStatement {
   }
 
   private Statement results() {
-    Answering current = answering;
+    OpenReply current = reply;
     return current == null ? backend : current.results();
   }
 
-  private @Nullable Answering ownAnswer() {
-    Answering current = answering;
+  private @Nullable OpenReply ownAnswer() {
+    OpenReply current = reply;
     return current != null && current.answersItself() ? current : null;
   }
 
   private boolean dropOwnRows() {
-    Answering own = ownAnswer();
+    OpenReply own = ownAnswer();
     if (own != null) {
       own.dropOwnRows();
     }
@@ -344,9 +345,9 @@ class WrappedStatement implements ForwardingStatement {
   }
 
   private void endAnswer() throws SQLException {
-    Answering ended = answering;
+    OpenReply ended = reply;
     if (ended != null) {
-      answering = null;
+      reply = null;
       ended.close();
     }
   }

@@ -3,7 +3,6 @@ package dev.winnow.jdbc.internal.forward;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.jdbc.WinnowDataSource;
-import dev.winnow.jdbc.internal.session.Reflection;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.sql.CallableStatement;

@@ -1,0 +1,20 @@
+package dev.winnow.jdbc.internal.engine;
+
+import dev.winnow.calcite.internal.block.Request;
+
+/** A statement that is Winnow's business. It may be executed many times. */
+public final class Claim {
+  private final Request request;
+
+  Claim(Request request) {
+    this.request = request;
+  }
+
+  public int parameterCount() {
+    return request instanceof Request.Query query ? query.tokens().parameterCount() : 0;
+  }
+
+  Request request() {
+    return request;
+  }
+}

@@ -1,0 +1,89 @@
+package dev.winnow.jdbc.internal.engine;
+
+import dev.winnow.BadRow;
+import dev.winnow.FilterReport;
+import dev.winnow.ProgressListener;
+import dev.winnow.calcite.internal.block.Request;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.jdbc.internal.database.Secrets;
+import dev.winnow.jdbc.internal.parameter.Parameters;
+import dev.winnow.jdbc.internal.session.Session;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Winnow on one connection to a database. A client offers it each statement: one that it does not
+ * {@link #claim} goes to the database as it is, and any other is answered by a {@link
+ * StatementJob}.
+ */
+public final class Engine implements AutoCloseable {
+  private final Session session;
+
+  Engine(Session session) {
+    this.session = session;
+  }
+
+  /** For messages and metadata. */
+  public static String withoutSecrets(String text) {
+    return Secrets.redact(text);
+  }
+
+  /** The database's own connection. */
+  public Connection connection() {
+    return session.connection();
+  }
+
+  /** Null if the statement is none of Winnow's business. */
+  public @Nullable Claim claim(@Nullable String sql, boolean prepared) throws SQLException {
+    Request request = session.read(sql, prepared);
+    return request == null ? null : new Claim(request);
+  }
+
+  /**
+   * A statement with the same columns that needs no call; empty if the columns are Winnow's own.
+   */
+  public Sql describe(Claim claim) {
+    return claim.request() instanceof Request.Query query && query.mode() == Request.Mode.RUN
+        ? query.withoutMatches().statement()
+        : Sql.EMPTY;
+  }
+
+  /** Starts one execution, which closing the engine cancels. A timeout of 0 means none. */
+  public StatementJob begin(Parameters parameters, int timeoutSeconds) throws SQLException {
+    return new StatementJob(session, session.begin(parameters, timeoutSeconds));
+  }
+
+  public List<FilterReport> lastReport() {
+    return List.copyOf(session.lastReport());
+  }
+
+  public List<BadRow> lastFailures() {
+    return session.lastFailures();
+  }
+
+  public void setListener(@Nullable ProgressListener listener) {
+    session.setListener(listener);
+  }
+
+  public Setup setup() {
+    return new Setup(session);
+  }
+
+  /** To be called when a transaction has ended, and so holds no lock on a scratch table. */
+  public void tidy() {
+    session.scratchTables().dropReleased();
+  }
+
+  /** Stops the calls of all running statements. */
+  public void stopCalls() {
+    session.stopCalls();
+  }
+
+  /** To be called once the database's connection is closed. */
+  @Override
+  public void close() {
+    session.close();
+  }
+}
