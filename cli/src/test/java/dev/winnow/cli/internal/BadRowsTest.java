@@ -58,33 +58,34 @@ class BadRowsTest {
 
   @Test
   void queryCountsAndListsSkippedRowsAndMarksAGuessedCost() throws IOException {
-    Outcome outcome = Outcome.of("query", "--no-store", "--format=csv", config("skip"), QUERY);
+    CommandResult result =
+        CommandResult.of("query", "--no-store", "--format=csv", config("skip"), QUERY);
 
-    assertThat(outcome.out()).isEqualTo("b\nkind\n");
-    assertThat(outcome.err())
+    assertThat(result.out()).isEqualTo("b\nkind\n");
+    assertThat(result.err())
         .contains("(partly guessed)", "Skipped: 1", "f('rude\\x1b') skipped: ", "content_filter");
-    assertThat(outcome.code()).isZero();
+    assertThat(result.code()).isZero();
   }
 
   @Test
   void failedQueryShowsItsRow() throws IOException {
-    Outcome outcome = Outcome.of("query", "--no-store", config("fail"), QUERY);
+    CommandResult result = CommandResult.of("query", "--no-store", config("fail"), QUERY);
 
-    assertThat(outcome.err()).contains("f('rude\\x1b') failed: ", "onBadRow: skip");
-    assertThat(outcome.code()).isEqualTo(1);
+    assertThat(result.err()).contains("f('rude\\x1b') failed: ", "onBadRow: skip");
+    assertThat(result.code()).isEqualTo(1);
   }
 
   @Test
   void estimateListsThePilotsBadRows() throws IOException {
-    assertThat(Outcome.of("estimate", "--no-store", config("skip"), QUERY).err())
+    assertThat(CommandResult.of("estimate", "--no-store", config("skip"), QUERY).err())
         .contains("Bad rows: 1");
   }
 
   @Test
   void checkDoesNotPassABadRowOffAsNull() throws IOException {
-    Outcome outcome = Outcome.of("check", "--no-store", config("skip"), "f", "rude");
+    CommandResult result = CommandResult.of("check", "--no-store", config("skip"), "f", "rude");
 
-    assertThat(outcome.out()).contains("Answer: FAILED. This is a bad row", "content_filter");
-    assertThat(outcome.code()).isEqualTo(1);
+    assertThat(result.out()).contains("Answer: FAILED. This is a bad row", "content_filter");
+    assertThat(result.code()).isEqualTo(1);
   }
 }

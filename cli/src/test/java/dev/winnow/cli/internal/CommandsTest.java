@@ -20,16 +20,16 @@ class CommandsTest {
   void csvOutputRunsNoFormula() {
     String sql = "SELECT '=1+1' AS \"@a\", -5 AS b, ' -x' AS c, 'x;=2' AS d, NULL AS e, '' AS f";
 
-    assertThat(Outcome.of("query", "--format", "csv", sql).out())
+    assertThat(CommandResult.of("query", "--format", "csv", sql).out())
         .isEqualTo("'@a,b,c,d,e,f\n'=1+1,-5,' -x,\"x;=2\",,\"\"\n");
-    assertThat(Outcome.of("query", "--format", "csv", "--raw", sql).out())
+    assertThat(CommandResult.of("query", "--format", "csv", "--raw", sql).out())
         .startsWith("@a,b,c,d,e,f\n=1+1,-5,");
   }
 
   @Test
   void tableSpellsOutControlCharacters() {
     assertThat(
-            Outcome.of("query", "SELECT CHAR(27) || '[2J' || CHAR(10) AS text, 12 AS n")
+            CommandResult.of("query", "SELECT CHAR(27) || '[2J' || CHAR(10) AS text, 12 AS n")
                 .out()
                 .lines())
         .containsExactly("text        n", "---------  --", "\\x1b[2J\\n  12");
@@ -40,7 +40,7 @@ class CommandsTest {
     Path file =
         Files.writeString(folder.resolve("q.sql"), "SELECT 'é' AS a;\r\n", StandardCharsets.UTF_16);
 
-    assertThat(Outcome.of("query", "--format", "csv", "-f", file.toString()).out())
+    assertThat(CommandResult.of("query", "--format", "csv", "-f", file.toString()).out())
         .isEqualTo("a\né\n");
   }
 
@@ -79,24 +79,24 @@ class CommandsTest {
         "2 | Unknown option | query~--cvs~x"
       })
   void mistakeGetsAMessageAndNoStackTrace(int code, String advice, String arguments) {
-    Outcome outcome = Outcome.of(arguments.split("~", -1));
+    CommandResult result = CommandResult.of(arguments.split("~", -1));
 
-    assertThat(outcome.err()).contains(advice).doesNotContain("\tat ", "Exception", "hunter2");
-    assertThat(outcome.code()).isEqualTo(code);
-    assertThat(outcome.out()).isEmpty();
+    assertThat(result.err()).contains(advice).doesNotContain("\tat ", "Exception", "hunter2");
+    assertThat(result.code()).isEqualTo(code);
+    assertThat(result.out()).isEmpty();
   }
 
   @Test
   void statementMayStartWithAComment() {
-    assertThat(Outcome.of("query", "--format", "csv", "-- mine\nSELECT 1 AS a").out())
+    assertThat(CommandResult.of("query", "--format", "csv", "-- mine\nSELECT 1 AS a").out())
         .isEqualTo("a\n1\n");
   }
 
   @Test
   void helpGoesToStandardOutput() {
-    assertThat(Outcome.of("query", "--help"))
+    assertThat(CommandResult.of("query", "--help"))
         .satisfies(help -> assertThat(help.out()).contains("--csv", "Example"))
-        .extracting(Outcome::code)
+        .extracting(CommandResult::code)
         .isEqualTo(0);
   }
 }

@@ -42,9 +42,9 @@ class CsvInputTest {
 
   @TempDir Path folder;
 
-  private Outcome load(byte[] content, String flags) throws IOException {
+  private CommandResult load(byte[] content, String flags) throws IOException {
     String file = "t=" + Files.write(folder.resolve("file.csv"), content);
-    return Outcome.of(
+    return CommandResult.of(
         Stream.concat(
                 Stream.of("query", "--format", "json", "--csv", file, "SELECT * FROM t"),
                 Stream.of(flags.split(" ")).filter(flag -> !flag.isEmpty()))
@@ -81,9 +81,9 @@ class CsvInputTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("savedOtherwise")
   void givesTheResultOfTheCleanFile(String name, byte[] content) throws IOException {
-    Outcome outcome = load(content, "");
+    CommandResult result = load(content, "");
 
-    assertThat(outcome.out()).as(name + ": " + outcome.err()).isEqualTo(EXPECTED);
+    assertThat(result.out()).as(name + ": " + result.err()).isEqualTo(EXPECTED);
   }
 
   @ParameterizedTest
@@ -114,7 +114,7 @@ class CsvInputTest {
   void ambiguousFileNamesItsCauseAndItsFlag(String lines, String cause, String flag, String settled)
       throws IOException {
     byte[] content = lines.replace('~', '\n').getBytes(UTF_8);
-    Outcome refused = load(content, "");
+    CommandResult refused = load(content, "");
 
     assertThat(refused.code()).isEqualTo(1);
     assertThat(refused.err()).contains(cause, flag.replaceAll(" .*", ""));

@@ -75,8 +75,8 @@ public final class AuditedStrategy implements Strategy {
       bottom.reorder(prediction);
     }
     return Plan.of(
-        Side.of(top, prediction),
-        Side.of(bottom, prediction),
+        WagerForecast.of(top, prediction),
+        WagerForecast.of(bottom, prediction),
         (double) ledger.matchedRows(),
         accuracy);
   }

@@ -23,26 +23,26 @@ final class MoveSearch {
   /** Two moves are mixed once their calls differ by less than this share. */
   private static final double CLOSE = 0.15;
 
-  private final Side side;
+  private final WagerForecast side;
   private final Goal goal;
 
   /** Neighbouring raises have like prices, so each search starts at the last one's. */
   private double logPrice = 1;
 
-  private MoveSearch(Side side, Goal goal) {
+  private MoveSearch(WagerForecast side, Goal goal) {
     this.side = side;
     this.goal = goal;
   }
 
   /** If the goal is out of reach, the move calls every input. */
-  static Move cheapest(Side side, Goal goal) {
+  static Move cheapest(WagerForecast side, Goal goal) {
     return new MoveSearch(side, goal).cheapest();
   }
 
   private Move cheapest() {
-    Move best = reaching(Side.NO_WAGER);
+    Move best = reaching(WagerForecast.NO_WAGER);
     if (best == null) {
-      return side.moves(Side.NO_WAGER, goal).apply(Math.exp(HIGHEST_LOG_PRICE));
+      return side.moves(WagerForecast.NO_WAGER, goal).apply(Math.exp(HIGHEST_LOG_PRICE));
     }
     best = side.stake() > 0 ? goal.cheaper(best, reaching(0)) : best;
     return side.rows() > 0 && Double.isFinite(side.debt())

@@ -3,12 +3,12 @@ package dev.winnow.internal.audited;
 import dev.winnow.internal.decide.Accuracy;
 
 /** The moves of both sides that are expected to prove the promise with the fewest calls. */
-record Plan(Side top, Move onTop, Side bottom, Move onBottom) {
+record Plan(WagerForecast top, Move onTop, WagerForecast bottom, Move onBottom) {
   /**
    * Plans the sides in turn, twice. Matches found at the bottom let the top hide more errors, and a
    * tighter bound on the top lets the bottom hide more matches, so each pays the other's price.
    */
-  static Plan of(Side top, Side bottom, double matched, Accuracy accuracy) {
+  static Plan of(WagerForecast top, WagerForecast bottom, double matched, Accuracy accuracy) {
     double returnedMatches = matched + top.rows() - top.errors();
     double toFind =
         Math.max(0, accuracy.recall() * (returnedMatches + bottom.errors()) - returnedMatches);
@@ -22,8 +22,8 @@ record Plan(Side top, Move onTop, Side bottom, Move onBottom) {
 
   /** Bounds are whole numbers, so allowances are rounded down. */
   private static Plan inTurn(
-      Side top,
-      Side bottom,
+      WagerForecast top,
+      WagerForecast bottom,
       double matched,
       Accuracy accuracy,
       double foundBelow,

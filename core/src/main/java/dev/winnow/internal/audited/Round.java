@@ -62,7 +62,7 @@ final class Round {
     bottom.settle();
   }
 
-  private void flip(Wager wager, Side side, Move move, Purpose byCoin, Purpose outright) {
+  private void flip(Wager wager, WagerForecast side, Move move, Purpose byCoin, Purpose outright) {
     double[] shares = shares(side, move);
     List<Wager.Bet> bets = new ArrayList<>();
     for (int i = 0; i < shares.length; i++) {
@@ -75,13 +75,14 @@ final class Round {
     }
     List<int[]> toCall = wager.flip(part * move.raise(), bets, random);
     for (int i = 0; i < shares.length; i++) {
-      Purpose purpose = move.raise() == 0 || Side.isBand(move.shares()[i]) ? outright : byCoin;
+      Purpose purpose =
+          move.raise() == 0 || WagerForecast.isBand(move.shares()[i]) ? outright : byCoin;
       Arrays.stream(toCall.get(i))
           .forEach(calls.computeIfAbsent(purpose, unused -> IntStream.builder()));
     }
   }
 
-  private double[] shares(Side side, Move move) {
+  private double[] shares(WagerForecast side, Move move) {
     double[] shares = move.shares().clone();
     if (plan.calls() < 1e-6 && shares.length > 0) {
       shares[0] = 1; // the plan takes for proved what is not, so the run must be moved on
@@ -95,12 +96,12 @@ final class Round {
       if (move.raise() == 0) {
         shares[i] = Math.min(shares[i], Math.max(0, outright) / stretch.inputs());
         outright -= shares[i] * stretch.inputs();
-      } else if (Side.isBand(shares[i])
+      } else if (WagerForecast.isBand(shares[i])
           && (outright > stretch.inputs() / 2 || stretch.isHeavy(side.rows() / side.inputs()))) {
         shares[i] = 1;
         outright -= stretch.inputs();
       } else {
-        outright = Side.isBand(shares[i]) ? 0 : outright;
+        outright = WagerForecast.isBand(shares[i]) ? 0 : outright;
         double covering = -Math.expm1(-COVER * move.raise() * stretch.weight());
         shares[i] = 1 - Math.pow(1 - Math.min(shares[i], Math.max(WAITING_SHARE, covering)), part);
       }

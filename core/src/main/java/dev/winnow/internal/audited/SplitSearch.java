@@ -105,8 +105,8 @@ final class SplitSearch {
     return new Split(order, cut, topDelta, bottomDelta, plan);
   }
 
-  private static Side fresh(List<Stretch> stretches, double delta) {
-    return new Side(stretches, 0, Wager.firstDebt(delta), Double.POSITIVE_INFINITY);
+  private static WagerForecast fresh(List<Stretch> stretches, double delta) {
+    return new WagerForecast(stretches, 0, Wager.firstDebt(delta), Double.POSITIVE_INFINITY);
   }
 
   /** The place above which a figure sums to this much. */

@@ -131,7 +131,7 @@ final class Training {
         .toArray();
   }
 
-  private IntStream sample(Split split, Side side, Move move, double part) {
+  private IntStream sample(Split split, WagerForecast side, Move move, double part) {
     IntStream.Builder drawn = IntStream.builder();
     for (int i = 0; i < move.shares().length; i++) {
       double chance = part * move.shares()[i];

@@ -31,7 +31,7 @@ public final class BudgetStrategy implements Strategy {
   /** The list is longer than planned, so that the quota and not the list's end stops the walk. */
   private static final double LIST_MARGIN = 1.4;
 
-  private record BudgetPlan(Outlook outlook, double top, double rate, double matches) {}
+  private record BudgetPlan(RankedInputs ranked, double top, double rate, double matches) {}
 
   private final double precision;
   private final double delta;
@@ -83,36 +83,36 @@ public final class BudgetStrategy implements Strategy {
       learner.refit();
       long left = affordable(ledger);
       BudgetPlan plan =
-          Outlook.all(ledger, learner)
-              .map(outlook -> plan(outlook, left))
+          RankedInputs.all(ledger, learner)
+              .map(ranked -> plan(ranked, left))
               .max(Comparator.comparingDouble(BudgetPlan::matches))
               .orElseThrow();
       int round =
           (int)
               Math.min(
-                  Math.min(left - kept, plan.outlook().size()),
+                  Math.min(left - kept, plan.ranked().size()),
                   Math.max(4, (int) (GROWTH * ledger.askedCount())));
       if (round < 1) {
         return plan;
       }
-      int first = (int) Math.min(plan.top(), plan.outlook().size() - round);
-      ledger.ask(Purpose.BAND, plan.outlook().inputs(first, first + round));
+      int first = (int) Math.min(plan.top(), plan.ranked().size() - round);
+      ledger.ask(Purpose.BAND, plan.ranked().inputs(first, first + round));
     }
   }
 
-  private BudgetPlan plan(Outlook outlook, long calls) {
+  private BudgetPlan plan(RankedInputs ranked, long calls) {
     double harmless =
-        outlook.placeWithRowsAbove((1 - precision) / precision * outlook.knownMatches());
-    BudgetPlan best = new BudgetPlan(outlook, harmless, 0, outlook.matchesAbove(harmless + calls));
+        ranked.placeWithRowsAbove((1 - precision) / precision * ranked.knownMatches());
+    BudgetPlan best = new BudgetPlan(ranked, harmless, 0, ranked.matchesAbove(harmless + calls));
     double deviations = Forecast.deviations(delta);
     for (double share : precision < 1 ? AUDIT_SHARES : new double[0]) {
-      for (double top = outlook.size(); top > Math.max(1, share * calls * 1.2); top *= 0.985) {
-        double rate = share * calls / outlook.rowsAbove(top);
-        double errors = outlook.errorsAbove(top);
-        double returned = outlook.knownMatches() + outlook.rowsAbove(top) - errors * rate;
+      for (double top = ranked.size(); top > Math.max(1, share * calls * 1.2); top *= 0.985) {
+        double rate = share * calls / ranked.rowsAbove(top);
+        double errors = ranked.errorsAbove(top);
+        double returned = ranked.knownMatches() + ranked.rowsAbove(top) - errors * rate;
         if (Forecast.hiddenAtMost(errors * rate, rate, deviations) <= (1 - precision) * returned) {
-          double matches = outlook.matchesAbove(top + (1 - share) * calls);
-          best = matches > best.matches() ? new BudgetPlan(outlook, top, rate, matches) : best;
+          double matches = ranked.matchesAbove(top + (1 - share) * calls);
+          best = matches > best.matches() ? new BudgetPlan(ranked, top, rate, matches) : best;
           break;
         }
       }
@@ -121,21 +121,21 @@ public final class BudgetStrategy implements Strategy {
   }
 
   private Accepted audit(Ledger ledger, BudgetPlan plan, UniformRandomProvider random) {
-    Outlook outlook = plan.outlook();
+    RankedInputs ranked = plan.ranked();
     int length =
-        (int) Math.min(outlook.size(), plan.rate() > 0 ? LIST_MARGIN * plan.top() : plan.top());
-    long quota = (long) (outlook.errorsAbove(plan.top()) * plan.rate());
+        (int) Math.min(ranked.size(), plan.rate() > 0 ? LIST_MARGIN * plan.top() : plan.top());
+    long quota = (long) (ranked.errorsAbove(plan.top()) * plan.rate());
     if (plan.rate() > 0
-        && length == outlook.size()) { // nearly all can be accepted, with room to spare
+        && length == ranked.size()) { // nearly all can be accepted, with room to spare
       double allowed =
           (1 - precision)
-              * (outlook.knownMatches() + outlook.rowsAbove(plan.top()) * (1 - plan.rate()));
+              * (ranked.knownMatches() + ranked.rowsAbove(plan.top()) * (1 - plan.rate()));
       while (HiddenErrors.atMost(quota + 1 + quota / 50, plan.rate(), delta) <= allowed) {
         quota += 1 + quota / 50;
       }
     }
     Audit audit =
-        Audit.flip(outlook.inputs(0, length), ledger.candidates(), plan.rate(), delta, random);
+        Audit.flip(ranked.inputs(0, length), ledger.candidates(), plan.rate(), delta, random);
     return Accepted.audit(ledger, audit, quota, affordable(ledger));
   }
 

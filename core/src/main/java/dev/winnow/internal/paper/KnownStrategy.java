@@ -67,7 +67,7 @@ public final class KnownStrategy implements Strategy {
     Margin margin = margin();
     Map<Integer, Group> described = describe(candidates, groups, margin);
     Ledger ledger = Ledger.withKnown(candidates, oracle);
-    Dealing dealing = new Dealing(ledger, List.of(oracle), budget);
+    AllocationRunner runner = new AllocationRunner(ledger, List.of(oracle), budget);
     List<String> notes = new ArrayList<>();
     if (described.size() < groups.count()) {
       notes.add(
@@ -77,7 +77,7 @@ public final class KnownStrategy implements Strategy {
           ledger
               .unchecked()
               .filter(input -> !described.containsKey(groups.of(input)))
-              .limit(dealing.affordable())
+              .limit(runner.affordable())
               .toArray());
     }
     int[] poolOf =
@@ -112,9 +112,9 @@ public final class KnownStrategy implements Strategy {
             accuracy.recall(),
             delta,
             margin,
-            dealing.plannable(margin == Margin.NONE ? 0 : cells.size()));
+            runner.plannable(margin == Margin.NONE ? 0 : cells.size()));
     IntStream accepted =
-        dealing.run(
+        runner.run(
             program,
             members,
             this::solve,

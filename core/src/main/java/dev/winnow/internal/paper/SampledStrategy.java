@@ -57,7 +57,7 @@ public final class SampledStrategy implements Strategy {
     private final Ledger ledger;
     private final UniformRandomProvider random;
     private final List<Oracle> predicates;
-    private final Dealing dealing;
+    private final AllocationRunner runner;
     private final List<Pool> pools = new ArrayList<>();
     private final List<int[]> members = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
@@ -67,14 +67,14 @@ public final class SampledStrategy implements Strategy {
       this.random = random;
       List<Oracle> conjuncts = ledger.oracle().conjuncts();
       predicates = conjuncts.size() <= MOST_JOINT_PREDICATES ? conjuncts : List.of(ledger.oracle());
-      dealing = new Dealing(ledger, predicates, budget);
+      runner = new AllocationRunner(ledger, predicates, budget);
     }
 
     Decision decide() {
       int[] shuffled = RandomStreams.shuffled(random, ledger.candidates().size());
       Groups groups =
           new Grouping(ledger, accuracy, options, shuffled, notes)
-              .find(dealing.affordable() / BUDGET_DIVISOR);
+              .find(runner.affordable() / BUDGET_DIVISOR);
       // Answers at hand are no random sample of a group, so they count as rows but not as evidence.
       pool(
           Weights.partition(
@@ -91,7 +91,7 @@ public final class SampledStrategy implements Strategy {
                 last.total((cell, action) -> cell.pool() == pool ? action.mostCalls() : 0) / parts);
       }
       return ledger.decision(
-          dealing.run(program(), members, Program::solveSafely, random, notes),
+          runner.run(program(), members, Program::solveSafely, random, notes),
           Guarantee.UNIFORM_PRIOR,
           notes);
     }
@@ -148,7 +148,7 @@ public final class SampledStrategy implements Strategy {
       double share =
           Math.min(
               1,
-              (double) dealing.affordable()
+              (double) runner.affordable()
                   / BUDGET_DIVISOR
                   / Math.max(1, Arrays.stream(sizes).sum()));
       List<int[]> drawn =
@@ -197,7 +197,7 @@ public final class SampledStrategy implements Strategy {
           accuracy.recall(),
           delta,
           Margin.INDEPENDENT,
-          dealing.plannable(cells.size()));
+          runner.plannable(cells.size()));
     }
   }
 }

@@ -25,14 +25,14 @@ final class Boosting {
 
   private static final double FURTHER_SAVING = 0.001;
 
-  private final List<BinnedTerm> terms = new ArrayList<>();
+  private final List<BinnedFeature> features = new ArrayList<>();
   private final List<Tree> trees = new ArrayList<>();
   private final float[] corrections;
 
-  Boosting(List<Term> all, int size) {
-    for (Term term : all) {
-      if (term instanceof BinnedTerm binned && binned.slots() <= MOST_BINS) {
-        terms.add(binned);
+  Boosting(List<Feature> all, int size) {
+    for (Feature feature : all) {
+      if (feature instanceof BinnedFeature binned && binned.slots() <= MOST_BINS) {
+        features.add(binned);
       }
     }
     corrections = new float[size];
@@ -52,39 +52,39 @@ final class Boosting {
    */
   boolean fit(int[] inputs, double[] heldOut, BitSet matches) {
     trees.clear();
-    if (!terms.isEmpty()) {
+    if (!features.isEmpty()) {
       grow(inputs, heldOut, matches);
     }
     Arrays.fill(corrections, 0);
-    char[][] columns = terms.stream().map(BinnedTerm::bins).toArray(char[][]::new);
+    char[][] columns = features.stream().map(BinnedFeature::bins).toArray(char[][]::new);
     trees.forEach(tree -> tree.addTo(corrections, columns, 1f / Folds.COUNT));
     return !trees.isEmpty();
   }
 
   /** By column name, its share of what the trees have gained. */
   Map<String, Double> shares() {
-    double[] gains = new double[terms.size()];
+    double[] gains = new double[features.size()];
     trees.forEach(tree -> tree.addGains(gains));
     double all = Math.max(1, Arrays.stream(gains).sum());
     Map<String, Double> shares = new HashMap<>();
     IntStream.range(0, gains.length)
-        .forEach(i -> shares.merge(terms.get(i).name(), gains[i] / all, Double::sum));
+        .forEach(i -> shares.merge(features.get(i).name(), gains[i] / all, Double::sum));
     return shares;
   }
 
   private void grow(int[] inputs, double[] heldOut, BitSet matches) {
     int rows = heldOut.length;
-    char[][] columns = new char[terms.size()][rows];
+    char[][] columns = new char[features.size()][rows];
     float[][] logOdds = new float[Folds.COUNT][rows];
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < columns.length; column++) {
-        columns[column][row] = terms.get(column).bins()[inputs[row]];
+        columns[column][row] = features.get(column).bins()[inputs[row]];
       }
       for (float[] ofFold : logOdds) {
         ofFold[row] = (float) heldOut[row];
       }
     }
-    TreeGrower grower = new TreeGrower(terms, columns, matches);
+    TreeGrower grower = new TreeGrower(features, columns, matches);
     double best = heldOutLoss(logOdds, matches) - FIRST_SAVING;
     int kept = 0;
     for (int round = 1; round <= Math.min(MOST_ROUNDS, kept + PATIENCE); round++) {

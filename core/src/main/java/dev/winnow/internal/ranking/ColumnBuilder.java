@@ -68,30 +68,30 @@ final class ColumnBuilder {
     size++;
   }
 
-  List<Term> build() {
-    List<Term> terms = new ArrayList<>();
+  List<Feature> build() {
+    List<Feature> features = new ArrayList<>();
     char[] allCodes = Arrays.copyOf(codes, categories.isEmpty() ? 0 : size);
     boolean hasNull = IntStream.range(0, allCodes.length).anyMatch(input -> allCodes[input] == 0);
     if (categories.size() + (hasNull ? 1 : 0) > 1) {
-      terms.add(
-          BinnedTerm.ofCategories(
-              name, allCodes, categories.size() + 1, BinnedTerm.CATEGORY_SCALE));
+      features.add(
+          BinnedFeature.ofCategories(
+              name, allCodes, categories.size() + 1, BinnedFeature.CATEGORY_SCALE));
     }
     if (categories.size() > size / 4) { // a small table of texts
       documents = categoriesAsDocuments();
     }
     if (documents != null) {
-      terms.add(new TextTerm(name, documents));
+      features.add(new TextFeature(name, documents));
     }
     if (numbers.length > 0) {
-      NumberBins.of(name, grown(numbers, size)).ifPresent(terms::add);
+      NumberBins.of(name, grown(numbers, size)).ifPresent(features::add);
     }
     identifiers
         .build(name, size, Math.max(categories.size(), NumberBins.MOST_BINS))
-        .ifPresent(terms::add);
+        .ifPresent(features::add);
     numbers = new float[0];
     codes = new char[0];
-    return terms;
+    return features;
   }
 
   private Documents categoriesAsDocuments() {

@@ -12,11 +12,11 @@ import java.util.function.Predicate;
 final class Design {
   private static final double INTERCEPT_SCALE = 4;
 
-  private final List<Term> terms;
+  private final List<Feature> features;
   private final int[] offsets;
   private final int sharedCount;
 
-  /** For each slot of each term, its column plus 1; 0 if no row has filled it. */
+  /** For each slot of each feature, its column plus 1; 0 if no row has filled it. */
   private final int[] columnOfSlot;
 
   private double[] ownScales = new double[64];
@@ -27,14 +27,14 @@ final class Design {
   private int[] rowEnds = new int[64];
   private int rows;
 
-  Design(List<Term> terms) {
-    this.terms = terms;
-    offsets = new int[terms.size() + 1];
-    for (int t = 0; t < terms.size(); t++) {
-      offsets[t + 1] = offsets[t] + terms.get(t).slots();
+  Design(List<Feature> features) {
+    this.features = features;
+    offsets = new int[features.size() + 1];
+    for (int t = 0; t < features.size(); t++) {
+      offsets[t + 1] = offsets[t] + features.get(t).slots();
     }
-    sharedCount = 1 + terms.stream().mapToInt(term -> term.shared().length).sum();
-    columnOfSlot = new int[offsets[terms.size()]];
+    sharedCount = 1 + features.stream().mapToInt(feature -> feature.shared().length).sum();
+    columnOfSlot = new int[offsets[features.size()]];
   }
 
   int rows() {
@@ -51,11 +51,11 @@ final class Design {
    */
   int[] families() {
     int[] families = new int[parameters()];
-    families[0] = 2 * terms.size();
+    families[0] = 2 * features.size();
     int parameter = 1;
-    for (int t = 0; t < terms.size(); t++) {
-      Arrays.fill(families, parameter, parameter + terms.get(t).shared().length, 2 * t);
-      parameter += terms.get(t).shared().length;
+    for (int t = 0; t < features.size(); t++) {
+      Arrays.fill(families, parameter, parameter + features.get(t).shared().length, 2 * t);
+      parameter += features.get(t).shared().length;
       for (int slot = offsets[t]; slot < offsets[t + 1]; slot++) {
         if (columnOfSlot[slot] > 0) {
           families[sharedCount + columnOfSlot[slot] - 1] = 2 * t + 1;
@@ -66,11 +66,11 @@ final class Design {
   }
 
   void add(int input) {
-    for (int t = 0; t < terms.size(); t++) {
-      Term term = terms.get(t);
+    for (int t = 0; t < features.size(); t++) {
+      Feature feature = features.get(t);
       int offset = offsets[t];
       int from = entryCount;
-      float value = (float) term.visit(input, slot -> addEntry(term, offset, slot));
+      float value = (float) feature.visit(input, slot -> addEntry(feature, offset, slot));
       Arrays.fill(values, from, entryCount, value);
     }
     rowEnds = rows < rowEnds.length ? rowEnds : Arrays.copyOf(rowEnds, 2 * rows);
@@ -85,8 +85,8 @@ final class Design {
     }
     weights[columns] = INTERCEPT_SCALE * parameters[0];
     int parameter = 1;
-    for (int t = 0; t < terms.size(); t++) {
-      for (double[] shape : terms.get(t).shared()) {
+    for (int t = 0; t < features.size(); t++) {
+      for (double[] shape : features.get(t).shared()) {
         for (int slot = 0; slot < shape.length; slot++) {
           int column = columnOfSlot[offsets[t] + slot] - 1;
           if (column >= 0) {
@@ -124,8 +124,8 @@ final class Design {
           byColumn[column] * ownScales[column] * (squared ? ownScales[column] : 1);
     }
     int parameter = 1;
-    for (int t = 0; t < terms.size(); t++) {
-      for (double[] shape : terms.get(t).shared()) {
+    for (int t = 0; t < features.size(); t++) {
+      for (double[] shape : features.get(t).shared()) {
         double sum = 0;
         for (int slot = 0; slot < shape.length; slot++) {
           int column = columnOfSlot[offsets[t] + slot] - 1;
@@ -136,34 +136,34 @@ final class Design {
     }
   }
 
-  /** The log-odds of every input, counting only the terms that pass the test. */
-  float[] score(double[] parameters, int inputs, Predicate<Term> included) {
+  /** The log-odds of every input, counting only the features that pass the test. */
+  float[] score(double[] parameters, int inputs, Predicate<Feature> included) {
     float[] scores = new float[inputs];
     Arrays.fill(scores, (float) (INTERCEPT_SCALE * parameters[0]));
     int parameter = 1;
-    for (int t = 0; t < terms.size(); t++) {
-      double[] weights = new double[terms.get(t).slots()];
+    for (int t = 0; t < features.size(); t++) {
+      double[] weights = new double[features.get(t).slots()];
       for (int slot = 0; slot < weights.length; slot++) {
         int column = columnOfSlot[offsets[t] + slot] - 1;
         weights[slot] = column < 0 ? 0 : ownScales[column] * parameters[sharedCount + column];
       }
-      for (double[] shape : terms.get(t).shared()) {
+      for (double[] shape : features.get(t).shared()) {
         for (int slot = 0; slot < shape.length; slot++) {
           weights[slot] += shape[slot] * parameters[parameter];
         }
         parameter++;
       }
-      if (included.test(terms.get(t))) {
-        terms.get(t).addTo(scores, weights, 0);
+      if (included.test(features.get(t))) {
+        features.get(t).addTo(scores, weights, 0);
       }
     }
     return scores;
   }
 
-  private void addEntry(Term term, int offset, int slot) {
+  private void addEntry(Feature feature, int offset, int slot) {
     if (columnOfSlot[offset + slot] == 0) {
       ownScales = columns < ownScales.length ? ownScales : Arrays.copyOf(ownScales, 2 * columns);
-      ownScales[columns] = term.ownScale(slot);
+      ownScales[columns] = feature.ownScale(slot);
       columnOfSlot[offset + slot] = ++columns;
     }
     if (entryCount == entries.length) {

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns that a ranking is learned from, reduced to small codes. No value is kept. */
 public final class Features {
-  private final List<Term> terms;
+  private final List<Feature> features;
 
-  Features(List<Term> terms) {
-    this.terms = List.copyOf(terms);
+  Features(List<Feature> features) {
+    this.features = List.copyOf(features);
   }
 
   public static Features none() {
@@ -25,18 +25,18 @@ public final class Features {
   /** By column name, the columns with few enough distinct values to serve as groups. */
   public Map<String, Groups> groupings(int mostGroups) {
     Map<String, Groups> groupings = new LinkedHashMap<>();
-    for (Term term : terms) {
-      if (term instanceof BinnedTerm binned
+    for (Feature feature : features) {
+      if (feature instanceof BinnedFeature binned
           && binned.hasBinPerValue()
           && binned.slots() <= mostGroups + 1) {
-        groupings.putIfAbsent(term.name(), binned.groups());
+        groupings.putIfAbsent(feature.name(), binned.groups());
       }
     }
     return groupings;
   }
 
-  List<Term> terms() {
-    return terms;
+  List<Feature> list() {
+    return features;
   }
 
   /** Takes one row for each input, in their order, and works out what each column is. */

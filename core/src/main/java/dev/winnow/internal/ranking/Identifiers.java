@@ -24,8 +24,8 @@ final class Identifiers {
         (char) (1 + Long.remainderUnsigned(RandomStreams.mix(hash), Character.MAX_VALUE));
   }
 
-  /** Empty unless the column has more values than other terms tell apart, and they repeat. */
-  Optional<Term> build(String name, int size, int toldApart) {
+  /** Empty unless the column has more values than other features tell apart, and they repeat. */
+  Optional<Feature> build(String name, int size, int toldApart) {
     char[] dense = Arrays.copyOf(codes, codes.length == 0 ? 0 : size);
     codes = new char[0];
     char[] denseOf = new char[Character.MAX_VALUE + 1];
@@ -37,7 +37,8 @@ final class Identifiers {
       dense[input] = denseOf[dense[input]];
     }
     return count > toldApart && count < Math.min(MOST_VALUES, size / FEWEST_REPEATS)
-        ? Optional.of(BinnedTerm.ofCategories(name, dense, count + 1, BinnedTerm.CATEGORY_SCALE))
+        ? Optional.of(
+            BinnedFeature.ofCategories(name, dense, count + 1, BinnedFeature.CATEGORY_SCALE))
         : Optional.empty();
   }
 }

@@ -20,7 +20,7 @@ final class NumberBins {
   private NumberBins() {}
 
   /** NaN stands for NULL. Empty if the column has one value only. */
-  static Optional<Term> of(String name, float[] values) {
+  static Optional<Feature> of(String name, float[] values) {
     float[] sorted = values.clone();
     Arrays.sort(sorted);
     int present = sorted.length;
@@ -37,7 +37,7 @@ final class NumberBins {
     double[] sizes = new double[count];
     double[] medians = new double[count];
     double[] ownScales = new double[count];
-    ownScales[0] = BinnedTerm.CATEGORY_SCALE;
+    ownScales[0] = BinnedFeature.CATEGORY_SCALE;
     for (int bin = 1; bin < count; bin++) {
       int from = bin == 1 ? 0 : binEnds[bin - 2];
       int to = binEnds[bin - 1];
@@ -52,7 +52,8 @@ final class NumberBins {
       bins[input] = (char) (Float.isNaN(values[input]) ? 0 : found >= 0 ? found + 1 : -found);
     }
     return Optional.of(
-        new BinnedTerm(name, bins, ownScales, shapes(sizes, medians), runEnds.length <= MOST_BINS));
+        new BinnedFeature(
+            name, bins, ownScales, shapes(sizes, medians), runEnds.length <= MOST_BINS));
   }
 
   private static int[] runEnds(float[] sorted, int present) {

@@ -20,12 +20,12 @@ final class Priors {
   /** How sure we are, before any held-out label, that a text's weights have the right size. */
   private static final double TEXT_INERTIA = 2;
 
-  private final List<Term> terms;
+  private final List<Feature> features;
   private final double[] byFamily;
 
-  Priors(List<Term> terms) {
-    this.terms = terms;
-    byFamily = new double[2 * terms.size() + 1];
+  Priors(List<Feature> features) {
+    this.features = features;
+    byFamily = new double[2 * features.size() + 1];
     Arrays.fill(byFamily, 1);
   }
 
@@ -34,9 +34,9 @@ final class Priors {
   }
 
   int[] textFamilies() {
-    return IntStream.range(0, terms.size())
-        .filter(term -> terms.get(term) instanceof TextTerm)
-        .map(term -> 2 * term + 1)
+    return IntStream.range(0, features.size())
+        .filter(feature -> features.get(feature) instanceof TextFeature)
+        .map(feature -> 2 * feature + 1)
         .toArray();
   }
 
@@ -52,8 +52,8 @@ final class Priors {
       squares[families[j]] += parameters[j] * parameters[j];
       determined[families[j]] += curvature[j] / (byFamily[families[j]] + curvature[j]);
     }
-    for (int family = 0; family < 2 * terms.size(); family++) {
-      if (!(terms.get(family / 2) instanceof TextTerm)) {
+    for (int family = 0; family < 2 * features.size(); family++) {
+      if (!(features.get(family / 2) instanceof TextFeature)) {
         byFamily[family] =
             Math.max(
                 WIDEST,

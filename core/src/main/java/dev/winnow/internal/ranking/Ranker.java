@@ -25,7 +25,7 @@ public final class Ranker {
   private static final double GROUP_SCALE = 1.5;
 
   private final int size;
-  private final List<Term> columns;
+  private final List<Feature> columns;
   private final BitSet remembered;
   private final boolean calibrated;
   private final Design design;
@@ -64,16 +64,16 @@ public final class Ranker {
   private Ranker(Candidates candidates, BitSet remembered, boolean withTrees) {
     size = candidates.size();
     this.remembered = remembered;
-    columns = termsOf(candidates.clues(), size);
+    columns = featuresOf(candidates.clues(), size);
     calibrated = candidates.clues() instanceof Clues.Learned && !columns.isEmpty();
-    List<Term> terms = new ArrayList<>(columns);
+    List<Feature> features = new ArrayList<>(columns);
     if (!remembered
         .isEmpty()) { // takes up what is special in them, so that others are not judged by it
-      terms.add(BinnedTerm.marking(remembered, size));
+      features.add(BinnedFeature.marking(remembered, size));
     }
-    design = new Design(terms);
-    priors = new Priors(terms);
-    boosting = new Boosting(withTrees ? terms : List.of(), size);
+    design = new Design(features);
+    priors = new Priors(features);
+    boosting = new Boosting(withTrees ? features : List.of(), size);
     inputOfRow = new int[Math.min(size, MOST_LABELS)];
   }
 
@@ -107,9 +107,9 @@ public final class Ranker {
     Map<String, Double> spread = new LinkedHashMap<>();
     Map<String, Double> inTrees = boosting.shares();
     double ofTrees = variance(boosting.corrections());
-    for (Term term : columns) {
+    for (Feature feature : columns) {
       spread.computeIfAbsent(
-          term.name(),
+          feature.name(),
           name ->
               variance(design.score(model.parameters(), size, t -> t.name().equals(name)))
                   + ofTrees * inTrees.getOrDefault(name, 0.0));
@@ -138,7 +138,7 @@ public final class Ranker {
       model.fit(design, matchingRows, rows, priors.byParameter(design));
     }
 
-    chances = design.score(model.parameters(), size, term -> true);
+    chances = design.score(model.parameters(), size, feature -> true);
     for (int input = 0; input < size; input++) {
       double logOdds =
           boostedCalibration.apply(
@@ -187,9 +187,9 @@ public final class Ranker {
     return heldOut;
   }
 
-  private static List<Term> termsOf(Clues clues, int size) {
+  private static List<Feature> featuresOf(Clues clues, int size) {
     if (clues instanceof Clues.Learned learned) {
-      return learned.features().terms();
+      return learned.features().list();
     }
     if (clues instanceof Clues.Scored scored) {
       return List.of(ScoreBins.of(scored.scores()));
@@ -202,7 +202,8 @@ public final class Ranker {
     int count = Math.max(1, Math.min(groups.count(), Character.MAX_VALUE + 1));
     // Among very many groups, most of the differences that a sample shows are noise.
     return List.of(
-        BinnedTerm.ofCategories("group", codes, count, count > 50 ? GROUP_SCALE / 2 : GROUP_SCALE));
+        BinnedFeature.ofCategories(
+            "group", codes, count, count > 50 ? GROUP_SCALE / 2 : GROUP_SCALE));
   }
 
   private static double variance(float[] values) {

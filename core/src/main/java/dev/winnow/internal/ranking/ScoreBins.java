@@ -20,7 +20,7 @@ final class ScoreBins {
 
   private ScoreBins() {}
 
-  static Term of(double[] scores) {
+  static Feature of(double[] scores) {
     double[] sorted =
         Arrays.stream(scores).filter(score -> !Double.isNaN(score)).sorted().toArray();
     double reach = Math.log(2.0 * sorted.length + 2);
@@ -43,7 +43,7 @@ final class ScoreBins {
     }
     double[] ownScales = new double[BINS + 1];
     ownScales[0] = 2;
-    return new BinnedTerm("score", bins, ownScales, shapes.toArray(double[][]::new), false);
+    return new BinnedFeature("score", bins, ownScales, shapes.toArray(double[][]::new), false);
   }
 
   private static double[] shape(double reach, DoubleUnaryOperator ofLogOdds) {

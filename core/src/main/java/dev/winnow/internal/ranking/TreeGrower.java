@@ -32,7 +32,7 @@ final class TreeGrower {
     }
   }
 
-  private final List<BinnedTerm> terms;
+  private final List<BinnedFeature> features;
   private final char[][] columns;
   private final BitSet matches;
 
@@ -43,14 +43,14 @@ final class TreeGrower {
   private float[] curvatures = new float[0];
   private int[] rows = new int[0];
 
-  /** The columns hold each labelled row's bin for each term. */
-  TreeGrower(List<BinnedTerm> terms, char[][] columns, BitSet matches) {
-    this.terms = terms;
+  /** The columns hold each labelled row's bin for each feature. */
+  TreeGrower(List<BinnedFeature> features, char[][] columns, BitSet matches) {
+    this.features = features;
     this.columns = columns;
     this.matches = matches;
     offsets = new int[columns.length + 1];
     for (int column = 0; column < columns.length; column++) {
-      offsets[column + 1] = offsets[column] + 2 * terms.get(column).slots();
+      offsets[column + 1] = offsets[column] + 2 * features.get(column).slots();
     }
   }
 
@@ -97,10 +97,12 @@ final class TreeGrower {
   private @Nullable Cut bestCut(float[] histogram, Sums all, int count, double leastGain) {
     Cut best = null;
     for (int column = 0; column < columns.length; column++) {
-      BinnedTerm term = terms.get(column);
+      BinnedFeature feature = features.get(column);
       double hurdle =
           all.fit()
-              + (term.isOrdered() ? 0 : GAIN_PER_CATEGORY * Math.min(term.slots() - 2, count));
+              + (feature.isOrdered()
+                  ? 0
+                  : GAIN_PER_CATEGORY * Math.min(feature.slots() - 2, count));
       for (int[] order : orders(column, histogram)) {
         double residual = 0;
         double curvature = 0;
@@ -124,8 +126,8 @@ final class TreeGrower {
    */
   private List<int[]> orders(int column, float[] histogram) {
     int offset = offsets[column];
-    int[] bins = IntStream.range(0, terms.get(column).slots()).toArray();
-    if (!terms.get(column).isOrdered()) {
+    int[] bins = IntStream.range(0, features.get(column).slots()).toArray();
+    if (!features.get(column).isOrdered()) {
       return List.of(
           Order.descending(
               bins,

@@ -3,7 +3,7 @@ package dev.winnow.internal.decide;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.internal.audited.AuditedStrategy;
-import dev.winnow.internal.audited.Estimator;
+import dev.winnow.internal.audited.CallPredictor;
 import dev.winnow.internal.budget.BudgetStrategy;
 import dev.winnow.internal.paper.GroupStatistics;
 import dev.winnow.internal.paper.KnownStrategy;
@@ -99,7 +99,7 @@ class AnyShapeTest {
             budget);
       }
       assertThat(
-              Estimator.estimate(
+              CallPredictor.estimate(
                       population.candidates(), population.oracle(), List.of(accuracy), run)
                   .calls()
                   .get(0))

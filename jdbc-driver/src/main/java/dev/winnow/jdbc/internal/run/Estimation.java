@@ -4,8 +4,8 @@ import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.internal.WinnowException;
-import dev.winnow.internal.audited.Estimate;
-import dev.winnow.internal.audited.Estimator;
+import dev.winnow.internal.audited.CallPredictor;
+import dev.winnow.internal.audited.PredictedCalls;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.calls.Spending;
 import dev.winnow.internal.decide.Accuracy;
@@ -83,8 +83,8 @@ public final class Estimation {
     List<Accuracy> targets = targets(hint.accuracy());
     Spending before = execution.meter().spent();
     long seed = hint.seed().orElse(0); // so that asking again costs nothing
-    Estimate estimate =
-        Estimator.estimate(run.candidates(), run.evaluation().oracle(), targets, seed);
+    PredictedCalls estimate =
+        CallPredictor.estimate(run.candidates(), run.evaluation().oracle(), targets, seed);
     Spending spent = execution.meter().spent().minus(before);
     double listPrice =
         run.plan().operator().functions().stream()

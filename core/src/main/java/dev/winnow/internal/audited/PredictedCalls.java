@@ -8,4 +8,4 @@ import java.util.List;
  * @param calls for each target, the calls of a query that reuses the pilot's answers
  * @param bestColumns those that predict the function best, best first
  */
-public record Estimate(List<Long> calls, List<String> bestColumns) {}
+public record PredictedCalls(List<Long> calls, List<String> bestColumns) {}

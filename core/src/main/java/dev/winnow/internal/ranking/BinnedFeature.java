@@ -7,7 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** A category or a number: each input fills one slot, and slot 0 is NULL. */
-final class BinnedTerm implements Term {
+final class BinnedFeature implements Feature {
   static final double CATEGORY_SCALE = 0.6;
   private static final double MARK_SCALE = 3;
 
@@ -17,7 +17,8 @@ final class BinnedTerm implements Term {
   private final double[][] shared;
   private final boolean binPerValue;
 
-  BinnedTerm(String name, char[] bins, double[] ownScales, double[][] shared, boolean binPerValue) {
+  BinnedFeature(
+      String name, char[] bins, double[] ownScales, double[][] shared, boolean binPerValue) {
     this.name = name;
     this.bins = bins;
     this.ownScales = ownScales;
@@ -25,17 +26,17 @@ final class BinnedTerm implements Term {
     this.binPerValue = binPerValue;
   }
 
-  static BinnedTerm ofCategories(String name, char[] codes, int count, double scale) {
+  static BinnedFeature ofCategories(String name, char[] codes, int count, double scale) {
     double[] scales = new double[count];
     Arrays.fill(scales, scale);
-    return new BinnedTerm(name, codes, scales, new double[0][], true);
+    return new BinnedFeature(name, codes, scales, new double[0][], true);
   }
 
   /** Gives some inputs an intercept of their own. */
-  static BinnedTerm marking(BitSet marked, int size) {
+  static BinnedFeature marking(BitSet marked, int size) {
     char[] bins = new char[size];
     marked.stream().forEach(input -> bins[input] = 1);
-    return new BinnedTerm("", bins, new double[] {0, MARK_SCALE}, new double[0][], false);
+    return new BinnedFeature("", bins, new double[] {0, MARK_SCALE}, new double[0][], false);
   }
 
   char[] bins() {

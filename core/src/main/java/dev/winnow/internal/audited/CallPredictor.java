@@ -10,7 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Predicts the audited strategy's calls from a small pilot. */
-public final class Estimator {
+public final class CallPredictor {
   private static final double PILOT_SHARE = 0.03;
   private static final int SMALLEST_PILOT = 30;
 
@@ -27,9 +27,9 @@ public final class Estimator {
 
   private static final double MOST_SHARPENING = 1.5;
 
-  private Estimator() {}
+  private CallPredictor() {}
 
-  public static Estimate estimate(
+  public static PredictedCalls estimate(
       Candidates candidates, Oracle oracle, List<Accuracy> targets, long seed) {
     Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
     Learner learner = new Learner(ledger, RandomStreams.of(seed));
@@ -42,12 +42,12 @@ public final class Estimator {
     long matches = answered.stream().filter(ledger::isMatch).count();
     long rarer = Math.min(matches, answered.cardinality() - matches);
     double sharpening = Math.min(MOST_SHARPENING, LEAST_SHARPENING + SHARPENING / (rarer + 1));
-    Prediction prediction = new Prediction(ledger, Sharpening.of(chances, sharpening));
+    Prediction prediction = new Prediction(ledger, SharpenedChances.of(chances, sharpening));
     List<Long> calls =
         targets.stream()
             .map(target -> calls(ledger, prediction, learner.tieOrder(), target))
             .toList();
-    return new Estimate(calls, learner.ranker().bestColumns(3));
+    return new PredictedCalls(calls, learner.ranker().bestColumns(3));
   }
 
   private static long calls(Ledger ledger, Prediction prediction, int[] tieOrder, Accuracy target) {

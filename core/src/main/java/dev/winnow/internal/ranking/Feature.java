@@ -3,10 +3,10 @@ package dev.winnow.internal.ranking;
 import java.util.function.IntConsumer;
 
 /**
- * One column's share of a linear model. An input fills some of the term's slots. A slot's weight is
- * a parameter of its own plus a blend of shared ones, all with a standard normal prior.
+ * One column's share of a linear model. An input fills some of the feature's slots. A slot's weight
+ * is a parameter of its own plus a blend of shared ones, all with a standard normal prior.
  */
-sealed interface Term permits BinnedTerm, TextTerm {
+sealed interface Feature permits BinnedFeature, TextFeature {
   String name();
 
   int slots();
@@ -20,6 +20,6 @@ sealed interface Term permits BinnedTerm, TextTerm {
   /** Reports an input's slots, and returns the value that they all have. */
   double visit(int input, IntConsumer slots);
 
-  /** Adds the term to every input's score. */
+  /** Adds the feature to every input's score. */
   void addTo(float[] scores, double[] weights, int offset);
 }

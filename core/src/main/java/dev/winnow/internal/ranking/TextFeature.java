@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** Free text, as a vector of its words weighted by rarity and scaled to length 1. */
-final class TextTerm implements Term {
+final class TextFeature implements Feature {
   private static final double WORD_SCALE = 4;
 
   /** Keeps the few words of a short text from counting for too much. */
@@ -15,7 +15,7 @@ final class TextTerm implements Term {
   private final double[] rarity = new double[Words.BUCKETS];
   private final float[] inverseLengths;
 
-  TextTerm(String name, Documents documents) {
+  TextFeature(String name, Documents documents) {
     this.name = name;
     this.documents = documents;
     int[] frequency = new int[Words.BUCKETS];

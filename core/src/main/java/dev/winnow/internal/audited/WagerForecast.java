@@ -6,9 +6,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The inputs to accept, or those to discard, as a plan sees them: their stretches and their wager.
+ * Predicts what each move would do to the wager on one side: the inputs to accept, or those to
+ * discard.
  */
-final class Side {
+final class WagerForecast {
   /** Stands for a raise in a move that needs no wager, since every row may be an error. */
   static final double NO_WAGER = -1;
 
@@ -32,7 +33,7 @@ final class Side {
   private final double rows;
   private final double errors;
 
-  Side(List<Stretch> stretches, double stake, double debt, double bound) {
+  WagerForecast(List<Stretch> stretches, double stake, double debt, double bound) {
     this.stretches = stretches;
     this.stake = stake;
     this.debt = debt;
@@ -42,8 +43,8 @@ final class Side {
     this.bound = Math.min(bound, rows);
   }
 
-  static Side of(Wager wager, Prediction prediction) {
-    return new Side(
+  static WagerForecast of(Wager wager, Prediction prediction) {
+    return new WagerForecast(
         prediction.stretches(wager.inputs(), wager.error(), false),
         wager.stake(),
         wager.debt(),

@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
 /**
  * Guesses at the chances that a better ranking would give. It serves estimates, and no decision.
  */
-final class Sharpening {
+final class SharpenedChances {
   /**
    * More labels mostly clear the common kind's end of a ranking; the other end gains this share.
    */
   private static final double RARE_END = 0.4;
 
-  private Sharpening() {}
+  private SharpenedChances() {}
 
   /**
    * Stretches the log-odds away from the overall rate, and keeps the number of matches expected.

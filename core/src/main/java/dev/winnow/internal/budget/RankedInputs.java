@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * The unchecked inputs from the safest to accept to the safest to discard, with what the ranking
  * predicts of every stretch. Places are fractional, and count inputs from the top.
  */
-final class Outlook {
+final class RankedInputs {
   private static final double[] PIVOTS = {0.5, 0.05, 0.25, 0.75, 1.1};
 
   private static final int KNOTS_PER_DOUBLING = 12;
@@ -37,7 +37,7 @@ final class Outlook {
    * @param pivot the chance above which an input is on the side of those to accept
    * @param shuffled the inputs to consider, in the order that breaks ties
    */
-  private Outlook(Ledger ledger, float[] chances, double pivot, int[] shuffled) {
+  private RankedInputs(Ledger ledger, float[] chances, double pivot, int[] shuffled) {
     Candidates candidates = ledger.candidates();
     order = sort(ledger, chances, pivot, shuffled);
     knownMatches = (double) ledger.matchedRows();
@@ -64,14 +64,14 @@ final class Outlook {
   }
 
   /** The ways to order the unchecked inputs. With equal weights they are all the same. */
-  static Stream<Outlook> all(Ledger ledger, Learner learner) {
+  static Stream<RankedInputs> all(Ledger ledger, Learner learner) {
     Candidates candidates = ledger.candidates();
     boolean weighted =
         IntStream.range(0, candidates.size())
             .anyMatch(input -> candidates.weight(input) != candidates.weight(0));
     return Arrays.stream(PIVOTS)
         .limit(weighted ? PIVOTS.length : 1)
-        .mapToObj(pivot -> new Outlook(ledger, learner.chances(), pivot, learner.tieOrder()));
+        .mapToObj(pivot -> new RankedInputs(ledger, learner.chances(), pivot, learner.tieOrder()));
   }
 
   int size() {

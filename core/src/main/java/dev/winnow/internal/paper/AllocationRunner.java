@@ -20,12 +20,12 @@ import org.apache.commons.rng.sampling.ArraySampler;
  * Carries out an allocation: deals each cell's inputs to its actions at random, and makes the
  * calls.
  */
-final class Dealing {
+final class AllocationRunner {
   private final Ledger ledger;
   private final List<Oracle> predicates;
   private final OptionalLong budget;
 
-  Dealing(Ledger ledger, List<Oracle> predicates, OptionalLong budget) {
+  AllocationRunner(Ledger ledger, List<Oracle> predicates, OptionalLong budget) {
     this.ledger = ledger;
     this.predicates = predicates;
     this.budget = budget;

@@ -4,11 +4,11 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 
 /** What one run of the command gave. */
-record Outcome(int code, String out, String err) {
-  static Outcome of(String... arguments) {
+record CommandResult(int code, String out, String err) {
+  static CommandResult of(String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    return new Outcome(
+    return new CommandResult(
         Main.run(new PrintWriter(out), new PrintWriter(err), arguments),
         out.toString(),
         err.toString());
