@@ -3,15 +3,13 @@ package dev.winnow.internal.audited;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Verdict;
+import dev.winnow.internal.ranking.ExpectedMatches;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A ranking's chances, with some doubt added. It guides the calls; no bound depends on it. */
 final class Prediction {
-  /**
-   * No ranking is trusted to clear either end: an input keeps this share of the overall chance of a
-   * match.
-   */
+  /** No ranking is trusted to clear either end: these shares may lie anywhere. */
   private static final double STRAY_MATCHES = 0.005;
 
   private static final double STRAY_NON_MATCHES = 0.005;
@@ -32,15 +30,9 @@ final class Prediction {
   Prediction(Ledger ledger, float[] chances) {
     this.candidates = ledger.candidates();
     this.chances = chances;
-    double rows = 0;
-    double expected = (double) ledger.matchedRows();
-    for (int input = 0; input < chances.length; input++) {
-      double weight = ledger.isChecked(input) ? 0 : (double) candidates.weight(input);
-      rows += weight;
-      expected += weight * chances[input];
-    }
-    matches = expected;
-    strayChance = STRAY_MATCHES * Math.min(1, matches / Math.max(1, rows));
+    ExpectedMatches expected = ExpectedMatches.of(ledger, chances);
+    matches = expected.rows();
+    strayChance = expected.strayChance(STRAY_MATCHES);
   }
 
   /** In rows, the checked ones included. */

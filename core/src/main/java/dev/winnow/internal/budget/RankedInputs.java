@@ -2,6 +2,7 @@ package dev.winnow.internal.budget;
 
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Ledger;
+import dev.winnow.internal.ranking.ExpectedMatches;
 import dev.winnow.internal.ranking.Learner;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -18,9 +19,7 @@ final class RankedInputs {
   private static final int KNOTS_PER_DOUBLING = 12;
   private static final int MOST_EVEN_KNOTS = 300;
 
-  /**
-   * No ranking is trusted to clear the bottom: this share of the matches is taken to lie anywhere.
-   */
+  /** The share of the matches that may lie anywhere, whatever the ranking says. */
   private static final double STRAY_SHARE = 0.01;
 
   private final int[] order;
@@ -53,8 +52,7 @@ final class RankedInputs {
         matches[knot] += candidates.weight(order[i]) * (double) chances[order[i]];
       }
     }
-    double allRows = rows[rows.length - 1];
-    double strayChance = Math.min(STRAY_SHARE, STRAY_SHARE * allMatches() / Math.max(1, allRows));
+    double strayChance = ExpectedMatches.of(ledger, chances).strayChance(STRAY_SHARE);
     Arrays.setAll(
         matches,
         knot ->
@@ -84,11 +82,6 @@ final class RankedInputs {
 
   double knownMatches() {
     return knownMatches;
-  }
-
-  /** In rows, the checked ones included. */
-  private double allMatches() {
-    return knownMatches + matches[matches.length - 1];
   }
 
   double rowsAbove(double place) {
