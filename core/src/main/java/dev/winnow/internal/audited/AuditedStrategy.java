@@ -6,7 +6,6 @@ import dev.winnow.internal.decide.Decision;
 import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
-import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
 import dev.winnow.internal.decide.Verdict;
 import dev.winnow.internal.ranking.Learner;
@@ -35,7 +34,7 @@ public final class AuditedStrategy implements Strategy {
     Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
     return ledger
         .decisionWithoutCalls(accuracy)
-        .orElseGet(() -> decide(ledger, RandomStreams.of(seed, candidates.size(), oracle)));
+        .orElseGet(() -> decide(ledger, ledger.randomStream(seed)));
   }
 
   private Decision decide(Ledger ledger, UniformRandomProvider random) {

@@ -6,7 +6,6 @@ import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Purpose;
-import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
 import dev.winnow.internal.ranking.Learner;
 import java.util.Arrays;
@@ -53,7 +52,7 @@ public final class BudgetStrategy implements Strategy {
       return ledger.decision(ledger.unchecked(), Guarantee.ANY_DATA, List.of());
     }
     oracle.forecast(budget);
-    UniformRandomProvider random = RandomStreams.of(seed, candidates.size(), oracle);
+    UniformRandomProvider random = ledger.randomStream(seed);
     Learner learner = new Learner(ledger, random);
     BudgetPlan plan = sample(ledger, learner);
     Accepted accepted = audit(ledger, plan, random);

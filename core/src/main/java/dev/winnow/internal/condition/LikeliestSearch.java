@@ -1,10 +1,10 @@
 package dev.winnow.internal.condition;
 
+import dev.winnow.internal.RandomStreams;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Purpose;
-import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.ranking.Learner;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package dev.winnow.internal.decide;
 
-import dev.winnow.internal.ranking.Features;
+import dev.winnow.internal.features.Features;
 
 /** What a strategy may rank the inputs by. */
 public sealed interface Clues {

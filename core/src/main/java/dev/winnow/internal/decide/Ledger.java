@@ -1,5 +1,6 @@
 package dev.winnow.internal.decide;
 
+import dev.winnow.internal.RandomStreams;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** The labels that a run holds. Every one was known at the start or came from the oracle. */
 public final class Ledger {
@@ -38,6 +40,20 @@ public final class Ledger {
   /** For a search whose course must not depend on what happens to be remembered. */
   public static Ledger empty(Candidates candidates, Oracle oracle) {
     return new Ledger(candidates, oracle);
+  }
+
+  /**
+   * A stream that is independent of the known answers. With the seed alone, a second run would find
+   * that the inputs left unknown are exactly those whose coins showed tails.
+   */
+  public UniformRandomProvider randomStream(long seed) {
+    long state = RandomStreams.mix(seed);
+    for (int input = 0; input < candidates.size(); input++) {
+      if (oracle.known(input) != Verdict.UNKNOWN) {
+        state = RandomStreams.mix(state + input + 1);
+      }
+    }
+    return RandomStreams.of(state);
   }
 
   public Candidates candidates() {

@@ -8,7 +8,9 @@ import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Groups;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Purpose;
-import dev.winnow.internal.ranking.Features;
+import dev.winnow.internal.features.BinnedFeature;
+import dev.winnow.internal.features.Feature;
+import dev.winnow.internal.features.Features;
 import dev.winnow.internal.ranking.Ranker;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,11 +69,11 @@ final class Grouping {
     while (!options.logistic()
         && labels > 0
         && 2 * labels <= most
-        && features.groupings((int) Math.sqrt((double) labels)).isEmpty()) {
+        && groupings(features, (int) Math.sqrt((double) labels)).isEmpty()) {
       labels *= 2;
     }
     Map<String, Groups> columns =
-        options.logistic() ? Map.of() : features.groupings((int) Math.sqrt((double) labels));
+        options.logistic() ? Map.of() : groupings(features, (int) Math.sqrt((double) labels));
     BitSet remembered = ledger.answered();
     int[] training = Arrays.stream(shuffled).limit(labels).toArray();
     ledger.ask(Purpose.PILOT, training);
@@ -85,6 +87,21 @@ final class Grouping {
     String best = Collections.min(costs.entrySet(), Map.Entry.comparingByValue()).getKey();
     notes.add("The correlated column is " + best + ".");
     return requireNonNull(columns.get(best));
+  }
+
+  /** By column name, the columns with few enough distinct values to serve as groups. */
+  private static Map<String, Groups> groupings(Features features, int mostGroups) {
+    Map<String, Groups> groupings = new LinkedHashMap<>();
+    for (Feature feature : features.list()) {
+      if (feature instanceof BinnedFeature binned
+          && binned.hasBinPerValue()
+          && binned.slots() <= mostGroups + 1) {
+        char[] bins = binned.bins();
+        int[] groupOfInput = IntStream.range(0, bins.length).map(input -> bins[input]).toArray();
+        groupings.putIfAbsent(feature.name(), new Groups(groupOfInput, binned.slots()));
+      }
+    }
+    return groupings;
   }
 
   /** What the linear program would cost if the labels gave this column's true selectivities. */

@@ -13,7 +13,6 @@ import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Purpose;
-import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,12 +113,7 @@ public final class KnownStrategy implements Strategy {
             margin,
             runner.plannable(margin == Margin.NONE ? 0 : cells.size()));
     IntStream accepted =
-        runner.run(
-            program,
-            members,
-            this::solve,
-            RandomStreams.of(seed, candidates.size(), oracle),
-            notes);
+        runner.run(program, members, this::solve, ledger.randomStream(seed), notes);
     return ledger.decision(accepted, Guarantee.GIVEN_STATISTICS, notes);
   }
 

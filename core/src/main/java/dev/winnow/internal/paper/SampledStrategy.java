@@ -1,5 +1,6 @@
 package dev.winnow.internal.paper;
 
+import dev.winnow.internal.RandomStreams;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Decision;
@@ -8,7 +9,6 @@ import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Purpose;
-import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,8 +49,7 @@ public final class SampledStrategy implements Strategy {
     Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
     return ledger
         .decisionWithoutCalls(accuracy)
-        .orElseGet(
-            () -> new Run(ledger, RandomStreams.of(seed, candidates.size(), oracle)).decide());
+        .orElseGet(() -> new Run(ledger, ledger.randomStream(seed)).decide());
   }
 
   private final class Run {

@@ -1,5 +1,7 @@
 package dev.winnow.internal.ranking;
 
+import dev.winnow.internal.features.BinnedFeature;
+import dev.winnow.internal.features.Feature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,5 +1,6 @@
 package dev.winnow.internal.ranking;
 
+import dev.winnow.internal.features.Feature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;

@@ -1,10 +1,10 @@
 package dev.winnow.internal.ranking;
 
+import dev.winnow.internal.RandomStreams;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Purpose;
-import dev.winnow.internal.decide.RandomStreams;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;

@@ -1,5 +1,7 @@
 package dev.winnow.internal.ranking;
 
+import dev.winnow.internal.features.Feature;
+import dev.winnow.internal.features.TextFeature;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

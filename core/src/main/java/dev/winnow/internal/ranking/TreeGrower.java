@@ -1,5 +1,6 @@
 package dev.winnow.internal.ranking;
 
+import dev.winnow.internal.features.BinnedFeature;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -2,14 +2,14 @@ package dev.winnow.internal.audited;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.winnow.internal.RandomStreams;
 import dev.winnow.internal.condition.LikeliestSearch;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Population;
-import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
-import dev.winnow.internal.ranking.Features;
+import dev.winnow.internal.features.Features;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.winnow.internal.budget.BudgetStrategy;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Population;
-import dev.winnow.internal.ranking.Features;
+import dev.winnow.internal.features.Features;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.winnow.internal.RandomStreams;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Population;
 import dev.winnow.internal.decide.Purpose;
-import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Verdict;
 import java.util.Arrays;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Population;
 import dev.winnow.internal.decide.Strategy;
-import dev.winnow.internal.ranking.Features;
+import dev.winnow.internal.features.Features;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Purpose;
-import dev.winnow.internal.ranking.Features;
+import dev.winnow.internal.features.Features;
 import dev.winnow.internal.ranking.Ranker;
 import dev.winnow.jdbc.internal.dialect.JavaValues;
 import java.sql.ResultSet;

@@ -17,7 +17,7 @@ import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Decision;
 import dev.winnow.internal.decide.Groups;
-import dev.winnow.internal.ranking.Features;
+import dev.winnow.internal.features.Features;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -3,6 +3,7 @@ package dev.winnow.jdbc.internal.scan;
 import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
+import dev.winnow.internal.RandomStreams;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.ArgumentCodec;
 import dev.winnow.internal.calls.Digest;
@@ -10,8 +11,7 @@ import dev.winnow.internal.condition.SortedSearch;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Groups;
-import dev.winnow.internal.decide.RandomStreams;
-import dev.winnow.internal.ranking.Features;
+import dev.winnow.internal.features.Features;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Expression;
 import dev.winnow.jdbc.internal.dialect.Keys;

@@ -3,7 +3,7 @@ package dev.winnow.jdbc.internal.scan;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Tokens;
-import dev.winnow.internal.decide.RandomStreams;
+import dev.winnow.internal.RandomStreams;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.ResultSet;

@@ -1,4 +1,4 @@
-package dev.winnow.internal.ranking;
+package dev.winnow.internal.features;
 
 import java.util.function.IntConsumer;
 
@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
  * One column's share of a linear model. An input fills some of the feature's slots. A slot's weight
  * is a parameter of its own plus a blend of shared ones, all with a standard normal prior.
  */
-sealed interface Feature permits BinnedFeature, TextFeature {
+public sealed interface Feature permits BinnedFeature, TextFeature {
   String name();
 
   int slots();

@@ -1,10 +1,10 @@
-package dev.winnow.internal.ranking;
+package dev.winnow.internal.features;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** Free text, as a vector of its words weighted by rarity and scaled to length 1. */
-final class TextFeature implements Feature {
+public final class TextFeature implements Feature {
   private static final double WORD_SCALE = 4;
 
   /** Keeps the few words of a short text from counting for too much. */

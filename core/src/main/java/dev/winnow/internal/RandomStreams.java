@@ -1,4 +1,4 @@
-package dev.winnow.internal.decide;
+package dev.winnow.internal;
 
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -8,20 +8,6 @@ import org.apache.commons.rng.simple.RandomSource;
 /** The randomness of a run. */
 public final class RandomStreams {
   private RandomStreams() {}
-
-  /**
-   * A stream that is independent of the known answers. With the seed alone, a second run would find
-   * that the inputs left unknown are exactly those whose coins showed tails.
-   */
-  public static UniformRandomProvider of(long seed, int size, Oracle oracle) {
-    long state = mix(seed);
-    for (int input = 0; input < size; input++) {
-      if (oracle.known(input) != Verdict.UNKNOWN) {
-        state = mix(state + input + 1);
-      }
-    }
-    return of(state);
-  }
 
   public static UniformRandomProvider of(long seed) {
     return RandomSource.XO_SHI_RO_256_PP.create(seed);

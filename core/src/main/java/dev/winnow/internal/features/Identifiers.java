@@ -1,6 +1,6 @@
-package dev.winnow.internal.ranking;
+package dev.winnow.internal.features;
 
-import dev.winnow.internal.decide.RandomStreams;
+import dev.winnow.internal.RandomStreams;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -1,4 +1,4 @@
-package dev.winnow.internal.ranking;
+package dev.winnow.internal.features;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;

@@ -1,4 +1,4 @@
-package dev.winnow.internal.ranking;
+package dev.winnow.internal.features;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Bins the user's score by rank, finely at both ends. Only the order counts, so any scale will do,
  * and the labels decide what it is worth.
  */
-final class ScoreBins {
+public final class ScoreBins {
   private static final int BINS = 400;
   private static final double LINE_SCALE = 1.5;
   private static final double BEND_SCALE = 0.2;
@@ -20,7 +20,7 @@ final class ScoreBins {
 
   private ScoreBins() {}
 
-  static Feature of(double[] scores) {
+  public static Feature of(double[] scores) {
     double[] sorted =
         Arrays.stream(scores).filter(score -> !Double.isNaN(score)).sorted().toArray();
     double reach = Math.log(2.0 * sorted.length + 2);

@@ -1,9 +1,6 @@
-package dev.winnow.internal.ranking;
+package dev.winnow.internal.features;
 
-import dev.winnow.internal.decide.Groups;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that a ranking is learned from, reduced to small codes. No value is kept. */
@@ -22,20 +19,7 @@ public final class Features {
     return new Builder(names);
   }
 
-  /** By column name, the columns with few enough distinct values to serve as groups. */
-  public Map<String, Groups> groupings(int mostGroups) {
-    Map<String, Groups> groupings = new LinkedHashMap<>();
-    for (Feature feature : features) {
-      if (feature instanceof BinnedFeature binned
-          && binned.hasBinPerValue()
-          && binned.slots() <= mostGroups + 1) {
-        groupings.putIfAbsent(feature.name(), binned.groups());
-      }
-    }
-    return groupings;
-  }
-
-  List<Feature> list() {
+  public List<Feature> list() {
     return features;
   }
 

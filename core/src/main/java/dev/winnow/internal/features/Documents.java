@@ -1,4 +1,4 @@
-package dev.winnow.internal.ranking;
+package dev.winnow.internal.features;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,13 +1,11 @@
-package dev.winnow.internal.ranking;
+package dev.winnow.internal.features;
 
-import dev.winnow.internal.decide.Groups;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 
 /** A category or a number: each input fills one slot, and slot 0 is NULL. */
-final class BinnedFeature implements Feature {
+public final class BinnedFeature implements Feature {
   static final double CATEGORY_SCALE = 0.6;
   private static final double MARK_SCALE = 3;
 
@@ -26,34 +24,30 @@ final class BinnedFeature implements Feature {
     this.binPerValue = binPerValue;
   }
 
-  static BinnedFeature ofCategories(String name, char[] codes, int count, double scale) {
+  public static BinnedFeature ofCategories(String name, char[] codes, int count, double scale) {
     double[] scales = new double[count];
     Arrays.fill(scales, scale);
     return new BinnedFeature(name, codes, scales, new double[0][], true);
   }
 
   /** Gives some inputs an intercept of their own. */
-  static BinnedFeature marking(BitSet marked, int size) {
+  public static BinnedFeature marking(BitSet marked, int size) {
     char[] bins = new char[size];
     marked.stream().forEach(input -> bins[input] = 1);
     return new BinnedFeature("", bins, new double[] {0, MARK_SCALE}, new double[0][], false);
   }
 
-  char[] bins() {
+  public char[] bins() {
     return bins;
   }
 
   /** Whether the bins after NULL's follow the values' order, as a number's do. */
-  boolean isOrdered() {
+  public boolean isOrdered() {
     return shared.length > 0;
   }
 
-  boolean hasBinPerValue() {
+  public boolean hasBinPerValue() {
     return binPerValue;
-  }
-
-  Groups groups() {
-    return new Groups(IntStream.range(0, bins.length).map(input -> bins[input]).toArray(), slots());
   }
 
   @Override
