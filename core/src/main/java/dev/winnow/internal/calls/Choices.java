@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,17 +26,28 @@ public final class Choices {
     if (choices.isEmpty()) {
       throw new IllegalArgumentException("choices needs at least one answer");
     }
-    Set<String> seen = new HashSet<>();
-    for (String choice : choices) {
-      if (choice.isBlank()) {
-        throw new IllegalArgumentException("choices cannot hold an empty answer");
-      }
-      if (!seen.add(folded(choice))) {
-        throw new IllegalArgumentException(
-            "choices has \"" + choice + "\" twice; letter case does not tell choices apart");
-      }
+    if (choices.stream().anyMatch(String::isBlank)) {
+      throw new IllegalArgumentException("choices cannot hold an empty answer");
+    }
+    OptionalInt repeat = firstRepeat(choices);
+    if (repeat.isPresent()) {
+      throw new IllegalArgumentException(
+          "choices has \""
+              + choices.get(repeat.getAsInt())
+              + "\" twice; letter case does not tell choices apart");
     }
     return List.copyOf(choices);
+  }
+
+  /** The index of the first choice that no answer could tell from an earlier one. */
+  public static OptionalInt firstRepeat(List<String> choices) {
+    Set<String> seen = new HashSet<>();
+    for (int i = 0; i < choices.size(); i++) {
+      if (!seen.add(folded(choices.get(i)))) {
+        return OptionalInt.of(i);
+      }
+    }
+    return OptionalInt.empty();
   }
 
   /** What follows a model's reasoning. The opening tag may have been part of its prompt. */
@@ -45,7 +57,8 @@ public final class Choices {
   }
 
   /** Replaces a text by its choice, or by a failure. With no choices, any text stands. */
-  static CallResult apply(List<String> choices, CallResult result, List<@Nullable Object> row) {
+  public static CallResult apply(
+      List<String> choices, CallResult result, List<@Nullable Object> row) {
     if (choices.isEmpty()
         || !(result instanceof Answer answer && answer.value() instanceof String text)) {
       return result;

@@ -131,6 +131,8 @@ public final class DeclaredFunction {
         answers.set(i, Answer.NULL);
       } else if (meter.badRowList().hasSkipped(this, digests.get(i))) {
         answers.set(i, Answer.SKIPPED);
+      } else if (answers.get(i) == null) {
+        transport().checkValues(tuples.get(i));
       }
     }
     if (store != null

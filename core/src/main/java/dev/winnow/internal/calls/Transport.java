@@ -1,6 +1,7 @@
 package dev.winnow.internal.calls;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,16 @@ public interface Transport {
 
   /** Throws if the way in which the arguments are written shows a mistake. */
   default void checkForms(List<ArgumentForm> forms) {}
+
+  /**
+   * Throws if the arguments whose values are known before the statement runs show a mistake.
+   *
+   * @param constants by index, from 0, among that count of arguments
+   */
+  default void checkConstants(int count, Map<Integer, @Nullable Object> constants) {}
+
+  /** Throws if these arguments show a mistake in the query, which no {@code onBadRow} may skip. */
+  default void checkValues(List<@Nullable Object> arguments) {}
 
   /** Whether the answer is NULL with no need to ask. */
   default boolean isNullFor(List<@Nullable Object> arguments) {

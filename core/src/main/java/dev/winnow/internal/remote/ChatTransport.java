@@ -1,13 +1,11 @@
 package dev.winnow.internal.remote;
 
-import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.winnow.FunctionOptions;
-import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.ArgumentForm;
 import dev.winnow.internal.calls.CallFailure;
 import dev.winnow.internal.calls.CallResult;
@@ -15,7 +13,6 @@ import dev.winnow.internal.calls.Transport;
 import dev.winnow.internal.calls.Usage;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
@@ -23,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * {@code kind: openai}: a chat-completions server. The question and the row go in separate
- * messages.
+ * messages, unless one argument holds both.
  */
 public final class ChatTransport implements Transport {
   /** Part of the function's identity: change it along with the wording of the instructions. */
@@ -32,30 +29,32 @@ public final class ChatTransport implements Transport {
   /**
    * What the user declared.
    *
-   * @param question null if it is the first argument
+   * @param question null if the arguments hold it
+   * @param choicesInQuery whether the last argument lists the only answers
    * @param parameters further fields of the request; a null value takes a default field out
    */
   public record Settings(
       String model,
       @Nullable String prompt,
       @Nullable String question,
+      boolean choicesInQuery,
       Map<String, @Nullable Object> parameters,
       int batchSize,
       double costPerMillionInputTokens,
       double costPerMillionOutputTokens) {}
 
-  private final String name;
   private final Endpoint endpoint;
   private final Settings settings;
+  private final ChatArguments layout;
   private final ChatPrompt prompt;
   private final TokenBill bill;
   private final AtomicReference<RequestShape> shape;
 
   public ChatTransport(String name, Endpoint endpoint, FunctionOptions options, Settings settings) {
-    this.name = name;
     this.endpoint = endpoint;
     this.settings = settings;
-    prompt = new ChatPrompt(options, settings);
+    layout = new ChatArguments(name, settings);
+    prompt = new ChatPrompt(options, settings, layout);
     bill =
         new TokenBill(settings.costPerMillionInputTokens(), settings.costPerMillionOutputTokens());
     shape = new AtomicReference<>(RequestShape.first(settings.parameters()));
@@ -75,42 +74,32 @@ public final class ChatTransport implements Transport {
 
   @Override
   public boolean canShareBatch(List<@Nullable Object> one, List<@Nullable Object> other) {
-    return Objects.equals(prompt.question(one), prompt.question(other));
+    return layout.askTheSame(one, other);
   }
 
   @Override
   public void checkArity(int count) {
-    if (count < (settings.question() == null ? 2 : 1)) {
-      String example = settings.question() == null ? "'Is this review angry?', body" : "body";
-      throw new WinnowException(
-          BAD_HINT, "%s needs more arguments, as in %s(%s).".formatted(name, name, example));
-    }
+    layout.checkArity(count);
   }
 
-  /** Swapped, each row would be paid for as a question, and would stand among the instructions. */
   @Override
   public void checkForms(List<ArgumentForm> forms) {
-    List<ArgumentForm> row = forms.subList(1, forms.size());
-    boolean rowIsConstant =
-        !row.contains(ArgumentForm.ROW_VALUE) && !row.contains(ArgumentForm.TEMPLATE);
-    boolean swapped =
-        switch (forms.get(0)) {
-          case ROW_VALUE -> rowIsConstant || row.contains(ArgumentForm.PHRASE);
-          case TEMPLATE -> rowIsConstant;
-          case PHRASE, CONSTANT -> false;
-        };
-    if (settings.question() == null && swapped) {
-      throw new WinnowException(
-          BAD_HINT,
-          "The question comes first, as in %s('Is this review angry?', body). If the column does hold the questions, put a CAST round the text."
-              .formatted(name));
-    }
+    layout.checkForms(forms);
+  }
+
+  @Override
+  public void checkConstants(int count, Map<Integer, @Nullable Object> constants) {
+    layout.checkConstants(count, constants);
+  }
+
+  @Override
+  public void checkValues(List<@Nullable Object> arguments) {
+    layout.checkChoices(arguments);
   }
 
   @Override
   public boolean isNullFor(List<@Nullable Object> arguments) {
-    return prompt.question(arguments) == null
-        || prompt.data(arguments).stream().allMatch(Objects::isNull);
+    return layout.isNull(arguments);
   }
 
   @Override
@@ -175,7 +164,7 @@ public final class ChatTransport implements Transport {
     adapt(sent, sent.afterWriting(reply.completionTokens(), prompt.answerTokens(tuples.size())));
     String rows = prompt.rows(tuples);
     if (!reply.isCutBy(cap)) {
-      return prompt.results(reply.content(rows), tuples.size());
+      return prompt.results(reply.content(rows), tuples);
     }
     reply.checkAllWasRead(rows);
     String reason = "the model's answer was cut off by the token cap";

@@ -1,26 +1,26 @@
 package dev.winnow.internal.remote;
 
-import dev.winnow.FunctionOptions;
 import dev.winnow.ReturnType;
 import dev.winnow.internal.calls.Answer;
 import dev.winnow.internal.calls.CallFailure;
 import dev.winnow.internal.calls.CallResult;
 import dev.winnow.internal.calls.Choices;
+import java.util.List;
 import java.util.Locale;
 
 /** Reads what a language model wrote. Anything but a clear answer is a failure, never a guess. */
 final class ModelAnswers {
   private ModelAnswers() {}
 
-  static String instruction(FunctionOptions options) {
-    return switch (options.returns()) {
+  static String instruction(ReturnType type, List<String> choices) {
+    return switch (type) {
       case BOOLEAN -> "the single word yes or no";
       case INTEGER -> "one whole number";
       case DOUBLE -> "one number";
       case TEXT ->
-          options.choices().isEmpty()
+          choices.isEmpty()
               ? "the answer alone, in as few words as possible"
-              : "exactly one of these choices, and nothing else: " + Json.of(options.choices());
+              : "exactly one of these choices, and nothing else: " + Json.of(choices);
     };
   }
 
@@ -32,11 +32,10 @@ final class ModelAnswers {
         : text.replaceFirst("(?s)^```\\w*\\s(.*)```$", "$1").strip();
   }
 
-  static CallResult read(String content, FunctionOptions options) {
+  static CallResult read(String content, ReturnType type) {
     if (content.isBlank()) {
       return CallFailure.doubtful("the model's answer is empty").ofRow();
     }
-    ReturnType type = options.returns();
     String word =
         content
             .replaceAll("^[\\s\"'*`\u201C]++|(?<![\\s\"'*`.!\u201D])[\\s\"'*`.!\u201D]++$", "")
@@ -54,7 +53,7 @@ final class ModelAnswers {
               "the model's answer is "
                   + (type == ReturnType.BOOLEAN
                       ? "neither yes nor no"
-                      : "not " + instruction(options)))
+                      : "not " + instruction(type, List.of())))
           .ofRow();
     }
     return Answer.of(value, type);

@@ -37,6 +37,10 @@ public final class StandIn implements AutoCloseable {
       return body.at("/arguments/0").asLong();
     }
 
+    public String instructions() {
+      return body.at("/messages/0/content").asText();
+    }
+
     public String row() {
       return body.at("/messages/1/content").asText();
     }

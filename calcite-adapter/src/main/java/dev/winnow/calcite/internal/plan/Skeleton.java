@@ -149,7 +149,29 @@ public final class Skeleton {
             call.arguments().stream()
                 .map(argument -> ArgumentForms.of(tokens, argument, context))
                 .toList());
+    function.transport().checkConstants(arguments.size(), constants(call.arguments()));
     return quote(call.function()) + "(" + String.join(", ", arguments) + ")";
+  }
+
+  /** By index, the arguments that are a constant, or an array that is written out in constants. */
+  private Map<Integer, @Nullable Object> constants(List<Span> arguments) {
+    Map<Integer, @Nullable Object> constants = new TreeMap<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      int index = i;
+      Span span = tokens.withoutParentheses(arguments.get(i));
+      int bracket = tokens.get(span.from()).is("ARRAY") ? span.from() + 1 : span.from();
+      if (tokens.get(bracket).is("[") && tokens.partner(bracket) == span.last()) {
+        Span inside = tokens.inside(bracket);
+        List<Span> elements = inside.isEmpty() ? List.of() : tokens.splitAtCommas(inside);
+        Map<Integer, @Nullable Object> values = constants(elements);
+        if (values.size() == elements.size()) {
+          constants.put(index, new ArrayList<>(values.values()));
+        }
+      } else {
+        Constant.of(tokens, span, context).ifPresent(known -> constants.put(index, known.value()));
+      }
+    }
+    return constants;
   }
 
   /** Its operands are the calls and then the columns that it reads besides. */

@@ -197,6 +197,7 @@ final class FunctionReader {
             section.requiredText("model"),
             section.text("prompt").orElse(null),
             section.text("question").orElse(null),
+            OptionsReader.hasChoicesInQuery(section),
             parameters,
             section.count("batchSize", 1).orElse(1),
             section.number("costPerMillionInputTokens").orElse(0.0),
@@ -210,15 +211,19 @@ final class FunctionReader {
     Map<String, @Nullable Object> changingAnswers = new TreeMap<>(parameters);
     changingAnswers.keySet().removeAll(Set.of("max_tokens", "max_completion_tokens"));
     List<String> behaviour =
-        List.of(
-            kind,
-            ChatTransport.WORDING,
-            Secrets.redact(url),
-            settings.model(),
-            written("prompt"),
-            written("question"),
-            changingAnswers.toString(),
-            settings.batchSize() == 1 ? "single" : "batched");
+        new ArrayList<>(
+            List.of(
+                kind,
+                ChatTransport.WORDING,
+                Secrets.redact(url),
+                settings.model(),
+                written("prompt"),
+                written("question"),
+                changingAnswers.toString(),
+                settings.batchSize() == 1 ? "single" : "batched"));
+    if (settings.choicesInQuery()) {
+      behaviour.add("choices in the query");
+    }
     return new Declaration(
         name,
         options,

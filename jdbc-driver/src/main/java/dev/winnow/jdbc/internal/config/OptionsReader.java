@@ -30,6 +30,10 @@ final class OptionsReader {
     return new OptionsReader(section).options(kind);
   }
 
+  static boolean hasChoicesInQuery(Section section) {
+    return section.isWord("choices", "argument");
+  }
+
   private FunctionOptions options(String kind) {
     boolean remote = kind.equals("http") || kind.equals("openai");
     FunctionOptions read =
@@ -51,7 +55,21 @@ final class OptionsReader {
     read =
         apply("onBadRow", key -> section.constant(key, OnBadRow.class), read::withOnBadRow)
             .orElse(read);
+    if (hasChoicesInQuery(section)) {
+      checkChoicesInQuery(kind, read);
+      return read;
+    }
     return apply("choices", section::list, withChoices(read)).orElse(read);
+  }
+
+  private void checkChoicesInQuery(String kind, FunctionOptions options) {
+    if (!kind.equals("openai")) {
+      throw section.error(
+          "choices", "choices: argument needs kind: openai. For other kinds, list the choices.");
+    }
+    if (options.returns() != ReturnType.TEXT) {
+      throw section.error("choices", "choices needs returns: text.");
+    }
   }
 
   private static Function<List<String>, FunctionOptions> withChoices(FunctionOptions options) {

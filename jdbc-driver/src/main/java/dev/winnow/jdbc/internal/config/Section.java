@@ -80,6 +80,14 @@ final class Section {
     return value(key).filter(MappingNode.class::isInstance).isPresent();
   }
 
+  /** Whether the value is this word, in any case, and no list that holds it. */
+  boolean isWord(String key, String word) {
+    return value(key)
+        .filter(
+            node -> node instanceof ScalarNode scalar && scalar.getValue().equalsIgnoreCase(word))
+        .isPresent();
+  }
+
   void allowOnly(Collection<String> allowed) {
     for (String key : keys()) {
       if (!allowed.contains(key)) {

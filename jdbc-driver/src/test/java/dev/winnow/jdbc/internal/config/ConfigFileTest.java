@@ -92,6 +92,7 @@ class ConfigFileTest {
       delimiter = '|',
       value = {
         "choices: [a, b] | line 9: choices needs returns: text",
+        "choices: argument | line 9: choices needs returns: text",
         "choices: a, b | line 9: choices must be a list",
         "choices: [a, [b]] | line 9: choices must be a list",
         "choices: [] | line 9: choices needs at least one",
