@@ -6,7 +6,6 @@ import dev.winnow.internal.decide.Decision;
 import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
-import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
 import dev.winnow.internal.decide.Verdict;
 import dev.winnow.internal.ranking.Learner;
@@ -35,7 +34,7 @@ public final class AuditedStrategy implements Strategy {
     Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
     return ledger
         .decisionWithoutCalls(accuracy)
-        .orElseGet(() -> decide(ledger, RandomStreams.of(seed, candidates.size(), oracle)));
+        .orElseGet(() -> decide(ledger, ledger.randomStream(seed)));
   }
 
   private Decision decide(Ledger ledger, UniformRandomProvider random) {
@@ -75,8 +74,8 @@ public final class AuditedStrategy implements Strategy {
       bottom.reorder(prediction);
     }
     return Plan.of(
-        Side.of(top, prediction),
-        Side.of(bottom, prediction),
+        WagerForecast.of(top, prediction),
+        WagerForecast.of(bottom, prediction),
         (double) ledger.matchedRows(),
         accuracy);
   }

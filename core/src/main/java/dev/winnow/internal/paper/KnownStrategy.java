@@ -13,7 +13,6 @@ import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Purpose;
-import dev.winnow.internal.decide.RandomStreams;
 import dev.winnow.internal.decide.Strategy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,7 +66,7 @@ public final class KnownStrategy implements Strategy {
     Margin margin = margin();
     Map<Integer, Group> described = describe(candidates, groups, margin);
     Ledger ledger = Ledger.withKnown(candidates, oracle);
-    Dealing dealing = new Dealing(ledger, List.of(oracle), budget);
+    AllocationRunner runner = new AllocationRunner(ledger, List.of(oracle), budget);
     List<String> notes = new ArrayList<>();
     if (described.size() < groups.count()) {
       notes.add(
@@ -77,7 +76,7 @@ public final class KnownStrategy implements Strategy {
           ledger
               .unchecked()
               .filter(input -> !described.containsKey(groups.of(input)))
-              .limit(dealing.affordable())
+              .limit(runner.affordable())
               .toArray());
     }
     int[] poolOf =
@@ -112,14 +111,9 @@ public final class KnownStrategy implements Strategy {
             accuracy.recall(),
             delta,
             margin,
-            dealing.plannable(margin == Margin.NONE ? 0 : cells.size()));
+            runner.plannable(margin == Margin.NONE ? 0 : cells.size()));
     IntStream accepted =
-        dealing.run(
-            program,
-            members,
-            this::solve,
-            RandomStreams.of(seed, candidates.size(), oracle),
-            notes);
+        runner.run(program, members, this::solve, ledger.randomStream(seed), notes);
     return ledger.decision(accepted, Guarantee.GIVEN_STATISTICS, notes);
   }
 

@@ -3,13 +3,13 @@ package dev.winnow.internal.decide;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.internal.audited.AuditedStrategy;
-import dev.winnow.internal.audited.Estimator;
+import dev.winnow.internal.audited.CallPredictor;
 import dev.winnow.internal.budget.BudgetStrategy;
+import dev.winnow.internal.features.Features;
 import dev.winnow.internal.paper.GroupStatistics;
 import dev.winnow.internal.paper.KnownStrategy;
 import dev.winnow.internal.paper.PaperOptions;
 import dev.winnow.internal.paper.SampledStrategy;
-import dev.winnow.internal.ranking.Features;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -99,7 +99,7 @@ class AnyShapeTest {
             budget);
       }
       assertThat(
-              Estimator.estimate(
+              CallPredictor.estimate(
                       population.candidates(), population.oracle(), List.of(accuracy), run)
                   .calls()
                   .get(0))

@@ -2,6 +2,7 @@ package dev.winnow.internal.budget;
 
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Ledger;
+import dev.winnow.internal.ranking.ExpectedMatches;
 import dev.winnow.internal.ranking.Learner;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -12,15 +13,13 @@ import java.util.stream.Stream;
  * The unchecked inputs from the safest to accept to the safest to discard, with what the ranking
  * predicts of every stretch. Places are fractional, and count inputs from the top.
  */
-final class Outlook {
+final class RankedInputs {
   private static final double[] PIVOTS = {0.5, 0.05, 0.25, 0.75, 1.1};
 
   private static final int KNOTS_PER_DOUBLING = 12;
   private static final int MOST_EVEN_KNOTS = 300;
 
-  /**
-   * No ranking is trusted to clear the bottom: this share of the matches is taken to lie anywhere.
-   */
+  /** The share of the matches that may lie anywhere, whatever the ranking says. */
   private static final double STRAY_SHARE = 0.01;
 
   private final int[] order;
@@ -37,7 +36,7 @@ final class Outlook {
    * @param pivot the chance above which an input is on the side of those to accept
    * @param shuffled the inputs to consider, in the order that breaks ties
    */
-  private Outlook(Ledger ledger, float[] chances, double pivot, int[] shuffled) {
+  private RankedInputs(Ledger ledger, float[] chances, double pivot, int[] shuffled) {
     Candidates candidates = ledger.candidates();
     order = sort(ledger, chances, pivot, shuffled);
     knownMatches = (double) ledger.matchedRows();
@@ -53,8 +52,7 @@ final class Outlook {
         matches[knot] += candidates.weight(order[i]) * (double) chances[order[i]];
       }
     }
-    double allRows = rows[rows.length - 1];
-    double strayChance = Math.min(STRAY_SHARE, STRAY_SHARE * allMatches() / Math.max(1, allRows));
+    double strayChance = ExpectedMatches.of(ledger, chances).strayChance(STRAY_SHARE);
     Arrays.setAll(
         matches,
         knot ->
@@ -64,14 +62,14 @@ final class Outlook {
   }
 
   /** The ways to order the unchecked inputs. With equal weights they are all the same. */
-  static Stream<Outlook> all(Ledger ledger, Learner learner) {
+  static Stream<RankedInputs> all(Ledger ledger, Learner learner) {
     Candidates candidates = ledger.candidates();
     boolean weighted =
         IntStream.range(0, candidates.size())
             .anyMatch(input -> candidates.weight(input) != candidates.weight(0));
     return Arrays.stream(PIVOTS)
         .limit(weighted ? PIVOTS.length : 1)
-        .mapToObj(pivot -> new Outlook(ledger, learner.chances(), pivot, learner.tieOrder()));
+        .mapToObj(pivot -> new RankedInputs(ledger, learner.chances(), pivot, learner.tieOrder()));
   }
 
   int size() {
@@ -84,11 +82,6 @@ final class Outlook {
 
   double knownMatches() {
     return knownMatches;
-  }
-
-  /** In rows, the checked ones included. */
-  private double allMatches() {
-    return knownMatches + matches[matches.length - 1];
   }
 
   double rowsAbove(double place) {
