@@ -3,10 +3,17 @@ package dev.winnow;
 import java.time.Duration;
 import java.util.List;
 
-/** What one expensive filter of a statement did: a row of {@code SHOW WINNOW REPORT}. */
+/** What one expensive filter or value of a statement did: a row of {@code SHOW WINNOW REPORT}. */
 public interface FilterReport {
-  /** The expensive condition, as written. */
+  /** The expensive condition, or the call that gives a value, as written. */
   String filter();
+
+  /**
+   * {@code filter} for a condition, or {@code project} for a value, which every candidate row gets.
+   */
+  default String operator() {
+    return "filter";
+  }
 
   /** {@code audited}, {@code sampled}, {@code known}, {@code limit} or {@code exact}. */
   String strategy();

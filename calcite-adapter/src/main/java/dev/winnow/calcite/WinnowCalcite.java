@@ -1,5 +1,6 @@
 package dev.winnow.calcite;
 
+import dev.winnow.calcite.internal.block.Expensive;
 import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.RequestReader;
@@ -64,17 +65,34 @@ public final class WinnowCalcite {
       Tokens tokens = new Tokens(sql, Syntax.of(Syntax.Trait.BACKTICK_NAMES), true);
       Vocabulary vocabulary =
           new Vocabulary(RegisteredFunctions.all().keySet(), name -> false, Map.of());
-      if (!(RequestReader.read(tokens, vocabulary) instanceof Request.Query query)) {
+      if (!(RequestReader.readFilters(tokens, vocabulary) instanceof Request.Query query)) {
         return sql;
       }
       Splice splice = query.unhinted().copy();
-      List<ExpensiveBlock> innermostFirst = new ArrayList<>(query.blocks());
+      List<ExpensiveBlock> innermostFirst = new ArrayList<>(filtersOf(query));
       innermostFirst.sort(Comparator.comparingInt(block -> block.block().span().size()));
       innermostFirst.forEach(block -> mark(block, splice));
       return (query.mode() == Request.Mode.RUN ? "" : "EXPLAIN PLAN FOR ") + splice.statement();
     } catch (WinnowException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
+  }
+
+  /** Calcite's own engine has the filter operator alone. */
+  private static List<ExpensiveBlock> filtersOf(Request.Query query) {
+    List<ExpensiveBlock> filters = new ArrayList<>();
+    for (Expensive part : query.parts()) {
+      if (part instanceof ExpensiveBlock filter) {
+        filters.add(filter);
+      } else {
+        throw new IllegalArgumentException(
+            part.calls().get(0).function()
+                + " is an expensive function, and in a program's own planner may stand only in a"
+                + " WHERE condition, and not in another's argument. The JDBC driver takes it"
+                + " anywhere.");
+      }
+    }
+    return filters;
   }
 
   private static void mark(ExpensiveBlock block, Splice splice) {

@@ -9,6 +9,7 @@ import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.NativeFunctions;
 import dev.winnow.it.support.Queries;
 import dev.winnow.it.support.Script;
+import dev.winnow.it.support.SqlCase;
 import dev.winnow.it.support.TestDatabase;
 import java.io.IOException;
 import java.sql.PreparedStatement;
@@ -16,11 +17,13 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -56,10 +59,38 @@ abstract class EngineSuite {
   }
 
   @TestFactory
-  Stream<DynamicTest> exactAnswerEqualsTheNativeOne() throws IOException {
-    List<String> queries = Script.lines("queries.sql", engine).toList();
-    assertThat(queries).hasSizeGreaterThanOrEqualTo(60);
-    return queries.stream().map(sql -> dynamicTest(sql, () -> assertSameAsNative(sql)));
+  Stream<DynamicContainer> scriptsGiveTheirPlansCallsAndRows() throws Exception {
+    Map<String, List<SqlCase>> scripts = SqlCase.all(engine);
+    assertThat(scripts.values().stream().mapToInt(List::size).sum()).isGreaterThan(150);
+    return scripts.entrySet().stream()
+        .map(
+            script ->
+                DynamicContainer.dynamicContainer(
+                    script.getKey(),
+                    script.getValue().stream()
+                        .map(each -> dynamicTest(each.sql(), () -> check(each)))));
+  }
+
+  /** The plan is the same on all engines, so the slowest is spared. */
+  private void check(SqlCase each) throws SQLException {
+    List<String> expected = each.result(database.bare());
+    int before = functions.calls();
+    List<String> found = each.result(database.connection());
+    boolean hasValues = each.expected().get("plan").matches(".*ExpensiveProject.*|none");
+    assertThat(each.comparable(found, hasValues))
+        .as(each.sql())
+        .isEqualTo(each.comparable(expected, hasValues));
+    assertThat("" + (found.size() - 1))
+        .as("the rows of " + each.sql())
+        .isEqualTo(each.expected().get("rows"));
+    assertThat("" + (functions.calls() - before))
+        .as("the calls of " + each.sql())
+        .isEqualTo(each.expected().get("calls"));
+    if (engine != Engine.TRINO) {
+      assertThat(each.plan(database.connection()))
+          .as(each.sql())
+          .isEqualTo(each.expected().get("plan"));
+    }
   }
 
   @Test
@@ -232,21 +263,6 @@ abstract class EngineSuite {
       assertThat(seen).hasSize(150).doesNotHaveDuplicates();
       assertThat(f.calls()).isEqualTo(10);
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "SELECT id FROM people p WHERE EXISTS (SELECT 1 FROM orders o WHERE o.person = p.id AND"
-            + " third(o.id))",
-        "SELECT id FROM people p WHERE id IN (SELECT person FROM orders o WHERE third(o.id +"
-            + " p.age))"
-      })
-  void correlatedBlockIsRefusedBeforeAnyCall(String sql) {
-    int before = functions.calls();
-
-    assertThat(Queries.failure(database.connection(), sql).getSQLState()).isEqualTo("0A000");
-    assertThat(functions.calls()).isEqualTo(before);
   }
 
   @Test

@@ -29,6 +29,7 @@ public final class Meter {
   private long lastNoticeNanos = startNanos - NANOS_BETWEEN_NOTICES;
   private final BadRowList badRows;
   private final Set<AnswerStore> checkedStores = new HashSet<>();
+  private final StatementAnswers answers = new StatementAnswers();
   private long guessedCosts;
   private long attempts;
   private long calls;
@@ -97,6 +98,11 @@ public final class Meter {
     return badRows.all();
   }
 
+  /** For the statement's own thread. */
+  public StatementAnswers answers() {
+    return answers;
+  }
+
   public BadRowList badRowList() {
     return badRows;
   }
@@ -152,7 +158,7 @@ public final class Meter {
     calls -= tuples;
   }
 
-  synchronized void countReused(int answers) {
+  public synchronized void countReused(int answers) {
     reused += answers;
   }
 

@@ -13,6 +13,12 @@ public record Spending(
     long outputTokens,
     long badRows,
     long guessedCosts) {
+  public static final Spending NOTHING = new Spending(0, 0, 0, 0, 0, 0, 0);
+
+  public Spending plus(Spending further) {
+    return minus(NOTHING.minus(further));
+  }
+
   public Spending minus(Spending earlier) {
     return new Spending(
         calls - earlier.calls,

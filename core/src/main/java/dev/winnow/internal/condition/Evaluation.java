@@ -56,7 +56,7 @@ public final class Evaluation {
   public void recall() {
     boolean anyFree =
         root.tests().anyMatch(test -> test.calls().isEmpty())
-            || sites().anyMatch(site -> site.function().remembersAnything());
+            || sites().anyMatch(answers::mayRecall);
     if (anyFree && inputs.isAtHand()) {
       inChunks(IntStream.range(0, inputs.size()).toArray(), this::recall);
     }

@@ -38,9 +38,13 @@ final class RunAnswers {
     return held.isEmpty() ? null : held.get(digest(site, values));
   }
 
-  /** Takes over what the function remembers of these inputs. */
+  boolean mayRecall(CallSite site) {
+    return site.function().remembersAnything() || !meter.answers().of(site.function()).isEmpty();
+  }
+
+  /** Takes over what the statement has had, or the function remembers, of these inputs. */
   void recall(CallSite site, List<List<@Nullable Object>> inputs) {
-    if (!site.function().remembersAnything()) {
+    if (!mayRecall(site)) {
       return;
     }
     Map<Digest, Answer> held = heldOf(site);
@@ -50,10 +54,12 @@ final class RunAnswers {
             .filter(d -> !held.containsKey(d))
             .distinct()
             .toList();
+    Map<Digest, Answer> ofStatement = meter.answers().of(site.function());
     List<@Nullable Answer> remembered = site.function().recall(missing);
     for (int i = 0; i < missing.size(); i++) {
-      Answer answer = remembered.get(i);
+      Answer answer = ofStatement.getOrDefault(missing.get(i), remembered.get(i));
       if (answer != null) {
+        ofStatement.put(missing.get(i), answer);
         held.put(missing.get(i), answer);
         recalled++;
       }
@@ -67,12 +73,18 @@ final class RunAnswers {
   List<@Nullable Answer> obtain(
       CallSite site, List<List<@Nullable Object>> inputs, long mostBadRows) {
     Map<Digest, Answer> held = heldOf(site);
+    Map<Digest, Answer> ofStatement = meter.answers().of(site.function());
     List<Digest> digests = new ArrayList<>(inputs.size());
     Map<Digest, List<@Nullable Object>> missing = new LinkedHashMap<>();
     for (List<@Nullable Object> values : inputs) {
       Digest digest = digest(site, values);
       digests.add(digest);
-      if (!held.containsKey(digest)) {
+      Answer earlier = held.containsKey(digest) ? null : ofStatement.get(digest);
+      if (earlier != null) {
+        held.put(digest, earlier);
+        meter.countReused(1);
+        calls++;
+      } else if (!held.containsKey(digest)) {
         missing.putIfAbsent(digest, site.arguments().apply(values));
       }
     }
@@ -85,6 +97,7 @@ final class RunAnswers {
         Answer answer = answers.next();
         if (answer != null) {
           held.put(digest, answer);
+          ofStatement.put(digest, answer);
           calls++;
         }
       }

@@ -120,6 +120,8 @@ public final class NativeFunctions implements AutoCloseable {
         result();
       } else if (answer instanceof Boolean truth) {
         result(truth ? 1 : 0);
+      } else if (answer instanceof Long number) {
+        result(number);
       } else if (answer instanceof Number number) {
         result(number.doubleValue());
       } else {

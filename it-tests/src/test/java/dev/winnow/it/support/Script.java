@@ -16,19 +16,22 @@ public final class Script {
    */
   public static Stream<String> lines(String resource, Engine engine) throws IOException {
     try (InputStream in = Script.class.getResourceAsStream("/" + resource)) {
-      return new String(in.readAllBytes(), UTF_8)
-          .lines()
-          .filter(line -> !line.isBlank() && !line.startsWith("# "))
-          .filter(
-              line ->
-                  !line.startsWith("[")
-                      || line.substring(0, line.indexOf(']')).contains(engine.name())
-                          != line.startsWith("[not "))
-          .map(
-              line ->
-                  line.replaceFirst("^\\[.*?] ", "")
-                      .replace("<newline>", "\n")
-                      .replace("<return>", "\r"));
+      return applying(new String(in.readAllBytes(), UTF_8).lines(), engine);
     }
+  }
+
+  static Stream<String> applying(Stream<String> lines, Engine engine) {
+    return lines
+        .filter(line -> !line.isBlank() && !line.startsWith("# "))
+        .filter(
+            line ->
+                !line.startsWith("[")
+                    || line.substring(0, line.indexOf(']')).contains(engine.name())
+                        != line.startsWith("[not "))
+        .map(
+            line ->
+                line.replaceFirst("^\\[.*?] ", "")
+                    .replace("<newline>", "\n")
+                    .replace("<return>", "\r"));
   }
 }

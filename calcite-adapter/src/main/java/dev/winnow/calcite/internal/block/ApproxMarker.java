@@ -56,7 +56,7 @@ final class ApproxMarker {
         && isWhole(tokens, marker, new Span(span.from() + 2, span.last() - 2));
   }
 
-  static WrittenHint hint(Tokens tokens, Call marker) {
+  static WrittenHint hint(Tokens tokens, Call marker, Block block) {
     List<Span> arguments = marker.arguments();
     if (arguments.size() < 2 || arguments.size() > 4) {
       throw new WinnowException(
@@ -73,7 +73,7 @@ final class ApproxMarker {
         options.put(OPTIONS.get(i - 1), tokens.text(argument).replace("'", ""));
       }
     }
-    return new WrittenHint(options, parameters);
+    return new WrittenHint(options, parameters, block);
   }
 
   static WinnowException misplaced() {

@@ -21,6 +21,13 @@ public final class Block {
     this.end = keyword + 1;
   }
 
+  /** Stands for the one row of a place that reads no table, such as VALUES. */
+  public static Block withoutTables(Span expression) {
+    Block block = new Block(expression.from(), false);
+    block.end = expression.to();
+    return block;
+  }
+
   /** The index of the token that starts the block. */
   public int keyword() {
     return keyword;
@@ -48,12 +55,23 @@ public final class Block {
     return Stream.of(get(Clause.TARGET), get(Clause.FROM)).filter(s -> !s.isEmpty()).toList();
   }
 
+  /** From its keyword to the end of the last clause that it has, up to this one. */
+  public Span upTo(Clause last) {
+    return new Span(
+        keyword,
+        clauses.keySet().stream()
+            .filter(clause -> clause.compareTo(last) <= 0)
+            .mapToInt(clause -> get(clause).to())
+            .max()
+            .orElse(end));
+  }
+
   /** Whether it follows UNION or the like, so that its ORDER BY and LIMIT are not its own. */
-  boolean isAfterSetOperator() {
+  public boolean isAfterSetOperator() {
     return afterSetOperator;
   }
 
-  Optional<Clause> clauseAt(int token) {
+  public Optional<Clause> clauseAt(int token) {
     return clauses.keySet().stream().filter(clause -> get(clause).contains(token)).findFirst();
   }
 

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,10 +26,12 @@ public final class BlockTree {
   private final Tokens tokens;
   private final List<Block> blocks = new ArrayList<>();
   private final List<CommonTable> commonTables = new ArrayList<>();
+  private final Span statement;
   private int main;
 
   BlockTree(Tokens tokens, Span statement) {
     this.tokens = tokens;
+    this.statement = statement;
     main = statement.from();
     readLevel(statement, true);
   }
@@ -37,12 +40,46 @@ public final class BlockTree {
     return tokens;
   }
 
+  /** Without EXPLAIN and the semicolon. */
+  public Span statement() {
+    return statement;
+  }
+
+  /** The conditions that a WHERE, ON or HAVING joins with AND. */
+  public List<Span> conjuncts(Span condition) {
+    return condition.isEmpty() ? List.of() : new TermParser(tokens, List.of()).conjuncts(condition);
+  }
+
+  /** The tokens of a span that belong to no subquery in it. */
+  public IntStream ownTokens(Span span) {
+    return IntStream.iterate(
+        span.from(), i -> i < span.to(), i -> tokens.opensQuery(i) ? tokens.next(i) : i + 1);
+  }
+
+  /** Whether a token names a table, or gives an alias. */
+  public boolean isDefinition(int token) {
+    return blockAt(token)
+        .filter(
+            block ->
+                SourceItem.all(tokens, block).stream()
+                        .anyMatch(
+                            item ->
+                                item.reference().contains(token)
+                                    || item.columnList().contains(token)
+                                    || item.name().contains(token))
+                    || SelectList.of(tokens, block).items().stream()
+                        .anyMatch(
+                            item ->
+                                item.span().contains(token) && !item.expression().contains(token)))
+        .isPresent();
+  }
+
   /** In the order in which they start. */
-  List<Block> blocks() {
+  public List<Block> blocks() {
     return blocks;
   }
 
-  List<CommonTable> commonTables() {
+  public List<CommonTable> commonTables() {
     return commonTables;
   }
 
@@ -52,7 +89,7 @@ public final class BlockTree {
   }
 
   /** The blocks round a token, innermost first. */
-  List<Block> blocksAround(int token) {
+  public List<Block> blocksAround(int token) {
     return blocks.stream()
         .filter(block -> block.span().contains(token))
         .sorted(Comparator.comparingInt(block -> -block.keyword()))
@@ -60,12 +97,12 @@ public final class BlockTree {
   }
 
   /** The innermost block round a token. */
-  Optional<Block> blockAt(int token) {
+  public Optional<Block> blockAt(int token) {
     return blocksAround(token).stream().findFirst();
   }
 
   /** Whether a token stands in this clause of its innermost block. */
-  boolean isIn(Clause clause, int token) {
+  public boolean isIn(Clause clause, int token) {
     return blockAt(token).flatMap(block -> block.clauseAt(token)).equals(Optional.of(clause));
   }
 

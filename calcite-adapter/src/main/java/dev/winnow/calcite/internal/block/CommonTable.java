@@ -13,18 +13,18 @@ import java.util.stream.IntStream;
  */
 public record CommonTable(String name, Span definition, Span body, Span query, boolean recursive) {
   /** Whether a span names this table. It may be a column of the same name, which errs safely. */
-  boolean isMentioned(Tokens tokens, Span span) {
+  public boolean isMentioned(Tokens tokens, Span span) {
     return mentions(tokens, span).findAny().isPresent();
   }
 
-  IntStream mentions(Tokens tokens, Span span) {
+  public IntStream mentions(Tokens tokens, Span span) {
     return span.indexes()
         .filter(i -> i != definition.from() && isInScope(i))
         .filter(i -> tokens.get(i).isName() && tokens.get(i).name().equals(name))
         .filter(i -> !tokens.get(i - 1).is(".") && !tokens.get(i + 1).is("."));
   }
 
-  boolean isInScope(int token) {
+  public boolean isInScope(int token) {
     return query.contains(token) && (recursive || token >= definition.to());
   }
 }

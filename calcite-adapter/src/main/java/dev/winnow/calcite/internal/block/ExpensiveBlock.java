@@ -3,16 +3,17 @@ package dev.winnow.calcite.internal.block;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A block whose WHERE clause calls an expensive function.
  *
- * @param conjuncts the conditions that the WHERE clause joins with AND, in written order
- * @param hint null if the user wrote none and the connection's defaults do not apply
- * @param unread whether the statement cannot depend on the block's rows, as in a metadata probe
- * @param scanned all that the backend runs to list the inputs
+ * @param conjuncts the conditions that the WHERE clause joins with AND, in written order, and then
+ *     any that were adopted from a query round the block
  */
 public record ExpensiveBlock(
     Block block,
@@ -20,7 +21,8 @@ public record ExpensiveBlock(
     List<Call> calls,
     @Nullable WrittenHint hint,
     boolean unread,
-    List<Span> scanned) {
+    List<Span> scanned)
+    implements Expensive {
 
   /** One conjunct. Its span includes a {@code winnow_approx} round it; its condition does not. */
   public record Conjunct(Span span, Span condition, Term term) {
@@ -33,18 +35,29 @@ public record ExpensiveBlock(
     return conjuncts.stream().filter(Conjunct::isExpensive).toList();
   }
 
-  /** Whether the other block must be decided before this one can be scanned. */
-  public boolean reads(ExpensiveBlock other) {
-    return !other.block.equals(block)
-        && scanned.stream().anyMatch(span -> span.contains(other.block.keyword()));
+  @Override
+  public List<Span> operands() {
+    return Stream.concat(
+            expensiveConjuncts().stream().map(Conjunct::span).filter(block.span()::contains),
+            calls.stream().flatMap(call -> call.arguments().stream()))
+        .toList();
+  }
+
+  @Override
+  public String text(Tokens tokens) {
+    return expensiveConjuncts().stream()
+        .map(conjunct -> tokens.text(conjunct.condition()))
+        .collect(Collectors.joining(" AND "));
   }
 
   /** Puts a cheap condition in the place of the expensive ones. */
   public void replaceCondition(Splice splice, Sql replacement) {
-    Sql next = replacement;
-    for (Conjunct conjunct : expensiveConjuncts()) {
-      splice.replace(conjunct.span(), next);
-      next = Sql.of("1 = 1");
+    List<Conjunct> expensive = expensiveConjuncts();
+    expensive.forEach(conjunct -> splice.replace(conjunct.span(), Sql.of("1 = 1")));
+    if (block.span().contains(expensive.get(0).span())) {
+      splice.replace(expensive.get(0).span(), replacement);
+    } else {
+      BlockEdits.addCondition(splice, block, replacement);
     }
   }
 }

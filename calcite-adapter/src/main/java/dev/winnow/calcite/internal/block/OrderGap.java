@@ -30,9 +30,13 @@ public record OrderGap(
   /** Has the backend compute a table with a LIMIT by itself, before anything round it. */
   public void materialise(Tokens tokens, Splice splice) {
     if (query.contains(edited) && tokens.get(query.from() - 2).isAny("FROM", "JOIN", "AS", ",")) {
-      splice.insertAfter(
-          query.from() - 1, Sql.fill("WITH winnow_cut_{} AS MATERIALIZED (", edited));
-      splice.insertAfter(query.last(), Sql.fill(") SELECT * FROM winnow_cut_{}", edited));
+      Span table = new Span(query.from() - 1, query.to() + 1);
+      splice.add(
+          new Splice.Slot(table.from(), 0, table, "WITH ", ""),
+          Sql.fill("winnow_cut_{} AS MATERIALIZED (", edited));
+      splice.add(
+          new Splice.Slot(query.last(), Integer.MAX_VALUE, table, ") ", ""),
+          Sql.fill("SELECT * FROM winnow_cut_{}", edited));
     }
   }
 }

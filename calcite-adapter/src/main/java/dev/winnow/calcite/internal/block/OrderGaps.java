@@ -99,8 +99,8 @@ final class OrderGaps {
       return;
     }
     Span before = new Span(opening + 1, keyword);
-    if (find(before, "LIMIT", "OFFSET") < 0) {
-      boolean isOrdered = find(before, "ORDER") >= 0;
+    if (tokens.find(before, "LIMIT", "OFFSET") < 0) {
+      boolean isOrdered = tokens.find(before, "ORDER") >= 0;
       add(null, tokens.inside(opening), isOrdered, keyword, lead(isOrdered));
     }
   }
@@ -117,18 +117,18 @@ final class OrderGaps {
     if (window == null) {
       return;
     }
-    int frame = find(window, "ROWS", "RANGE", "GROUPS");
+    int frame = tokens.find(window, "ROWS", "RANGE", "GROUPS");
     boolean countsRows =
         function.isAny(COUNT_ROWS)
             || (function.is("FIRST_VALUE") && frame < 0)
             || (tokens.get(frame).is("ROWS")
                 && !function.isAny(COUNT_PEERS)
-                && find(window, "EXCLUDE") < 0);
+                && tokens.find(window, "EXCLUDE") < 0);
     if (!countsRows) {
       return; // a further sort key would change which rows are peers
     }
     int end = frame < 0 ? window.to() : frame;
-    boolean isOrdered = find(window, "ORDER") >= 0;
+    boolean isOrdered = tokens.find(window, "ORDER") >= 0;
     if (!isNamed) {
       add(block, Span.EMPTY, isOrdered, end, lead(isOrdered));
       return;
@@ -161,8 +161,8 @@ final class OrderGaps {
     Span arguments = tokens.inside(opening);
     Block block = tree.blockAt(opening).orElse(null);
     if (block != null && !tokens.get(arguments.from()).is("DISTINCT")) {
-      int option = find(arguments, "SEPARATOR", "LIMIT");
-      boolean isOrdered = find(arguments, "ORDER") >= 0;
+      int option = tokens.find(arguments, "SEPARATOR", "LIMIT");
+      boolean isOrdered = tokens.find(arguments, "ORDER") >= 0;
       add(block, Span.EMPTY, isOrdered, option < 0 ? arguments.to() : option, lead(isOrdered));
     }
   }
@@ -176,13 +176,5 @@ final class OrderGaps {
 
   private static Sql lead(boolean isOrdered) {
     return Sql.of(isOrdered ? ", " : "ORDER BY ");
-  }
-
-  private int find(Span span, String... words) {
-    return tokens
-        .outermost(span)
-        .filter(i -> tokens.get(i).isAny(words) && !tokens.get(i - 1).is("."))
-        .findFirst()
-        .orElse(-1);
   }
 }

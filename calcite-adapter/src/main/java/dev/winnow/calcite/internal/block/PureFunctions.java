@@ -8,7 +8,7 @@ import java.util.Set;
  * The words before a parenthesis that are known to give one result for the same operands, in any
  * session's second run. A name that is missing here costs a check, and never a wrong result.
  */
-final class PureFunctions {
+public final class PureFunctions {
   private static final Set<String> NAMES =
       Set.of(
           ("AND OR XOR NOT IN EXISTS ANY ALL SOME ON USING FROM JOIN WHERE SELECT AS BY WHEN THEN"
@@ -31,7 +31,7 @@ final class PureFunctions {
   private PureFunctions() {}
 
   /** Whether a token is the name of some other function, with its parenthesis after it. */
-  static boolean isOther(Tokens tokens, int name) {
+  public static boolean isOther(Tokens tokens, int name) {
     Token token = tokens.get(name);
     return token.isName()
         && tokens.get(name + 1).is("(")

@@ -1,7 +1,6 @@
 package dev.winnow.calcite.internal.block;
 
 import dev.winnow.calcite.internal.lex.Splice;
-import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.List;
 
@@ -27,8 +26,9 @@ public sealed interface Request {
    * A statement that calls expensive functions.
    *
    * @param unhinted its text without Winnow's hints and without EXPLAIN; copy it to edit it
+   * @param parts the filters, and then the values
    */
-  record Query(Mode mode, BlockTree tree, Splice unhinted, List<ExpensiveBlock> blocks)
+  record Query(Mode mode, BlockTree tree, Splice unhinted, List<Expensive> parts)
       implements Request {
 
     public Tokens tokens() {
@@ -42,13 +42,6 @@ public sealed interface Request {
           || tokens
               .outermost(tokens.all())
               .anyMatch(i -> tokens.get(i).is("INTO") && tokens.get(i + 1).isName());
-    }
-
-    /** The statement with no row passing an expensive condition: the same columns, and no call. */
-    public Splice withoutMatches() {
-      Splice splice = unhinted.copy();
-      blocks.forEach(block -> block.replaceCondition(splice, Sql.of("1 = 0")));
-      return splice;
     }
   }
 }

@@ -31,14 +31,24 @@ public final class RequestReader {
   private final Tokens tokens;
   private final Vocabulary vocabulary;
 
-  private RequestReader(Tokens tokens, Vocabulary vocabulary) {
+  private final boolean hasValues;
+
+  private RequestReader(Tokens tokens, Vocabulary vocabulary, boolean hasValues) {
+    this.hasValues = hasValues;
     this.tokens = tokens;
     this.vocabulary = vocabulary;
   }
 
   /** Null if the statement goes to the backend as it is. */
   public static @Nullable Request read(Tokens tokens, Vocabulary vocabulary) {
-    return tokens.isBalanced() ? new RequestReader(tokens, vocabulary).read() : null;
+    return tokens.isBalanced() ? new RequestReader(tokens, vocabulary, true).read() : null;
+  }
+
+  /**
+   * For an engine with the filter operator alone: no condition is turned into values to save calls.
+   */
+  public static @Nullable Request readFilters(Tokens tokens, Vocabulary vocabulary) {
+    return tokens.isBalanced() ? new RequestReader(tokens, vocabulary, false).read() : null;
   }
 
   private @Nullable Request read() {
@@ -87,9 +97,9 @@ public final class RequestReader {
     }
     checkSize(calls);
     BlockTree tree = new BlockTree(tokens, statement);
-    List<ExpensiveBlock> blocks =
-        new BlockIsolator(tree, vocabulary, calls, hints, mode == Mode.ESTIMATE).isolate();
-    if (blocks.isEmpty()) {
+    List<Expensive> parts =
+        new BlockIsolator(tree, vocabulary, hints, mode == Mode.ESTIMATE, hasValues).isolate(calls);
+    if (parts.isEmpty()) {
       if (mode == Mode.ESTIMATE) {
         throw BlockIsolator.nothingExpensive("EXPLAIN ESTIMATE", vocabulary);
       }
@@ -99,7 +109,8 @@ public final class RequestReader {
     if (statement.from() > first.from()) {
       unhinted.replaceCharacters(0, tokens.get(statement.from()).start(), Sql.EMPTY);
     }
-    return new Request.Query(mode, tree, unhinted, blocks);
+    parts.forEach(part -> OuterScope.markNames(tree, part.block(), unhinted));
+    return new Request.Query(mode, tree, unhinted, parts);
   }
 
   private @Nullable Request command(Span statement) {
@@ -194,8 +205,8 @@ public final class RequestReader {
     }
     return objectKind(statement).equals("VIEW")
         ? "A view cannot hold an expensive function or a Winnow hint, because the database runs"
-            + " views without Winnow. Use CREATE TABLE ... AS, or put the condition in the query"
-            + " on the view."
+            + " views without Winnow. Use CREATE TABLE ... AS, or leave the function out of the"
+            + " view and call it in the query on the view."
         : "Winnow runs expensive functions in queries, INSERT, UPDATE, DELETE and CREATE TABLE ..."
             + " AS, but not in "
             + verb.text()

@@ -3,46 +3,25 @@ package dev.winnow.calcite.internal.block;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows that a block takes, if it only filters, perhaps sorts, and takes some.
+ * The rows that a LIMIT, FETCH or TOP takes.
  *
- * @param order the sort keys, with aliases and ordinals replaced by what they stand for
- * @param selectList without words such as TOP
+ * @param offsetToken where the offset is written, or -1
  */
-public record RowLimit(long offset, long count, List<SortKey> order, Span selectList) {
-  /**
-   * Functions known to give one row for one row. Any other might be an aggregate or return a set.
-   */
-  private static final Set<String> ONE_ROW_EACH =
-      Set.of(
-          ("IN AND OR NOT WHEN THEN ELSE SELECT BY CAST TRY_CAST CONVERT EXTRACT COALESCE NULLIF"
-               + " IFNULL NVL IF IIF GREATEST LEAST LOWER UPPER LCASE UCASE INITCAP LENGTH"
-               + " CHAR_LENGTH SUBSTR SUBSTRING LEFT RIGHT TRIM LTRIM RTRIM LPAD RPAD REPLACE"
-               + " REGEXP_REPLACE CONCAT CONCAT_WS POSITION INSTR STRPOS SPLIT_PART REVERSE MD5 ABS"
-               + " SIGN ROUND FLOOR CEIL CEILING TRUNC MOD POWER SQRT EXP LN LOG DATE YEAR MONTH"
-               + " DAY HOUR DATE_TRUNC DATE_PART DATE_FORMAT DATEDIFF TO_CHAR STRFTIME NOW VARCHAR"
-               + " CHAR DECIMAL NUMERIC TIMESTAMP JSON_EXTRACT JSON_VALUE RANDOM RAND")
-              .split(" "));
+public record RowLimit(long offset, long count, int offsetToken) {
 
   private static final Set<String> ROUND_AN_AMOUNT =
       Set.of("ROW ROWS FIRST NEXT ( ) CAST AS :: INT INTEGER BIGINT INT4 INT8".split(" "));
-  private static final Set<String> DIRECTIONS = Set.of("ASC", "DESC");
-
-  /** An expression, and the words after it, such as {@code DESC NULLS LAST}. */
-  public record SortKey(Span expression, Span direction) {}
 
   private record Bounds(int offset, int count) {}
 
-  /** Empty unless the first matching rows, in the block's order, are all that the block needs. */
+  /** Empty if the block has none, or one that is no plain number of rows. */
   public static Optional<RowLimit> of(
       Tokens tokens, Block block, IntFunction<@Nullable Object> parameters) {
     Bounds bounds = bounds(tokens, block);
@@ -51,56 +30,23 @@ public record RowLimit(long offset, long count, List<SortKey> order, Span select
     }
     long offset = bounds.offset() < 0 ? 0 : number(tokens.get(bounds.offset()), parameters);
     long count = bounds.count() < 0 ? 1 : number(tokens.get(bounds.count()), parameters);
-    if (count == 0) {
-      return Optional.of(new RowLimit(0, 0, List.of(), Span.EMPTY));
-    }
-    if (offset < 0 || count < 0 || !onlyFilters(tokens, block)) {
-      return Optional.empty();
-    }
-    List<Span> items = tokens.splitAtCommas(selectList(tokens, block));
-    if (SelectItems.mentionsAlias(tokens, items, block.get(Clause.WHERE))) {
-      return Optional.empty(); // the input's key goes into ORDER BY, to keep pages apart
-    }
-    List<SortKey> order = new ArrayList<>();
-    for (Span key : tokens.splitAtCommas(block.get(Clause.ORDER_BY))) {
-      int end = key.to();
-      end -= tokens.get(end - 2).is("NULLS") ? 2 : 0;
-      end -= tokens.get(end - 1).isAny(DIRECTIONS) ? 1 : 0;
-      Span expression = SelectItems.resolve(tokens, items, new Span(key.from(), end));
-      if (expression == null) {
-        return Optional.empty();
-      }
-      order.add(new SortKey(expression, new Span(end, key.to())));
-    }
-    return Optional.of(new RowLimit(offset, count, order, selectList(tokens, block)));
+    return count == 0 || (offset >= 0 && count > 0)
+        ? Optional.of(new RowLimit(Math.max(0, offset), count, bounds.offset()))
+        : Optional.empty();
+  }
+
+  /** Whether the block has a LIMIT or the like, of any form. */
+  public static boolean isIn(Tokens tokens, Block block) {
+    return block.has(Clause.LIMIT)
+        || tokens.find(SelectList.of(tokens, block).modifiers(), "TOP") >= 0;
+  }
+
+  public long end() {
+    return offset + count;
   }
 
   static boolean isZero(Tokens tokens, Block block) {
     return of(tokens, block, index -> null).filter(limit -> limit.count() == 0).isPresent();
-  }
-
-  private static boolean onlyFilters(Tokens tokens, Block block) {
-    Span list = selectList(tokens, block);
-    return !block.isAfterSetOperator()
-        && !block.has(Clause.GROUPING)
-        && !block.has(Clause.TAIL)
-        && !tokens
-            .get(list.from())
-            .isAny("DISTINCT", "DISTINCTROW", "UNIQUE", "SQL_CALC_FOUND_ROWS")
-        && IntStream.concat(list.indexes(), block.get(Clause.ORDER_BY).indexes())
-            .noneMatch(i -> mayChangeRowCount(tokens, i));
-  }
-
-  private static boolean mayChangeRowCount(Tokens tokens, int i) {
-    Token token = tokens.get(i);
-    return token.is("OVER")
-        || (token.isName() && tokens.get(i + 1).is("(") && !token.isAny(ONE_ROW_EACH));
-  }
-
-  private static Span selectList(Tokens tokens, Block block) {
-    Span list = block.get(Clause.SELECT);
-    int from = topAmount(tokens, list.from()) < 0 ? list.from() : tokens.next(list.from() + 1);
-    return new Span(from + (tokens.get(from).is("ALL") ? 1 : 0), list.to());
   }
 
   /** The token with n in {@code TOP n} or {@code TOP (n)}, or -1. */

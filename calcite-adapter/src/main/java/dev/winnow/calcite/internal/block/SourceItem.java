@@ -5,19 +5,22 @@ import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Tokens;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One table or subquery of a FROM clause.
+ * One table, subquery or table function of a FROM clause.
  *
- * @param reference how its columns are qualified: the alias, or else the table's name
- * @param name the tokens of the table's name
+ * @param span all of it, up to its join's ON or USING
+ * @param reference how its columns are qualified: the alias, or else the table's name; empty if it
+ *     has neither
+ * @param name the tokens of the table's name; for a subquery, an empty span at its parenthesis
  * @param table null for a subquery or a table function
+ * @param columnList the names in {@code q (a, b)}
  */
-public record SourceItem(Span reference, Span name, @Nullable ColumnName table) {
+public record SourceItem(
+    Span span, Span reference, Span name, @Nullable ColumnName table, Span columnList) {
   private static final Set<String> NOT_ALIASES =
       Set.of(
           ("ON USING JOIN INNER LEFT RIGHT FULL CROSS NATURAL STRAIGHT_JOIN ASOF SEMI ANTI"
@@ -29,11 +32,42 @@ public record SourceItem(Span reference, Span name, @Nullable ColumnName table) 
     return all(tokens, block).stream().filter(item -> !item.reference.isEmpty()).toList();
   }
 
-  /** Also subqueries and table functions with no alias, whose reference is empty. */
   public static List<SourceItem> all(Tokens tokens, Block block) {
-    List<SourceItem> items = new ArrayList<>();
-    block.sources().forEach(list -> collect(tokens, list, items));
-    return items;
+    return FromClause.of(tokens, block).items();
+  }
+
+  static SourceItem read(Tokens tokens, Span span) {
+    Span name =
+        tokens.dottedName(
+            span.from() + (tokens.get(span.from()).isAny("LATERAL", "ONLY", "OJ") ? 1 : 0));
+    boolean isTable = !name.isEmpty() && !tokens.get(name.to()).is("(");
+    int after = isTable ? name.to() : tokens.next(name.to());
+    after += tokens.get(after).is("WITH") && tokens.get(after + 1).is("ORDINALITY") ? 2 : 0;
+    after += tokens.get(after).is("AS") ? 1 : 0;
+    ColumnName table = isTable ? ColumnName.of(tokens, name) : null;
+    if (after < span.to() && tokens.get(after).isName() && !tokens.get(after).isAny(NOT_ALIASES)) {
+      return new SourceItem(
+          span,
+          Span.of(after),
+          name,
+          table,
+          tokens.get(after + 1).is("(") ? tokens.inside(after + 1) : Span.EMPTY);
+    }
+    return new SourceItem(span, isTable ? name : Span.EMPTY, name, table, Span.EMPTY);
+  }
+
+  /** Whether a qualifier, in lower case, may mean this item. */
+  public boolean isCalled(Tokens tokens, String qualifier) {
+    return !reference.isEmpty() && tokens.get(reference.last()).name().equals(qualifier);
+  }
+
+  /** Whether it ends with its name, alias or columns, and so has no sample, pivot or the like. */
+  public boolean isBare(Tokens tokens) {
+    int end =
+        !columnList.isEmpty()
+            ? columnList.to() + 1
+            : reference.isEmpty() ? tokens.next(name.to()) : reference.to();
+    return end == span.to();
   }
 
   /** Has the backend compute a view by itself, before anything round it. */
@@ -46,34 +80,5 @@ public record SourceItem(Span reference, Span name, @Nullable ColumnName table) 
             "(WITH winnow_view AS MATERIALIZED (SELECT * FROM {}) SELECT * FROM winnow_view){}",
             tokens.text(name),
             alias));
-  }
-
-  private static void collect(Tokens tokens, Span list, List<SourceItem> items) {
-    int[] separators =
-        tokens
-            .outermost(list)
-            .filter(i -> tokens.get(i).isAny(",", "JOIN", "STRAIGHT_JOIN", "APPLY"))
-            .toArray();
-    for (Span part : Tokens.splitAt(list, separators)) {
-      int first = part.from() + (tokens.get(part.from()).isAny("LATERAL", "ONLY", "OJ") ? 1 : 0);
-      Span name = tokens.dottedName(first);
-      boolean isTable = !name.isEmpty() && !tokens.get(name.to()).is("(");
-      int after = isTable ? name.to() : tokens.next(name.to());
-      after += tokens.get(after).is("WITH") && tokens.get(after + 1).is("ORDINALITY") ? 2 : 0;
-      after += tokens.get(after).is("AS") ? 1 : 0;
-      ColumnName table = isTable ? ColumnName.of(tokens, name) : null;
-      if (after < part.to()
-          && tokens.get(after).isName()
-          && !tokens.get(after).isAny(NOT_ALIASES)) {
-        items.add(new SourceItem(new Span(after, after + 1), name, table));
-      } else if (isTable) {
-        items.add(new SourceItem(name, name, table));
-      } else if (tokens.get(first).is("{")
-          || tokens.isParenthesised(new Span(first, tokens.next(first)))) {
-        collect(tokens, tokens.inside(first), items);
-      } else {
-        items.add(new SourceItem(Span.EMPTY, Span.EMPTY, null));
-      }
-    }
   }
 }

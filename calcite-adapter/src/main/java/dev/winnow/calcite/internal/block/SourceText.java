@@ -7,7 +7,9 @@ import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the text of a statement shows of whether a block reads the same rows in each run. */
 public final class SourceText {
-  /** Grouping may pick either of two values that its collation holds equal. */
+  /** Aggregation may pick either of two values that its collation holds equal. */
   private static final Set<String> MAY_VARY =
       Set.of("GROUP DISTINCT UNION INTERSECT EXCEPT MINUS SKIP TABLE NEXTVAL".split(" "));
 
@@ -33,6 +35,7 @@ public final class SourceText {
   private final Set<String> declaredFunctions;
   private final BlockTree tree;
   private final Tokens tokens;
+  private final Map<List<Span>, List<OrderGap>> gaps = new HashMap<>();
 
   /** Declared functions are taken to give one answer for one tuple, as everywhere. */
   public SourceText(Request.Query query, Set<String> declaredFunctions) {
@@ -41,19 +44,32 @@ public final class SourceText {
     this.tokens = query.tokens();
   }
 
-  public List<OrderGap> gaps(ExpensiveBlock block) {
-    return OrderGaps.in(tree, block.scanned());
+  public List<OrderGap> gaps(List<Span> spans) {
+    return gaps.computeIfAbsent(spans, unused -> OrderGaps.in(tree, spans));
   }
 
-  /** Whether all that the block computes is known to repeat, given its tables and its gaps. */
-  public boolean isPlain(ExpensiveBlock block) {
-    return block.scanned().stream().flatMapToInt(Span::indexes).noneMatch(this::mayVary);
+  /** Whether a span, or a WITH entry that it reads, is known to differ between runs. */
+  public boolean isVolatile(Span span) {
+    Volatility volatility = new Volatility(tree);
+    return withCommonTables(List.of(span)).stream()
+        .flatMapToInt(Span::indexes)
+        .anyMatch(
+            i ->
+                volatility.isVolatile(i)
+                    || (Assignments.isVariable(tokens, i)
+                        && !Assignments.variables(tokens).isEmpty()));
   }
 
-  /** The tables and views that the block reads, at any depth. */
-  public List<SourceItem> relations(ExpensiveBlock block) {
-    return Stream.concat(Stream.of(block.block()), blocksIn(block.scanned()))
+  /** Whether all that the spans compute is known to repeat, given their tables and their gaps. */
+  public boolean isPlain(List<Span> spans) {
+    return spans.stream().flatMapToInt(Span::indexes).noneMatch(this::mayVary);
+  }
+
+  /** The tables and views that the spans read, at any depth. */
+  public List<SourceItem> relations(List<Span> spans) {
+    return tree.blocks().stream()
         .flatMap(this::namedRelations)
+        .filter(item -> spans.stream().anyMatch(span -> span.contains(item.name())))
         .toList();
   }
 
@@ -113,18 +129,22 @@ public final class SourceText {
         .map(item -> requireNonNull(item.table()));
   }
 
-  private List<Span> withCommonTables(List<Span> spans) {
+  public List<Span> withCommonTables(List<Span> spans) {
     return Stream.concat(
             spans.stream(), tree.commonTablesReadBy(spans).stream().map(CommonTable::body))
         .toList();
   }
 
+  /** Whether a token names one of the well-known functions that give several rows. */
+  public static boolean namesSetFunction(Tokens tokens, int name) {
+    return tokens.get(name + 1).is("(") && SET_RETURNING.matcher(tokens.get(name).text()).matches();
+  }
+
   /** A function of the user's may too, and surely lists something if its block reads no table. */
   private boolean returnsSet(int i) {
-    return tokens.get(i + 1).is("(")
-        && (SET_RETURNING.matcher(tokens.get(i).text()).matches()
-            || (PureFunctions.isOther(tokens, i)
-                && tree.blockAt(i).filter(block -> block.sources().isEmpty()).isPresent()));
+    return namesSetFunction(tokens, i)
+        || (PureFunctions.isOther(tokens, i)
+            && tree.blockAt(i).filter(block -> block.sources().isEmpty()).isPresent());
   }
 
   private boolean isTableFunction(int i) {
@@ -145,19 +165,8 @@ public final class SourceText {
         && !(tokens.get(first).isAny("DISTINCT", "DISTINCTROW") && !tokens.get(first + 1).is("ON"));
   }
 
-  /** What follows GROUP BY. */
   public Span groupKeys(Block block) {
-    Span clause = block.get(Clause.GROUPING);
-    if (clause.isEmpty() || !tokens.get(clause.from()).is("GROUP")) {
-      return Span.EMPTY;
-    }
-    return new Span(
-        clause.from() + 2,
-        tokens
-            .outermost(clause)
-            .filter(i -> tokens.get(i).isAny("HAVING", "WINDOW", "QUALIFY"))
-            .findFirst()
-            .orElse(clause.to()));
+    return Aggregation.of(tree, block).keys();
   }
 
   private boolean mayVary(int i) {

@@ -9,11 +9,11 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Splits conditions at AND, OR and NOT, by SQL's precedence. */
-final class TermParser {
+public final class TermParser {
   private final Tokens tokens;
   private final List<Call> calls;
 
-  TermParser(Tokens tokens, List<Call> calls) {
+  public TermParser(Tokens tokens, List<Call> calls) {
     this.tokens = tokens;
     this.calls = calls;
   }
@@ -27,7 +27,7 @@ final class TermParser {
         : parts.stream().flatMap(part -> conjuncts(part).stream()).toList();
   }
 
-  Term parse(Span condition) {
+  public Term parse(Span condition) {
     Span span = tokens.withoutParentheses(condition);
     List<Call> inside = calls.stream().filter(call -> span.contains(call.span().from())).toList();
     if (inside.isEmpty()) {
@@ -53,8 +53,12 @@ final class TermParser {
     return (first - span.from()) % 2 == 0 ? operand : new Term.Not(operand);
   }
 
+  List<Span> splitAtOr(Span span) {
+    return split(span, this::isOr);
+  }
+
   /** A condition with an OR or an XOR in it is one conjunct, since AND binds more tightly. */
-  private List<Span> splitAtAnd(Span span) {
+  List<Span> splitAtAnd(Span span) {
     return split(span, this::isOr).size() > 1 || hasXor(span)
         ? List.of(span)
         : split(span, this::isAnd);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Refuses sources that are known to differ between runs. A block runs twice, to list the inputs and
@@ -45,7 +46,7 @@ final class Volatility {
     this.tokens = tree.tokens();
   }
 
-  void check(ExpensiveBlock block) {
+  void check(Expensive block) {
     for (Span span : block.scanned()) {
       span.indexes().forEach(this::checkRepeatable);
     }
@@ -53,18 +54,18 @@ final class Volatility {
     Block own = block.block();
     own.get(Clause.TAIL).indexes().filter(this::isSample).forEach(this::checkRepeatable);
     Set<String> clockColumns = clockColumns(block);
-    for (ExpensiveBlock.Conjunct conjunct : block.expensiveConjuncts()) {
-      if (readsClock(conjunct.span(), clockColumns)) {
+    for (Span operand : block.operands()) {
+      if (readsClock(operand, clockColumns)) {
         throw new WinnowException(
             UNSUPPORTED,
-            "An expensive condition cannot read the clock, because the block runs twice and the"
-                + " time would differ. Pass the time as a parameter or a literal.");
+            "An expensive function or its condition cannot read the clock, because the block runs"
+                + " twice and the time would differ. Pass the time as a parameter or a literal.");
       }
     }
   }
 
   /** A subquery's select list sets a variable alike in each run, if the variable starts alike. */
-  private void checkVariables(ExpensiveBlock block) {
+  private void checkVariables(Expensive block) {
     IntPredicate isScanned = i -> block.scanned().stream().anyMatch(span -> span.contains(i));
     for (int assigned :
         tokens.all().indexes().filter(i -> Assignments.isAssigned(tokens, i)).toArray()) {
@@ -89,26 +90,41 @@ final class Volatility {
   }
 
   private void checkRepeatable(int i) {
+    WinnowException refusal = refusalAt(i);
+    if (refusal != null) {
+      throw refusal;
+    }
+  }
+
+  /** Whether a token is known to give another value in each run. */
+  boolean isVolatile(int i) {
+    return refusalAt(i) != null || tokens.get(i).isAny(":=", "SKIP");
+  }
+
+  private @Nullable WinnowException refusalAt(int i) {
     Token token = tokens.get(i);
     Token next = tokens.get(i + 1);
     if ((token.isAny(VOLATILE_FUNCTIONS) && next.is("(")) || token.is("ROWNUM")) {
-      throw differs(
+      return differs(
           token.name(), "Store its results in a table first, or use it outside the block.");
     }
     if (token.is("NEXT") && next.is("VALUE") && tokens.get(i + 2).is("FOR")) {
-      throw differs("NEXT VALUE FOR", "Use it outside the block.");
+      return differs("NEXT VALUE FOR", "Use it outside the block.");
     }
     if (isSample(i) && !isSeeded(i)) {
-      throw differs("A sample with no seed", "Add REPEATABLE (1), or store the sample in a table.");
+      return differs(
+          "A sample with no seed", "Add REPEATABLE (1), or store the sample in a table.");
     }
     if (token.is("SAMPLE") && isSample(i)) {
-      throw differs("USING SAMPLE", "Store the sample in a table first.");
+      return differs("USING SAMPLE", "Store the sample in a table first.");
     }
-    if (token.is("(")
-        && next.isAny("INSERT", "UPDATE", "DELETE", "MERGE")
-        && !tokens.get(i + 2).is("(")) {
-      throw differs("A source that changes data", "Run that statement first, on its own.");
-    }
+    boolean changesData =
+        token.is("(")
+            && next.isAny("INSERT", "UPDATE", "DELETE", "MERGE")
+            && !tokens.get(i + 2).is("(");
+    return changesData
+        ? differs("A source that changes data", "Run that statement first, on its own.")
+        : null;
   }
 
   private boolean isSample(int i) {
@@ -123,7 +139,7 @@ final class Volatility {
   }
 
   /** The names that subqueries give to values of the clock, followed from one to the next. */
-  private Set<String> clockColumns(ExpensiveBlock block) {
+  private Set<String> clockColumns(Expensive block) {
     List<Span> items =
         tree.blocks().stream()
             .filter(inner -> block.scanned().stream().anyMatch(s -> s.contains(inner.keyword())))
@@ -176,7 +192,7 @@ final class Volatility {
   private static WinnowException differs(String what, String advice) {
     return new WinnowException(
         UNSUPPORTED,
-        "%s cannot feed an expensive condition, because the block runs twice and would give other rows each time. %s"
+        "%s cannot feed an expensive function, because the block runs twice and would give other rows each time. %s"
             .formatted(what, advice));
   }
 }

@@ -27,7 +27,7 @@ public final class ConvertibleFilter extends ApproximateFilter {
                   Hint.of(options, Map.of())));
 
   private ConvertibleFilter(RelTraitSet traits, RelNode input, RexNode condition, Hint hint) {
-    super(traits, input, condition, hint, null);
+    super(traits, input, condition, hint);
   }
 
   @Override

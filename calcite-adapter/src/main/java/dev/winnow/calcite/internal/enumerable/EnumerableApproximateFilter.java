@@ -40,7 +40,7 @@ public final class EnumerableApproximateFilter extends ApproximateFilter impleme
           EnumerableApproximateFilter.class, "filter", Enumerable.class, DataContext.class);
 
   private EnumerableApproximateFilter(RelTraitSet traits, RelNode input, ApproximateFilter filter) {
-    super(traits, input, filter.condition(), filter.hint(), null);
+    super(traits, input, filter.condition(), filter.hint());
   }
 
   @Override

@@ -52,6 +52,12 @@ final class RowFilter {
           "strategy=known reads its statistics through the JDBC driver. Use that, or another"
               + " strategy.");
     }
+    if (hint.coversStatement()) {
+      throw new WinnowException(
+          UNSUPPORTED,
+          "covers=statement needs the JDBC driver. Here, put the outer filter into the hinted"
+              + " block.");
+    }
     // Sorted by digest, so that a seed gives one result in whatever order the rows arrive.
     Map<Digest, List<Integer>> rowsOfInput =
         new TreeMap<>(Comparator.comparingLong(Digest::high).thenComparingLong(Digest::low));

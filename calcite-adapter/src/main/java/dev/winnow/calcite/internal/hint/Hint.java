@@ -35,10 +35,12 @@ public final class Hint {
   public static final String SAMPLED = "sampled";
   public static final String KNOWN = "known";
 
+  public static final String COVERS = "covers";
+
   private static final double DEFAULT_RHO = 0.95;
   private static final Set<String> OWN_OPTIONS =
       Set.of(
-          "precision recall rho group score features strategy statistics budget seed key"
+          "precision recall rho group score features strategy statistics budget seed key covers"
               .split(" "));
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d+)?");
@@ -62,7 +64,8 @@ public final class Hint {
   }
 
   /**
-   * Checks a block's options. The defaults are the connection's precision, recall, rho and seed.
+   * Checks a block's options. The defaults are the connection's precision, recall, rho, seed and
+   * covers.
    */
   public static Hint of(Map<String, String> written, Map<String, String> defaults) {
     Map<String, String> options = new TreeMap<>(written);
@@ -79,6 +82,31 @@ public final class Hint {
 
   public static Hint exact() {
     return of(Map.of("strategy", EXACT), Map.of());
+  }
+
+  /** For a column, whose every input is called. */
+  public Hint everyInput() {
+    Map<String, String> kept = new TreeMap<>(options);
+    kept.keySet().retainAll(Set.of("key"));
+    kept.put("strategy", EXACT);
+    return new Hint(kept);
+  }
+
+  /** The nearest hint whose promise holds for any slice of the rows. */
+  public Hint forAnySlice() {
+    if (budget().isEmpty()) {
+      return everyInput();
+    }
+    Map<String, String> checked = new TreeMap<>(options);
+    checked.put("precision", "1");
+    return new Hint(checked);
+  }
+
+  /**
+   * Whether the promise is for the rows that the statement goes on to use, and not for its block.
+   */
+  public boolean coversStatement() {
+    return word(options.getOrDefault(COVERS, "block")).equals("statement");
   }
 
   /** All options in a fixed order. {@link #of} reads them back to an equal hint. */
@@ -185,7 +213,8 @@ public final class Hint {
   }
 
   private void rejectContradictions() {
-    if (strategy.equals(EXACT) && !Set.of("strategy", "key").containsAll(options.keySet())) {
+    if (strategy.equals(EXACT)
+        && !Set.of("strategy", "key", COVERS).containsAll(options.keySet())) {
       throw bad("EXACT contradicts the other hints of its block. Keep one or the other.");
     }
     if (options.containsKey("budget") && options.containsKey("recall")) {
@@ -208,6 +237,9 @@ public final class Hint {
     List.of("group", "features").forEach(this::names);
     List.of("score", "statistics", "key").forEach(this::name);
     List.of("seed", "budget").forEach(this::wholeNumber);
+    if (!coversStatement() && !word(options.getOrDefault(COVERS, "block")).equals("block")) {
+      throw bad("covers must be block or statement, but is " + options.get(COVERS) + ".");
+    }
     if (budget().orElse(0) < 0) {
       throw bad("budget is a number of calls, and cannot be negative.");
     }

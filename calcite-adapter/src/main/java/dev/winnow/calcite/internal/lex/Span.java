@@ -22,6 +22,14 @@ public record Span(int from, int to) {
     return token >= from && token < to;
   }
 
+  public boolean contains(Span other) {
+    return other.from >= from && other.to <= to;
+  }
+
+  public static Span of(int token) {
+    return new Span(token, token + 1);
+  }
+
   /** Without the first and the last token, such as a pair of parentheses. */
   public Span inner() {
     return new Span(from + 1, to - 1);

@@ -1,31 +1,52 @@
 package dev.winnow.calcite.internal.lex;
 
-import dev.winnow.calcite.internal.lex.Sql.Part;
-import dev.winnow.calcite.internal.lex.Token.Kind;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The user's statement with some stretches replaced. All else is kept character for character. */
 public final class Splice {
-  private record Edit(int end, Sql replacement) {}
+  /**
+   * A place after a token where SQL can be added.
+   *
+   * @param rank orders the slots after one token
+   * @param scope what a span must hold for the additions to be part of it
+   * @param opening stands before the first addition, and {@code separator} before each other one
+   */
+  public record Slot(int after, int rank, Span scope, String opening, String separator) {}
 
-  private final Tokens tokens;
-  private final NavigableMap<Integer, Edit> edits;
-
-  public Splice(Tokens tokens) {
-    this(tokens, new TreeMap<>());
+  /**
+   * Characters. Of those that start together, an empty stretch is written first, and then the
+   * longest.
+   */
+  private record Stretch(int start, int end, int rank) {
+    static final Comparator<Stretch> ORDER =
+        Comparator.comparingInt(Stretch::start)
+            .thenComparing(stretch -> stretch.end > stretch.start)
+            .thenComparingInt(stretch -> -stretch.end)
+            .thenComparingInt(Stretch::rank);
   }
 
-  private Splice(Tokens tokens, NavigableMap<Integer, Edit> edits) {
+  private final Tokens tokens;
+  private final Map<Stretch, Sql> edits;
+  private final Map<Slot, List<Sql>> additions;
+
+  public Splice(Tokens tokens) {
+    this(tokens, new HashMap<>(), new HashMap<>());
+  }
+
+  private Splice(Tokens tokens, Map<Stretch, Sql> edits, Map<Slot, List<Sql>> additions) {
     this.tokens = tokens;
     this.edits = edits;
+    this.additions = additions;
   }
 
   public Splice copy() {
-    return new Splice(tokens, new TreeMap<>(edits));
+    return new Splice(tokens, new HashMap<>(edits), new HashMap<>(additions));
   }
 
   /** Replaces tokens. The spaces keep the replacement from running into its neighbours. */
@@ -35,12 +56,17 @@ public final class Splice {
   }
 
   public void replaceCharacters(int start, int end, Sql replacement) {
-    edits.put(start, new Edit(end, replacement));
+    edits.put(new Stretch(start, end, 0), replacement);
   }
 
-  public void insertAfter(int token, Sql addition) {
-    int position = tokens.get(token).end();
-    replaceCharacters(position, position, addition);
+  /** Adding the same SQL again changes nothing. */
+  public void add(Slot slot, Sql addition) {
+    additions.put(
+        slot, Stream.concat(added(slot).stream(), Stream.of(addition)).distinct().toList());
+  }
+
+  public List<Sql> added(Slot slot) {
+    return additions.getOrDefault(slot, List.of());
   }
 
   /** A span with the edits inside it applied. */
@@ -63,35 +89,46 @@ public final class Splice {
   }
 
   private Sql render(Span span, int start, int end) {
-    NavigableMap<Integer, Edit> applying = new TreeMap<>();
-    for (int i = span.from(); i < span.to(); i++) {
-      Token token = tokens.get(i);
-      if (token.kind() == Kind.PARAMETER || token.kind() == Kind.QUESTION_MARK) {
-        Part mark =
-            token.kind() == Kind.PARAMETER
-                ? new Sql.Parameter(token.parameter())
-                : new Sql.QuestionMark();
-        applying.put(token.start(), new Edit(token.end(), new Sql(List.of(mark))));
-      }
-    }
-    edits
-        .subMap(start, true, end, true)
-        .forEach(
-            (position, edit) -> {
-              if (edit.end() <= end) {
-                applying.put(position, edit);
-              }
-            });
-    List<Part> parts = new ArrayList<>();
+    List<Sql.Part> parts = new ArrayList<>();
     int position = start;
-    for (Map.Entry<Integer, Edit> edit : applying.entrySet()) {
-      if (edit.getKey() >= position) { // else it lies within a larger edit
-        parts.add(new Sql.Text(tokens.sql().substring(position, edit.getKey())));
-        parts.addAll(edit.getValue().replacement().parts());
-        position = edit.getValue().end();
+    for (Map.Entry<Stretch, Sql> edit : editsIn(span, start, end).entrySet()) {
+      if (edit.getKey().start() >= position) { // else it lies within a larger edit
+        parts.add(new Sql.Text(tokens.sql().substring(position, edit.getKey().start())));
+        parts.addAll(edit.getValue().parts());
+        position = edit.getKey().end();
       }
     }
     parts.add(new Sql.Text(tokens.sql().substring(position, end)));
     return new Sql(parts);
+  }
+
+  private Map<Stretch, Sql> editsIn(Span span, int start, int end) {
+    Map<Stretch, Sql> applying = new TreeMap<>(Stretch.ORDER);
+    for (int i = span.from(); i < span.to(); i++) {
+      Token token = tokens.get(i);
+      if (token.kind() == Token.Kind.PARAMETER || token.kind() == Token.Kind.QUESTION_MARK) {
+        Sql.Part mark =
+            token.kind() == Token.Kind.PARAMETER
+                ? new Sql.Parameter(token.parameter())
+                : new Sql.QuestionMark();
+        applying.put(new Stretch(token.start(), token.end(), 0), new Sql(List.of(mark)));
+      }
+    }
+    edits.forEach(
+        (stretch, replacement) -> {
+          if (stretch.start() >= start && stretch.end() <= end) {
+            applying.put(stretch, replacement);
+          }
+        });
+    additions.forEach(
+        (slot, added) -> {
+          if (span.contains(slot.scope())) {
+            int position = tokens.get(slot.after()).end();
+            applying.put(
+                new Stretch(position, position, slot.rank()),
+                Sql.fill("{}{} ", slot.opening(), Sql.join(slot.separator(), added)));
+          }
+        });
+    return applying;
   }
 }

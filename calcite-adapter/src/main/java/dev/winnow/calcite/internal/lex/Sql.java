@@ -2,6 +2,9 @@ package dev.winnow.calcite.internal.lex;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** SQL text that keeps track of its parameters while it is cut up and put together again. */
@@ -23,6 +26,16 @@ public record Sql(List<Part> parts) {
   /** PostgreSQL's operator, which has to be doubled in a prepared statement. */
   public record QuestionMark() implements Part {}
 
+  /**
+   * A qualified column of a block round the one in which it is written.
+   *
+   * @param owner the keyword of the block that has its table
+   */
+  public record OuterName(String text, int owner) implements Part {}
+
+  /** SQL that is made each time that the text is needed, since it may yet grow. */
+  public record Late(Supplier<Sql> sql) implements Part {}
+
   public Sql {
     parts = List.copyOf(parts);
   }
@@ -33,6 +46,10 @@ public record Sql(List<Part> parts) {
 
   public static Sql value(@Nullable Object value) {
     return new Sql(List.of(new Value(value)));
+  }
+
+  public static Sql late(Supplier<Sql> sql) {
+    return new Sql(List.of(new Late(sql)));
   }
 
   /** Fills each {@code {}} of a trusted template with an {@code Sql}, or with a trusted text. */
@@ -66,7 +83,15 @@ public record Sql(List<Part> parts) {
 
   /** The parameters and values, in the order of their question marks. */
   public List<Part> bindings() {
-    return parts.stream().filter(p -> p instanceof Parameter || p instanceof Value).toList();
+    return settledParts().filter(p -> p instanceof Parameter || p instanceof Value).toList();
+  }
+
+  /** The SQL as it is now, with each outer name replaced. */
+  public Sql replacingOuterNames(Function<OuterName, Part> replacement) {
+    return new Sql(
+        settledParts()
+            .map(part -> part instanceof OuterName name ? replacement.apply(name) : part)
+            .toList());
   }
 
   public String preparedText() {
@@ -79,11 +104,19 @@ public record Sql(List<Part> parts) {
     return text("?");
   }
 
+  private Stream<Part> settledParts() {
+    return parts.stream()
+        .flatMap(
+            part -> part instanceof Late late ? late.sql().get().settledParts() : Stream.of(part));
+  }
+
   private String text(String questionMark) {
     StringBuilder text = new StringBuilder();
-    for (Part part : parts) {
+    for (Part part : settledParts().toList()) {
       if (part instanceof Text characters) {
         text.append(characters.text());
+      } else if (part instanceof OuterName name) {
+        text.append(name.text());
       } else {
         text.append(part instanceof QuestionMark ? questionMark : "?");
       }

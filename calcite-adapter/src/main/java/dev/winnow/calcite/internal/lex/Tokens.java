@@ -159,6 +159,28 @@ public final class Tokens {
         && !get(span.from() + 1).isAny("SELECT", "WITH", "VALUES", "FROM");
   }
 
+  /** Whether a token opens the parentheses round a query. */
+  public boolean opensQuery(int index) {
+    return get(index).is("(") && get(index + 1).isAny("SELECT", "WITH", "VALUES", "TABLE", "FROM");
+  }
+
+  /** Whether a token is a name with no qualifier that may well mean a column. */
+  public boolean isBareName(int index) {
+    return get(index).isName()
+        && !get(index - 1).isAny(".", "AS", "::")
+        && !get(index + 1).isAny(".", "(");
+  }
+
+  /**
+   * The first token of a span, outside brackets, that is one of these words; -1 if there is none.
+   */
+  public int find(Span span, String... words) {
+    return outermost(span)
+        .filter(i -> get(i).isAny(words) && !get(i - 1).is("."))
+        .findFirst()
+        .orElse(-1);
+  }
+
   public Span withoutParentheses(Span span) {
     return isParenthesised(span) ? withoutParentheses(span.inner()) : span;
   }

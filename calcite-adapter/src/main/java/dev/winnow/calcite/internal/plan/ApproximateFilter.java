@@ -3,7 +3,6 @@ package dev.winnow.calcite.internal.plan;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.internal.calls.DeclaredFunction;
 import java.util.List;
-import java.util.Optional;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
@@ -13,27 +12,16 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
-import org.jspecify.annotations.Nullable;
 
 /** A filter that samples, optimises and executes in place of testing every row. */
 public class ApproximateFilter extends SingleRel {
   private final RexNode condition;
   private final Hint hint;
-  private final @Nullable Page page;
 
-  /** The matching rows that are wanted, if not all are. */
-  public record Page(long offset, long count, boolean sorted) {
-    public long end() {
-      return offset + count;
-    }
-  }
-
-  protected ApproximateFilter(
-      RelTraitSet traits, RelNode input, RexNode condition, Hint hint, @Nullable Page page) {
+  protected ApproximateFilter(RelTraitSet traits, RelNode input, RexNode condition, Hint hint) {
     super(input.getCluster(), traits, input);
     this.condition = condition;
     this.hint = hint;
-    this.page = page;
   }
 
   public final RexNode condition() {
@@ -42,10 +30,6 @@ public class ApproximateFilter extends SingleRel {
 
   public final Hint hint() {
     return hint;
-  }
-
-  public final Optional<Page> page() {
-    return Optional.ofNullable(page);
   }
 
   /** The columns that make up an input: all that the condition reads. */
@@ -60,13 +44,9 @@ public class ApproximateFilter extends SingleRel {
         .toList();
   }
 
-  ApproximateFilter withPage(Page wanted) {
-    return new ApproximateFilter(traitSet, input, condition, hint, wanted);
-  }
-
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
-    return new ApproximateFilter(traits, sole(inputs), condition, hint, page);
+    return new ApproximateFilter(traits, sole(inputs), condition, hint);
   }
 
   @Override
@@ -75,10 +55,15 @@ public class ApproximateFilter extends SingleRel {
         .item("condition", withNames(condition, getRowType()))
         .item("strategy", hint.strategyName());
     hint.options().forEach((name, value) -> writer.itemIf(name, value, !name.equals("strategy")));
-    if (page != null) {
-      writer
-          .item("stopAfterRows", page.end())
-          .item("order", page.sorted() ? "as asked" : "likeliest first");
+    // In a program's own planner the input is no scan, and while it plans it is a vertex.
+    if (input.stripped() instanceof CandidateScan scan) {
+      scan.moved()
+          .limit()
+          .ifPresent(
+              limit ->
+                  writer
+                      .item("stopAfterRows", limit.rows().end())
+                      .item("order", limit.isSorted() ? "as asked" : "likeliest first"));
     }
     return writer;
   }

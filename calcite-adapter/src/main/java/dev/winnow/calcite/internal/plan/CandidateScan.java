@@ -13,9 +13,13 @@ public sealed class CandidateScan extends AbstractRelNode permits GroupIndexScan
   private final Skeleton skeleton;
   private final List<Placeholder> conditions;
 
-  CandidateScan(RelOptCluster cluster, Skeleton skeleton, List<Placeholder> conditions) {
+  private final MovedSteps moved;
+
+  CandidateScan(
+      RelOptCluster cluster, Skeleton skeleton, List<Placeholder> conditions, MovedSteps moved) {
     super(cluster, cluster.traitSetOf(Convention.NONE));
     this.skeleton = skeleton;
+    this.moved = moved;
     this.conditions = List.copyOf(conditions);
   }
 
@@ -27,6 +31,14 @@ public sealed class CandidateScan extends AbstractRelNode permits GroupIndexScan
   /** What each column stands for. */
   public final List<Placeholder> columns() {
     return skeleton.placeholders();
+  }
+
+  public final MovedSteps moved() {
+    return moved;
+  }
+
+  final CandidateScan with(MovedSteps steps) {
+    return new CandidateScan(getCluster(), skeleton, conditions, steps);
   }
 
   final Skeleton skeleton() {
@@ -41,6 +53,13 @@ public sealed class CandidateScan extends AbstractRelNode permits GroupIndexScan
   @Override
   public RelWriter explainTerms(RelWriter writer) {
     String where = conditions.stream().map(Placeholder::label).collect(Collectors.joining(" AND "));
-    return super.explainTerms(writer).itemIf("cheapConditions", where, !conditions.isEmpty());
+    return super.explainTerms(writer)
+        .itemIf("cheapConditions", where, !conditions.isEmpty())
+        .itemIf(
+            "moved",
+            moved.all().stream()
+                .map(step -> StepNode.describe(step, skeleton.tokens()))
+                .collect(Collectors.joining("; ")),
+            !moved.all().isEmpty());
   }
 }

@@ -27,6 +27,7 @@ final class CheapFilterRule extends RelOptRule {
       }
       conditions.add(scan.columns().get(column.getIndex()));
     }
-    call.transformTo(new CandidateScan(scan.getCluster(), scan.skeleton(), conditions));
+    call.transformTo(
+        new CandidateScan(scan.getCluster(), scan.skeleton(), conditions, scan.moved()));
   }
 }

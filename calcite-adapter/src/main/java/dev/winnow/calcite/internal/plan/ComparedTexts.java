@@ -49,7 +49,7 @@ public final class ComparedTexts {
   }
 
   /** Where a word counts as 0, {@code f(x) = 'Yes'} would give the very opposite rows. */
-  static void rejectWordsForNumbers(Tokens tokens, Term.Test test, BlockContext context) {
+  public static void rejectWordsForNumbers(Tokens tokens, Term.Test test, BlockContext context) {
     if (!tokens.syntax().has(Syntax.Trait.TEXT_COMPARES_WITH_NUMBERS)) {
       return;
     }

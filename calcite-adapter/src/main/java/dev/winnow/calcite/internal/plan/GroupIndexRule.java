@@ -18,8 +18,11 @@ final class GroupIndexRule extends RelOptRule {
     if (scan instanceof GroupIndexScan) {
       return;
     }
-    if (filter.hint().isExact() || filter.page().isPresent()) {
+    if (filter.hint().isExact() || scan.moved().limit().isPresent()) {
       return; // no group is discarded, or the search needs every input's place
+    }
+    if (!scan.moved().useful().all().isEmpty()) {
+      return; // the index is on the block's own table, and knows nothing of the query round it
     }
     if (filter.inputColumns().stream()
         .anyMatch(column -> scan.columns().get(column).kind() == Placeholder.Kind.CONDITION)) {

@@ -9,7 +9,7 @@ public final class GroupIndexScan extends CandidateScan {
   private final String index;
 
   GroupIndexScan(CandidateScan scan, String index) {
-    super(scan.getCluster(), scan.skeleton(), scan.conditions());
+    super(scan.getCluster(), scan.skeleton(), scan.conditions(), scan.moved());
     this.index = index;
   }
 

@@ -4,7 +4,6 @@ import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.ExpensiveBlock;
-import dev.winnow.calcite.internal.block.RowLimit;
 import dev.winnow.calcite.internal.block.Term;
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.hint.Hint;
@@ -36,7 +35,9 @@ public final class Skeleton {
   static final String TABLE = "block";
 
   private static final int LONGEST_LABEL = 60;
-  private static final String ORDER_COLUMN = "(order)";
+
+  /** So that a row has a column even if all arguments are missing. */
+  private static final String ROW_COLUMN = "(row)";
 
   private final Tokens tokens;
   private final BlockContext context;
@@ -44,22 +45,47 @@ public final class Skeleton {
   private final Map<String, Placeholder> byMeaning = new HashMap<>();
   private final Map<String, SqlOperator> operators = new HashMap<>();
   private final Hint hint;
-  private final String sql;
+  private String sql = "";
 
-  public Skeleton(
-      Tokens tokens,
-      ExpensiveBlock block,
-      Hint hint,
-      Optional<RowLimit> limit,
-      BlockContext context) {
+  private Skeleton(Tokens tokens, Hint hint, BlockContext context) {
     this.tokens = tokens;
     this.context = context;
     this.hint = hint;
-    String where =
-        block.conjuncts().stream().map(c -> term(c.term())).collect(Collectors.joining(" AND "));
-    sql =
-        "SELECT * FROM \"%s\" WHERE %s%s"
-            .formatted(TABLE, where, limit.map(Skeleton::limit).orElse(""));
+  }
+
+  /** Of a filter, with those of its block's cheap conditions that can be applied now. */
+  public static Skeleton of(
+      Tokens tokens, ExpensiveBlock block, List<Span> conditions, Hint hint, BlockContext context) {
+    Skeleton skeleton = new Skeleton(tokens, hint, context);
+    skeleton.sql =
+        skeleton.select(
+            "*",
+            block.conjuncts().stream()
+                .filter(conjunct -> conjunct.isExpensive() || conditions.contains(conjunct.span()))
+                .map(ExpensiveBlock.Conjunct::term)
+                .toList());
+    return skeleton;
+  }
+
+  /** Of a value, over the rows that pass these conditions. */
+  public static Skeleton of(Tokens tokens, Call call, List<Span> conditions, BlockContext context) {
+    Skeleton skeleton = new Skeleton(tokens, Hint.exact(), context);
+    skeleton.sql =
+        skeleton.select(
+            skeleton.call(call),
+            conditions.stream()
+                .<Term>map(span -> new Term.Cheap(tokens.withoutParentheses(span)))
+                .toList());
+    return skeleton;
+  }
+
+  static String shortened(String text) {
+    return (text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL) + "..." : text)
+        .replaceAll("[\\s\\p{Cntrl}\\\\]+", " ");
+  }
+
+  Tokens tokens() {
+    return tokens;
   }
 
   public List<Placeholder> placeholders() {
@@ -88,12 +114,16 @@ public final class Skeleton {
       SqlTypeName type = column.kind() == Kind.CONDITION ? SqlTypeName.BOOLEAN : SqlTypeName.ANY;
       row.add(column.label(), type).nullable(true);
     }
-    return row.add(ORDER_COLUMN, SqlTypeName.BIGINT).build();
+    return row.add(ROW_COLUMN, SqlTypeName.BIGINT).build();
   }
 
-  private static String limit(RowLimit limit) {
-    String order = limit.order().isEmpty() ? "" : " ORDER BY " + quote(ORDER_COLUMN);
-    return order + " LIMIT " + limit.count() + " OFFSET " + limit.offset();
+  private String select(String columns, List<Term> conditions) {
+    return "SELECT %s FROM %s%s%s"
+        .formatted(
+            columns,
+            quote(TABLE),
+            conditions.isEmpty() ? "" : " WHERE ",
+            conditions.stream().map(this::term).collect(Collectors.joining(" AND ")));
   }
 
   private String term(Term term) {
@@ -207,11 +237,8 @@ public final class Skeleton {
   }
 
   private String label(Span span, Set<String> taken) {
-    String text = tokens.text(span);
-    String label =
-        (text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL) + "..." : text)
-            .replaceAll("[\\s\\p{Cntrl}\\\\]+", " ");
-    return taken.contains(label) || label.equals(ORDER_COLUMN) ? label + "#" + taken.size() : label;
+    String label = shortened(tokens.text(span));
+    return taken.contains(label) || label.equals(ROW_COLUMN) ? label + "#" + taken.size() : label;
   }
 
   private static String quote(String name) {

@@ -1,5 +1,6 @@
 package dev.winnow.calcite.internal.plan;
 
+import dev.winnow.calcite.internal.flow.Step;
 import dev.winnow.calcite.internal.hint.Hint;
 import java.util.List;
 import org.apache.calcite.config.CalciteConnectionConfig;
@@ -44,8 +45,8 @@ public final class SkeletonPlanner {
 
   private SkeletonPlanner() {}
 
-  /** The filter, whose input is a {@link CandidateScan}. */
-  public static ApproximateFilter plan(Skeleton skeleton) {
+  /** Plans an operator under the steps that its rows go through, nearest first. */
+  public static OperatorPlan plan(Skeleton skeleton, List<Step> steps) {
     RelDataTypeFactory types = new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT);
     HepPlanner planner = new HepPlanner(program(skeleton.hint()));
     RelOptCluster cluster = RelOptCluster.create(planner, new RexBuilder(types));
@@ -69,8 +70,12 @@ public final class SkeletonPlanner {
         new SqlToRelConverter(
             null, validator, catalog, cluster, new PlainComparisons(), CONVERSION);
 
-    planner.setRoot(converter.convertQuery(parse(skeleton.sql()), true, true).rel);
-    return (ApproximateFilter) planner.findBestExp();
+    RelNode root = converter.convertQuery(parse(skeleton.sql()), true, true).rel;
+    for (Step step : steps) {
+      root = new StepNode(root, step, skeleton.tokens());
+    }
+    planner.setRoot(root);
+    return OperatorPlan.of(planner.findBestExp());
   }
 
   private static HepProgram program(Hint hint) {
@@ -79,9 +84,18 @@ public final class SkeletonPlanner {
         .addRuleInstance(
             new ApproximateFilterRule(
                 (input, condition, options) ->
-                    new ApproximateFilter(input.getTraitSet(), input, condition, hint, null)))
+                    new ApproximateFilter(input.getTraitSet(), input, condition, hint)))
+        .addRuleInstance(new ExpensiveProjectRule())
         .addRuleInstance(new CheapFilterRule())
-        .addRuleInstance(new EarlyStopRule())
+        .addRuleCollection(
+            List.of(
+                new DropUnreadColumnRule(),
+                new MoveThroughSubqueryRule(),
+                new MoveJoinIntoScanRule(),
+                new MoveFilterIntoScanRule(),
+                new DropUnknownOrderRule(),
+                new EarlyStopRule(),
+                new MoveLimitIntoProjectRule()))
         .addRuleInstance(new GroupIndexRule())
         .build();
   }
@@ -124,7 +138,7 @@ public final class SkeletonPlanner {
 
     @Override
     public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
-      return new CandidateScan(context.getCluster(), skeleton, List.of());
+      return new CandidateScan(context.getCluster(), skeleton, List.of(), MovedSteps.NONE);
     }
   }
 }

@@ -4,6 +4,7 @@ import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.block.Term;
 import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.condition.Condition;
 import dev.winnow.internal.condition.Condition.Case;
 import dev.winnow.internal.condition.Condition.Check;
 import java.math.BigDecimal;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -30,16 +32,16 @@ public final class SkeletonTranslator extends ConditionTranslator {
   private final List<Placeholder> scanned;
   private final BackendChecks backend;
 
-  public SkeletonTranslator(ApproximateFilter filter, BackendChecks backend) {
-    this.columns = ((CandidateScan) filter.getInput()).columns();
-    this.scanned = scannedColumns(filter);
+  public SkeletonTranslator(CandidateScan scan, RexNode expression, BackendChecks backend) {
+    this.columns = scan.columns();
+    this.scanned = scannedColumns(scan, expression);
     this.backend = backend;
   }
 
   /** The parts of an input that the backend has to compute. */
-  public static List<Placeholder> scannedColumns(ApproximateFilter filter) {
-    return filter.inputColumns().stream()
-        .map(((CandidateScan) filter.getInput()).columns()::get)
+  public static List<Placeholder> scannedColumns(CandidateScan scan, RexNode expression) {
+    return RelOptUtil.InputFinder.bits(expression).asList().stream()
+        .map(scan.columns()::get)
         .filter(column -> column.kind() != Placeholder.Kind.CONSTANT)
         .toList();
   }
@@ -66,14 +68,29 @@ public final class SkeletonTranslator extends ConditionTranslator {
 
   @Override
   protected UnaryOperator<List<@Nullable Object>> arguments(RexCall call) {
-    List<Placeholder> arguments = call.getOperands().stream().map(this::column).toList();
+    return arguments(call, columns, scanned);
+  }
+
+  /** How a value's call gets its arguments from an input of its scan. */
+  public static Condition.CallSite siteOf(CandidateScan scan, RexCall call) {
+    return new Condition.CallSite(
+        ExpensiveOperator.functionOf(call),
+        arguments(call, scan.columns(), scannedColumns(scan, call)));
+  }
+
+  private static UnaryOperator<List<@Nullable Object>> arguments(
+      RexCall call, List<Placeholder> columns, List<Placeholder> scanned) {
+    List<Placeholder> arguments =
+        call.getOperands().stream()
+            .map(operand -> columns.get(((RexInputRef) operand).getIndex()))
+            .toList();
 
     if (arguments.equals(scanned)) {
       return UnaryOperator.identity();
     }
     return values -> {
       List<@Nullable Object> tuple = new ArrayList<>(arguments.size());
-      arguments.forEach(argument -> tuple.add(valueOf(argument, values)));
+      arguments.forEach(argument -> tuple.add(valueOf(argument, scanned, values)));
       return Collections.unmodifiableList(tuple);
     };
   }
@@ -93,7 +110,7 @@ public final class SkeletonTranslator extends ConditionTranslator {
 
   private @Nullable Object evaluate(RexNode node, List<RexCall> calls, Case input) {
     if (!(node instanceof RexCall call)) {
-      return valueOf(column(node), input.values());
+      return valueOf(column(node), scanned, input.values());
     }
     if (call.getOperator() instanceof ExpensiveOperator) {
       return input.answers().get(calls.indexOf(call));
@@ -161,7 +178,8 @@ public final class SkeletonTranslator extends ConditionTranslator {
     return columns.get(((RexInputRef) reference).getIndex());
   }
 
-  private @Nullable Object valueOf(Placeholder column, List<@Nullable Object> values) {
+  private static @Nullable Object valueOf(
+      Placeholder column, List<Placeholder> scanned, List<@Nullable Object> values) {
     return column.kind() == Placeholder.Kind.CONSTANT
         ? column.constant()
         : values.get(scanned.indexOf(column));

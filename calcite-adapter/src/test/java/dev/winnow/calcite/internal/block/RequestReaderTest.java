@@ -56,9 +56,9 @@ class RequestReaderTest {
         if (RequestReader.read(new Tokens(sql, Syntax.STANDARD, true), vocabulary)
             instanceof Request.Query query) {
           assertThat(vocabulary.mayConcern(sql)).as(sql).isTrue();
-          assertThat(query.withoutMatches().statement().toString())
+          assertThat(query.parts()).as(sql).isNotEmpty();
+          assertThat(query.unhinted().statement().toString())
               .as(sql)
-              .contains("1 = 0")
               .doesNotContain("APPROX(recall");
           read++;
         }

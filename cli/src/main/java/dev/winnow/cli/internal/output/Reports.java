@@ -26,11 +26,15 @@ public final class Reports {
           Figures.count(report.reusedAnswers()),
           cost(List.of(report)),
           Figures.time(report.elapsed().toMillis() / 1000.0));
-      err.printf(
-          "  Rows:    %s of %s passed, %s of them unchecked.%n",
-          Figures.count(report.matchedRows()),
-          Figures.count(report.candidateRows()),
-          Figures.count(report.uncheckedRows()));
+      if (report.operator().equals("project")) {
+        err.println("  Rows:    " + Figures.count(report.matchedRows()) + " got an answer.");
+      } else {
+        err.printf(
+            "  Rows:    %s of %s passed, %s of them unchecked.%n",
+            Figures.count(report.matchedRows()),
+            Figures.count(report.candidateRows()),
+            Figures.count(report.uncheckedRows()));
+      }
       if (report.badRows() > 0) {
         err.println("  Skipped: " + Figures.count(report.badRows()) + " bad rows, taken as NULL.");
       }

@@ -3,7 +3,6 @@ package dev.winnow.jdbc.internal.dialect;
 import dev.winnow.ReturnType;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Syntax;
-import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
@@ -44,6 +43,8 @@ public abstract class Dialect {
     PLANS_SUBQUERIES_ALONE,
     /** A join may push its filter below a subquery's LIMIT, in some plans and not in others. */
     JOINS_REACH_BELOW_LIMIT,
+    /** An alias in ORDER BY counts only if it is the whole sort key, and never in HAVING. */
+    ALIASES_STAND_ALONE,
     /** Only trying a statement shows whether it is too long. */
     UNKNOWN_LIMITS
   }
@@ -160,6 +161,11 @@ public abstract class Dialect {
     return keys.type() == KeyType.INTEGER ? amongIntegers(key, keys) : inShortLists(key, keys);
   }
 
+  /** The same, inside a correlated subquery. */
+  public Sql correlatedMembership(Sql key, Keys keys) {
+    return membership(key, keys);
+  }
+
   Sql amongIntegers(Sql key, Keys keys) {
     return Sql.fill("{} IN ({})", key, keys.commaSeparated());
   }
@@ -185,12 +191,26 @@ public abstract class Dialect {
   }
 
   /** The value at the key's place among these; NULL for any other key. */
-  public Sql choose(Sql key, Keys keys, List<Sql> values) {
+  final Sql choose(Sql key, Keys keys, List<Sql> values) {
     List<Sql> branches =
         IntStream.range(0, keys.size())
             .mapToObj(i -> Sql.fill("WHEN {} THEN {}", keys.sql(i), values.get(i)))
             .toList();
     return Sql.fill("CASE {} {} END", key, Sql.join(" ", branches));
+  }
+
+  public AnswerSql answers() {
+    return new AnswerSql(this);
+  }
+
+  /** How the backend names a column that has no alias. */
+  public Naming naming() {
+    return Naming.BY_PLACE;
+  }
+
+  /** What follows ORDER BY to take some rows. */
+  public Sql page(long offset, long count) {
+    return Sql.fill("LIMIT {} OFFSET {}", count, offset);
   }
 
   /** In characters. */
@@ -225,9 +245,7 @@ public abstract class Dialect {
     try (PreparedStatement insert =
         connection.prepareStatement("INSERT INTO " + table + " VALUES (?)")) {
       for (int i = 0; i < keys.size(); i++) {
-        insert.setObject(
-            1,
-            keys.type() == KeyType.DIGITS ? new BigDecimal(keys.get(i).toString()) : keys.get(i));
+        insert.setObject(1, keys.bound(i));
         insert.addBatch();
       }
       insert.executeBatch();

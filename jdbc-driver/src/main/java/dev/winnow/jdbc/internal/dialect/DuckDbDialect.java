@@ -118,9 +118,13 @@ final class DuckDbDialect extends Dialect {
     return Sql.fill("list_position(CAST('[{}]' AS BIGINT[]), {})", keys.commaSeparated(), key);
   }
 
-  /** A CASE would repeat the key for each branch, and with a subquery in it overflow the stack. */
   @Override
-  public Sql choose(Sql key, Keys keys, List<Sql> values) {
-    return Sql.fill("list_extract([{}], {})", Sql.join(", ", values), position(key, keys));
+  public AnswerSql answers() {
+    return new DuckDbAnswers(this);
+  }
+
+  @Override
+  public Naming naming() {
+    return Naming.AS_PARSED;
   }
 }

@@ -12,6 +12,7 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -116,5 +117,12 @@ final class GenericDialect extends Dialect {
   @Override
   String typeName(ReturnType type) {
     return product.typeName(type);
+  }
+
+  @Override
+  public Sql page(long offset, long count) {
+    return Set.of(Product.ORACLE, Product.SQLSERVER, Product.GENERIC).contains(product)
+        ? Sql.fill("OFFSET {} ROWS FETCH NEXT {} ROWS ONLY", offset, count)
+        : super.page(offset, count);
   }
 }

@@ -76,4 +76,14 @@ final class H2Dialect extends Dialect {
                   default -> "CAST({} AS VARCHAR)";
                 }));
   }
+
+  @Override
+  public AnswerSql answers() {
+    return new H2Answers(this);
+  }
+
+  @Override
+  public Naming naming() {
+    return Naming.AS_RESOLVED;
+  }
 }

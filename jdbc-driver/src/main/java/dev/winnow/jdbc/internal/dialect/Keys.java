@@ -1,6 +1,7 @@
 package dev.winnow.jdbc.internal.dialect;
 
 import dev.winnow.calcite.internal.lex.Sql;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,6 +30,13 @@ public final class Keys {
     return new Keys(type, new long[0], List.copyOf(texts));
   }
 
+  /** Of what {@link #get} gives. */
+  public static Keys of(KeyType type, List<Object> keys) {
+    return type == KeyType.INTEGER
+        ? ofNumbers(keys.stream().mapToLong(Long.class::cast).toArray())
+        : ofTexts(type, keys.stream().map(String.class::cast).toList());
+  }
+
   public int size() {
     return numbers.length + texts.size();
   }
@@ -49,6 +57,10 @@ public final class Keys {
   /** Text is bound, not quoted, since it may come from the user's rows. */
   public Sql sql(int index) {
     return type == KeyType.TEXT ? Sql.value(texts.get(index)) : Sql.of(get(index).toString());
+  }
+
+  Object bound(int index) {
+    return type == KeyType.DIGITS ? new BigDecimal(texts.get(index)) : get(index);
   }
 
   public Keys select(int[] indexes) {

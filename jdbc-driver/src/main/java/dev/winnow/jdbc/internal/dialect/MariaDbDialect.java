@@ -226,4 +226,14 @@ final class MariaDbDialect extends Dialect {
     return (type == KeyType.INTEGER ? "(k BIGINT PRIMARY KEY)" : super.scratchDefinition(type))
         + " ENGINE = MyISAM";
   }
+
+  @Override
+  public AnswerSql answers() {
+    return new MariaDbAnswers(this);
+  }
+
+  @Override
+  public Naming naming() {
+    return Naming.AS_WRITTEN_IN_SHORT;
+  }
 }

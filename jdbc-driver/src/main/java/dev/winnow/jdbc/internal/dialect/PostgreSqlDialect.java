@@ -50,6 +50,7 @@ final class PostgreSqlDialect extends Dialect {
         Trait.SELECT_WITHOUT_FROM,
         Trait.ERRORS_ABORT_TRANSACTION,
         Trait.EXPLAIN_CHECKS_MORE,
+        Trait.ALIASES_STAND_ALONE,
         Trait.STREAMS_BY_CURSOR);
     this.hash = hash;
     this.roundsFloats = roundsFloats;
@@ -186,5 +187,15 @@ final class PostgreSqlDialect extends Dialect {
   @Override
   String typeName(ReturnType type) {
     return type == ReturnType.TEXT ? "text" : super.typeName(type);
+  }
+
+  @Override
+  public AnswerSql answers() {
+    return new PostgreSqlAnswers(this);
+  }
+
+  @Override
+  public Naming naming() {
+    return Naming.BY_FUNCTION;
   }
 }

@@ -70,4 +70,14 @@ final class SqliteDialect extends Dialect {
   public Sql cast(Sql value, ReturnType type) {
     return type == ReturnType.DOUBLE ? super.cast(value, type) : value;
   }
+
+  @Override
+  public AnswerSql answers() {
+    return new SqliteAnswers(this);
+  }
+
+  @Override
+  public Naming naming() {
+    return Naming.AS_WRITTEN;
+  }
 }

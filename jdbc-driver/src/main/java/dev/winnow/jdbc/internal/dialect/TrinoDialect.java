@@ -84,6 +84,12 @@ final class TrinoDialect extends Dialect {
     return Sql.fill("{} IN (" + KEY_ROWS + ")", key, keys.commaSeparated());
   }
 
+  /** Trino cannot take the correlation out of a subquery that has another in its condition. */
+  @Override
+  public Sql correlatedMembership(Sql key, Keys keys) {
+    return inShortLists(key, keys);
+  }
+
   /** A long CASE would pass the JVM's limit on the size of a method. */
   @Override
   public Sql position(Sql key, Keys keys) {
@@ -112,5 +118,15 @@ final class TrinoDialect extends Dialect {
         statement.executeUpdate(Sql.fill("INSERT INTO {} " + KEY_ROWS, table, some).toString());
       }
     }
+  }
+
+  @Override
+  public AnswerSql answers() {
+    return new TrinoAnswers(this);
+  }
+
+  @Override
+  public Sql page(long offset, long count) {
+    return Sql.fill("OFFSET {} LIMIT {}", offset, count);
   }
 }

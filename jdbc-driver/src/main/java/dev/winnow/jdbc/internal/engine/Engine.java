@@ -6,7 +6,10 @@ import dev.winnow.ProgressListener;
 import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.jdbc.internal.database.Secrets;
+import dev.winnow.jdbc.internal.forward.SqlErrors;
 import dev.winnow.jdbc.internal.parameter.Parameters;
+import dev.winnow.jdbc.internal.run.StatementRun;
+import dev.winnow.jdbc.internal.session.Execution;
 import dev.winnow.jdbc.internal.session.Session;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -44,15 +47,21 @@ public final class Engine implements AutoCloseable {
   /**
    * A statement with the same columns that needs no call; empty if the columns are Winnow's own.
    */
-  public Sql describe(Claim claim) {
-    return claim.request() instanceof Request.Query query && query.mode() == Request.Mode.RUN
-        ? query.withoutMatches().statement()
-        : Sql.EMPTY;
+  public Sql describe(Claim claim) throws SQLException {
+    if (!(claim.request() instanceof Request.Query query) || query.mode() != Request.Mode.RUN) {
+      return Sql.EMPTY;
+    }
+    try (Execution execution = session.begin(new Parameters(), 0)) {
+      return SqlErrors.translating(() -> StatementRun.withoutCalls(execution, query));
+    }
   }
 
-  /** Starts one execution, which closing the engine cancels. A timeout of 0 means none. */
-  public StatementJob begin(Parameters parameters, int timeoutSeconds) throws SQLException {
-    return new StatementJob(session, session.begin(parameters, timeoutSeconds));
+  /** Starts one execution, which closing the engine cancels. A limit of 0 means none. */
+  public StatementJob begin(Parameters parameters, int timeoutSeconds, long maxRows)
+      throws SQLException {
+    Execution execution = session.begin(parameters, timeoutSeconds);
+    execution.setMaxRows(maxRows);
+    return new StatementJob(session, execution);
   }
 
   public List<FilterReport> lastReport() {

@@ -56,6 +56,7 @@ public final class OwnRows {
         .text("filter", Report::filter)
         .text("notes", report -> String.join(" ", report.notes()))
         .whole("bad_rows", Report::badRows)
+        .text("operator", Report::operator)
         .build();
   }
 
@@ -115,7 +116,7 @@ public final class OwnRows {
       return add(name, JDBCType.VARCHAR, value);
     }
 
-    Builder<T> whole(String name, Function<T, Long> value) {
+    Builder<T> whole(String name, Function<T, @Nullable Long> value) {
       return add(name, JDBCType.BIGINT, value);
     }
 

@@ -13,6 +13,7 @@ import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.condition.Condition.Case;
 import dev.winnow.internal.condition.Condition.Check;
+import dev.winnow.jdbc.internal.dialect.AnswerMap;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
@@ -36,7 +37,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class BackendChecks implements SkeletonTranslator.BackendChecks {
   private static final int ANSWERS_PER_QUERY = 100;
-  private static final int ROWS_PER_QUERY = 250;
+  private static final int ROWS_PER_QUERY = 4096;
+
+  /** For long answers, and where each is a parameter. */
+  private static final int FEW_ROWS_PER_QUERY = 250;
+
+  private static final int LONG_ANSWER = 40;
 
   private final Execution execution;
   private final BlockSql rows;
@@ -86,7 +92,8 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
           () ->
               execution.query(
                   rows.statement(rows.select(List.of(trial), Sql.of("1 = 0"))), ResultSet::next));
-      return cases -> inChunks(cases, ROWS_PER_QUERY, chunk -> againstRows(test, wanted, chunk));
+      return cases ->
+          inChunks(cases, rowsPerQuery(cases), chunk -> againstRows(test, wanted, chunk));
     }
     SqlErrors.unchecked(
         () ->
@@ -102,6 +109,19 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
       IntStream.range(0, holds.length).forEach(i -> outcomes.put(fresh.get(i).answers(), holds[i]));
       return Check.each(c -> outcomes.getOrDefault(c.answers(), false)).holds(cases);
     };
+  }
+
+  private int rowsPerQuery(List<Case> cases) {
+    boolean isLong =
+        cases.stream()
+                .flatMap(each -> each.answers().stream())
+                .mapToInt(answer -> String.valueOf(answer).length())
+                .average()
+                .orElse(0)
+            > LONG_ANSWER;
+    return isLong || execution.dialect().has(Dialect.Trait.UNKNOWN_LIMITS)
+        ? FEW_ROWS_PER_QUERY
+        : ROWS_PER_QUERY;
   }
 
   private interface ChunkCheck {
@@ -150,13 +170,20 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
         predicate(
             test,
             wanted,
-            call ->
-                execution
-                    .dialect()
-                    .choose(
-                        key.sql(),
-                        some,
-                        cases.stream().map(each -> answer(test, call, each)).toList()));
+            call -> {
+              List<@Nullable Object> answers = new ArrayList<>();
+              cases.forEach(each -> answers.add(each.answers().get(call)));
+              return execution
+                  .dialect()
+                  .answers()
+                  .lookup(
+                      key.sql(),
+                      AnswerMap.of(
+                          some,
+                          answers,
+                          execution.function(test.calls().get(call).function()).returns()),
+                      true);
+            });
     Map<String, Boolean> byKey = new HashMap<>();
     execution.forEachRow(
         rows.statement(

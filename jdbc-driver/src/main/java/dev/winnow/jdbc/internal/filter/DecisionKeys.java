@@ -72,6 +72,7 @@ final class DecisionKeys {
   private static String firstSpelling(Hint hint) {
     Map<String, String> options = new TreeMap<>(hint.options());
     options.putIfAbsent("strategy", Hint.AUDITED);
+    options.remove(Hint.COVERS);
     return options.toString();
   }
 

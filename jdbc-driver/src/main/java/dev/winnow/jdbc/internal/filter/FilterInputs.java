@@ -3,6 +3,7 @@ package dev.winnow.jdbc.internal.filter;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.hint.Hint;
+import dev.winnow.calcite.internal.plan.CandidateScan;
 import dev.winnow.calcite.internal.plan.GroupIndexScan;
 import dev.winnow.calcite.internal.plan.SkeletonTranslator;
 import dev.winnow.internal.calls.DeclaredFunction;
@@ -52,9 +53,7 @@ final class FilterInputs {
     Optional<ScannedInputs> grouped = isSure ? scanned.scanGroups() : Optional.empty();
     scanned.take(grouped.isPresent() ? grouped.get() : scanned.scanAll());
     if (!isSure) {
-      scanned.secondRun =
-          SecondRun.of(
-              execution, plan.rows(), plan.shape(), plan.source(), (FullScan) scanned.inputs());
+      scanned.secondRun = SecondRun.of(execution, plan.scanPlan(), (FullScan) scanned.inputs());
     }
     return scanned;
   }
@@ -97,7 +96,7 @@ final class FilterInputs {
   }
 
   private FullScan scanAll() throws SQLException {
-    return FullScan.run(execution, plan.rows(), plan.shape());
+    return FullScan.run(execution, plan.scanPlan());
   }
 
   private Optional<ScannedInputs> scanGroups() throws SQLException {
@@ -127,7 +126,9 @@ final class FilterInputs {
             some -> SqlErrors.unchecked(() -> scanned.keysOf(some)),
             nearMisses);
     Condition condition =
-        new SkeletonTranslator(plan.operator(), checks).translate(plan.operator().condition());
+        new SkeletonTranslator(
+                (CandidateScan) plan.operator().getInput(), plan.operator().condition(), checks)
+            .translate(plan.operator().condition());
     evaluation = Evaluation.recalling(condition, scanned, execution.meter());
   }
 }

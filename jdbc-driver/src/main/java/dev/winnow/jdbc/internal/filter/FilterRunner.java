@@ -2,8 +2,8 @@ package dev.winnow.jdbc.internal.filter;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.Clause;
+import dev.winnow.calcite.internal.flow.Step;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
@@ -13,16 +13,14 @@ import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Guarantee;
+import dev.winnow.jdbc.internal.operator.Draft;
 import dev.winnow.jdbc.internal.operator.Notes;
 import dev.winnow.jdbc.internal.operator.Result;
 import dev.winnow.jdbc.internal.operator.Room;
 import dev.winnow.jdbc.internal.operator.Runner;
-import dev.winnow.jdbc.internal.repeat.RepeatableSources;
-import dev.winnow.jdbc.internal.scan.ArrivalOrder;
 import dev.winnow.jdbc.internal.scan.FullScan;
 import dev.winnow.jdbc.internal.scan.ScannedInputs;
 import dev.winnow.jdbc.internal.scan.SecondRun;
-import dev.winnow.jdbc.internal.session.Execution;
 import dev.winnow.jdbc.internal.session.Report;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -30,44 +28,31 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the filter operator: decides on the scanned inputs, and gives a test on their keys. */
-public final class FilterRunner implements Runner {
-  private final Execution execution;
+final class FilterRunner implements Runner {
+  private final Draft draft;
   private final PlannedFilter plan;
   private final FilterInputs scanned;
-  private final RepeatableSources sources;
   private final Notes notes;
   private final long freshSeed;
-  private @Nullable PageSearch search;
+  private @Nullable Search search;
   private @Nullable Membership membership;
 
-  private FilterRunner(
-      Execution execution,
-      PlannedFilter plan,
-      FilterInputs scanned,
-      RepeatableSources sources,
-      Notes notes) {
-    this.execution = execution;
+  FilterRunner(Draft draft, PlannedFilter plan, FilterInputs scanned, Notes notes) {
+    this.draft = draft;
     this.plan = plan;
     this.scanned = scanned;
-    this.sources = sources;
     this.notes = notes;
     freshSeed = plan.operator().hint().seedOrFresh();
   }
 
-  public static FilterRunner scan(
-      Execution execution, PlannedFilter plan, RepeatableSources sources, Notes notes)
-      throws SQLException {
-    return new FilterRunner(
-        execution,
-        plan,
-        FilterInputs.scan(execution, plan, sources.isSure(plan.block()), notes),
-        sources,
-        notes);
+  @Override
+  public String operator() {
+    return Report.FILTER;
   }
 
   @Override
-  public String text() {
-    return plan.text();
+  public boolean isUnhinted() {
+    return plan.isUnhinted();
   }
 
   @Override
@@ -98,15 +83,17 @@ public final class FilterRunner implements Runner {
   @Override
   public void prepare(Room room) throws SQLException {
     ScannedInputs inputs = scanned.inputs();
-    Block block = plan.block().block();
-    search = PageSearch.of(plan.operator(), inputs, room.characters()).orElse(null);
-    if (search != null && !search.isSorted() && sources.hasMeaningfulOrder(block)) {
-      search = search.following(ArrivalOrder.of(execution, plan.rows(), (FullScan) inputs));
+    if (plan.limit().isPresent() && inputs instanceof FullScan all) {
+      search =
+          (plan.rows().isCorrelated()
+                  ? ExistsSearch.of(draft.execution(), plan, all, room.characters())
+                  : PageSearch.of(draft, plan, all, room.characters()))
+              .orElse(null);
     }
-    if (search == null && block.has(Clause.LIMIT)) {
+    if (search == null && (plan.limit().isPresent() || plan.block().block().has(Clause.LIMIT))) {
       notes.note("The LIMIT could not end the calls early, so the whole block was decided.");
     }
-    membership = search == null ? Membership.reserve(execution, plan, inputs, room) : null;
+    membership = search == null ? Membership.reserve(draft.execution(), plan, inputs, room) : null;
   }
 
   @Override
@@ -148,7 +135,9 @@ public final class FilterRunner implements Runner {
               + " The promise does not cover those: every missed match is among them. To ask for"
               + " them, write WHERE NOT f(x).");
     }
-    Sql test = requireNonNull(membership).of(scanned.inputs().key(), matches.keys());
+    Sql test =
+        requireNonNull(membership)
+            .of(scanned.inputs().key(), matches.keys(), plan.rows().isCorrelated());
     return new Result(
         statement -> plan.block().replaceCondition(statement, test),
         Report.Promise.of(hint(), matches.strategy(), matches.guarantee().label(), matches.seed()),
@@ -157,8 +146,8 @@ public final class FilterRunner implements Runner {
         matches.notes());
   }
 
-  private Result decidePage(PageSearch page, UnhintedCalls allowance) {
-    boolean unhinted = plan.block().hint() == null;
+  private Result decidePage(Search page, UnhintedCalls allowance) {
+    boolean unhinted = isUnhinted();
     CappedOracle oracle =
         new CappedOracle(
             evaluation().oracle(),
@@ -166,12 +155,12 @@ public final class FilterRunner implements Runner {
     int[] matches = page.find(oracle, seed());
     long rows = Arrays.stream(matches).mapToLong(candidates()::weight).sum();
     boolean cutShort = oracle.isSpent() && rows < page.rowsWanted();
-    if (unhinted && oracle.isSpent() && (cutShort || page.isSorted())) {
+    if (unhinted && oracle.isSpent() && !page.mayDoWith(rows)) {
       throw allowance.exceededBy(evaluation().mostCalls() + oracle.calls());
     }
-    sources.leaveAlone(plan.block().block());
+
     return new Result(
-        statement -> page.write(statement, plan, execution.dialect(), matches),
+        statement -> page.write(statement, matches),
         Report.Promise.of(
             hint(), "limit", (cutShort ? Guarantee.ANY_DATA : Guarantee.EXACT).label(), seed()),
         rows,
@@ -179,6 +168,9 @@ public final class FilterRunner implements Runner {
         List.of(
             cutShort
                 ? "The budget ended before the LIMIT was filled."
-                : "Only as many matches were sought as the LIMIT takes."));
+                : "Only as many matches were sought as "
+                    + (plan.limit().orElseThrow().cause() == Step.Limit.Cause.EXISTS
+                        ? "EXISTS needs."
+                        : "the LIMIT takes.")));
   }
 }

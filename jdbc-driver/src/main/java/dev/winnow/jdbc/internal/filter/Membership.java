@@ -1,9 +1,8 @@
 package dev.winnow.jdbc.internal.filter;
 
-import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
+import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.lex.Sql;
-import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.operator.Room;
@@ -48,21 +47,22 @@ final class Membership {
     return keys.size() == 0 ? Sql.of("1 = 0") : dialect.membership(key.sql(), keys);
   }
 
-  Sql of(InputKey key, Keys keys) throws SQLException {
+  static Sql correlated(Dialect dialect, InputKey key, Keys keys) {
+    return keys.size() == 0 ? Sql.of("1 = 0") : dialect.correlatedMembership(key.sql(), keys);
+  }
+
+  Sql of(InputKey key, Keys keys, boolean isCorrelated) throws SQLException {
     if (scratchTable == null || keys.characters() <= room) {
-      return inline(execution.dialect(), key, keys);
+      return isCorrelated
+          ? correlated(execution.dialect(), key, keys)
+          : inline(execution.dialect(), key, keys);
     }
-    execution.scratchTables().fill(execution.dialect(), scratchTable, keys);
-    long visible =
-        execution.query(
-            Sql.fill("SELECT COUNT(*) FROM {}", scratchTable),
-            row -> row.next() ? row.getLong(1) : 0);
-    if (visible != keys.size()) {
-      throw new WinnowException(
-          UNSUPPORTED,
-          "The open transaction cannot see Winnow's scratch table. End it and run the query again;"
-              + " the answers are remembered.");
-    }
+    Room.fill(
+        execution,
+        scratchTable,
+        keys.size(),
+        connection ->
+            execution.dialect().fillScratch(connection, requireNonNull(scratchTable), keys));
     return Sql.fill("{} IN (SELECT k FROM {})", key.sql(), scratchTable);
   }
 

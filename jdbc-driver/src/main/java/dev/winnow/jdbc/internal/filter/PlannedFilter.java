@@ -1,111 +1,171 @@
 package dev.winnow.jdbc.internal.filter;
 
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
+import static java.util.Objects.requireNonNull;
 
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.Complement;
 import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.block.Request;
-import dev.winnow.calcite.internal.block.RowLimit;
 import dev.winnow.calcite.internal.block.SourceItem;
-import dev.winnow.calcite.internal.block.WrittenHint;
+import dev.winnow.calcite.internal.flow.Obstacle;
+import dev.winnow.calcite.internal.flow.Route;
+import dev.winnow.calcite.internal.flow.SourceRows;
+import dev.winnow.calcite.internal.flow.Step;
+import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Token;
-import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.plan.ApproximateFilter;
-import dev.winnow.calcite.internal.plan.CandidateScan;
 import dev.winnow.calcite.internal.plan.GroupIndexScan;
+import dev.winnow.calcite.internal.plan.OperatorPlan;
 import dev.winnow.calcite.internal.plan.Skeleton;
 import dev.winnow.calcite.internal.plan.SkeletonPlanner;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.dialect.Dialect;
-import dev.winnow.jdbc.internal.forward.SqlErrors;
 import dev.winnow.jdbc.internal.operator.BackendContext;
+import dev.winnow.jdbc.internal.operator.Draft;
+import dev.winnow.jdbc.internal.operator.Notes;
+import dev.winnow.jdbc.internal.operator.Planned;
+import dev.winnow.jdbc.internal.operator.Runner;
 import dev.winnow.jdbc.internal.scan.BlockSql;
 import dev.winnow.jdbc.internal.scan.GroupQueries;
-import dev.winnow.jdbc.internal.scan.InputKey;
 import dev.winnow.jdbc.internal.scan.ScanPlan;
-import dev.winnow.jdbc.internal.scan.ScanQuery;
 import dev.winnow.jdbc.internal.scan.ScanShape;
 import dev.winnow.jdbc.internal.scan.SourceColumns;
+import dev.winnow.jdbc.internal.scan.UsedRows;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.calcite.plan.RelOptUtil;
 import org.jspecify.annotations.Nullable;
 
-/** One block, planned by Calcite and typed by the backend. Making one costs no call. */
-public final class PlannedFilter {
-  private final Execution execution;
-  private final Request.Query query;
+/** One block's expensive condition, planned by Calcite and typed by the backend. */
+public final class PlannedFilter implements Planned {
+  private final Draft draft;
   private final ExpensiveBlock block;
-  private final ApproximateFilter operator;
+  private final OperatorPlan plan;
   private final ScanPlan scan;
-  private final Span selectList;
 
-  private PlannedFilter(
-      Execution execution,
-      Request.Query query,
-      ExpensiveBlock block,
-      ApproximateFilter operator,
-      ScanPlan scan,
-      Span selectList) {
-    this.execution = execution;
-    this.query = query;
+  private PlannedFilter(Draft draft, ExpensiveBlock block, OperatorPlan plan, ScanPlan scan) {
+    this.draft = draft;
     this.block = block;
-    this.operator = operator;
+    this.plan = plan;
     this.scan = scan;
-    this.selectList = selectList;
   }
 
-  /** The splice must have a cheap condition in place of every block that this one reads. */
+  /** The splice must have a stand-in for every other operator that has not run. */
   public static PlannedFilter of(
-      Execution execution, Request.Query query, ExpensiveBlock block, Splice splice)
-      throws SQLException {
-    WrittenHint written = block.hint();
-    Hint hint =
-        written == null
-            ? Hint.exact()
-            : written.resolve(execution.parameters()::value, execution.settings().hintDefaults());
-    BlockSql allRows = new BlockSql(query, block.block(), splice.copy());
-    SourceColumns source = new SourceColumns(execution, allRows);
-    Optional<RowLimit> limit = usableLimit(execution, query, block);
-    ApproximateFilter operator =
-        SkeletonPlanner.plan(
-            new Skeleton(
-                query.tokens(), block, hint, limit, new BackendContext(execution, source)));
-    BlockSql rows = allRows.filteredBy((CandidateScan) operator.getInput());
-    Sql order = limit.map(found -> order(found, rows.splice())).orElse(Sql.EMPTY);
-    boolean ranked =
-        !hint.isExact()
-            || query.mode() == Request.Mode.ESTIMATE
-            || (operator.page().isPresent() && order.isEmpty());
-    ScanPlan scan =
-        typed(
-            execution,
-            block,
-            query.tokens(),
-            () ->
-                new ScanPlan(
-                    rows,
-                    source,
-                    ScanShape.of(execution.dialect(), operator, rows, source, ranked, order)));
-    return new PlannedFilter(
-        execution,
-        query,
+      Draft draft, ExpensiveBlock block, Splice splice, boolean mayNarrow) throws SQLException {
+    return Planned.furthest(
+        draft,
         block,
-        operator,
-        scan,
-        limit.map(RowLimit::selectList).orElse(Span.EMPTY));
+        mayNarrow ? List.of(Route.Reach.STATEMENT, Route.Reach.BLOCK) : List.of(Route.Reach.BLOCK),
+        reach -> within(reach, draft, block, splice));
+  }
+
+  private static PlannedFilter within(
+      Route.Reach reach, Draft draft, ExpensiveBlock block, Splice splice) throws SQLException {
+    Execution execution = draft.execution();
+    BlockSql allRows = draft.rows(block.block(), splice, SourceRows.all(block.block()));
+    SourceColumns source = new SourceColumns(execution, allRows);
+    Hint hint = hintOf(draft, block);
+    List<Step> steps = stepsOf(draft, block, hint, reach);
+    List<Span> conditions =
+        block.conjuncts().stream()
+            .map(ExpensiveBlock.Conjunct::span)
+            .filter(span -> !draft.pending().touches(span))
+            .toList();
+    Function<Hint, OperatorPlan> planner =
+        chosen ->
+            SkeletonPlanner.plan(
+                Skeleton.of(
+                    draft.query().tokens(),
+                    block,
+                    conditions,
+                    chosen,
+                    new BackendContext(execution, source)),
+                steps);
+    OperatorPlan plan = planner.apply(hint);
+    if (!hint.isExact() && plan.leavesSlice()) {
+      plan = planner.apply(hint.forAnySlice());
+    }
+    ApproximateFilter operator = (ApproximateFilter) requireNonNull(plan.operator());
+    Splice inPlace = splice.copy();
+    block.replaceCondition(inPlace, Sql.of("1 = 1"));
+    UsedRows used =
+        new UsedRows(
+            execution.dialect(),
+            allRows.filteredBy(plan.scan()),
+            inPlace,
+            plan.scan().moved().useful(),
+            false,
+            Sql.EMPTY,
+            null);
+    Optional<Step.Limit> limit = used.moved().limit();
+    boolean isSorted = limit.filter(Step.Limit::isSorted).isPresent();
+    boolean ranked =
+        !operator.hint().isExact()
+            || draft.query().mode() == Request.Mode.ESTIMATE
+            || (limit.isPresent() && !isSorted && !allRows.isCorrelated());
+    ScanPlan scan =
+        new ScanPlan(
+            used,
+            source,
+            ScanShape.of(execution.dialect(), operator, used.own(), source, ranked, isSorted));
+    execution.validate(scan.query());
+    return new PlannedFilter(draft, block, plan, scan);
+  }
+
+  /**
+   * A correlated block has other rows for each row round it, and no one set that a promise could
+   * cover.
+   */
+  private static Hint hintOf(Draft draft, ExpensiveBlock block) {
+    Hint hint = draft.hintOf(block);
+    if (hint.isExact() || !draft.facts().isCorrelated(block.block())) {
+      return hint;
+    }
+    if (requireNonNull(block.hint()).isDefault()) {
+      return hint.everyInput();
+    }
+    throw new WinnowException(
+        UNSUPPORTED,
+        "A correlated block cannot be approximate. Write /*+ EXACT */ there, or filter in a hinted"
+            + " WITH entry of its own and refer to that.");
+  }
+
+  /** An estimate is for the whole block. */
+  private static List<Step> stepsOf(
+      Draft draft, ExpensiveBlock block, Hint hint, Route.Reach reach) {
+    Block lastCovered =
+        hint.isExact() || hint.coversStatement() ? null : requireNonNull(block.hint()).owner();
+    return Route.of(draft.pending(), block, lastCovered, reach).stream()
+        .takeWhile(
+            step -> !(step instanceof Step.Limit) || draft.query().mode() != Request.Mode.ESTIMATE)
+        .toList();
+  }
+
+  @Override
+  public Runner scan(Notes notes) throws SQLException {
+    noteUnmoved(notes);
+    boolean isSure =
+        !rows().isCorrelated() && draft.sources().isSure(block, scan.used().outerText());
+    return new FilterRunner(
+        draft, this, FilterInputs.scan(draft.execution(), this, isSure, notes), notes);
+  }
+
+  @Override
+  public boolean isNarrowed() {
+    return !scan.used().outerText().isEmpty();
   }
 
   ExpensiveBlock block() {
@@ -113,7 +173,11 @@ public final class PlannedFilter {
   }
 
   ApproximateFilter operator() {
-    return operator;
+    return (ApproximateFilter) requireNonNull(plan.operator());
+  }
+
+  ScanPlan scanPlan() {
+    return scan;
   }
 
   BlockSql rows() {
@@ -124,19 +188,15 @@ public final class PlannedFilter {
     return scan.shape();
   }
 
-  SourceColumns source() {
-    return scan.source();
+  Optional<Step.Limit> limit() {
+    return scan.used().moved().limit();
   }
 
-  String tieBreak() {
-    return TieBreak.of(execution, rows(), selectList);
-  }
-
-  /** The expensive condition, as written. */
-  String text() {
-    return block.expensiveConjuncts().stream()
-        .map(c -> query.tokens().text(c.condition()))
-        .collect(Collectors.joining(" AND "));
+  /**
+   * A hint that had to be given up lifts the limit too, or a dashboard's tile would fail for it.
+   */
+  boolean isUnhinted() {
+    return block.hint() == null || (block.hint().isDefault() && rows().isCorrelated());
   }
 
   /** The expensive condition, whatever its layout and letter case. */
@@ -145,13 +205,7 @@ public final class PlannedFilter {
   }
 
   boolean showsComplement() {
-    return Complement.isVisible(query.tree(), block.block());
-  }
-
-  private Stream<Token> conditionTokens() {
-    return block.expensiveConjuncts().stream()
-        .flatMapToInt(conjunct -> conjunct.condition().indexes())
-        .mapToObj(query.tokens()::get);
+    return Complement.isVisible(draft.query().tree(), block.block());
   }
 
   /** The values of the parameters in the expensive condition. */
@@ -160,15 +214,14 @@ public final class PlannedFilter {
     conditionTokens()
         .mapToInt(Token::parameter)
         .filter(index -> index > 0)
-        .forEach(index -> values.add(execution.parameters().value(index)));
+        .forEach(index -> values.add(draft.facts().parameter(index)));
     return values;
   }
 
   void explain(List<String> lines, Splice statement) {
-    Dialect dialect = execution.dialect();
-    InputKey key = shape().key(dialect, 0);
-    lines.addAll(RelOptUtil.toString(operator).lines().toList());
-    if (operator.getInput() instanceof GroupIndexScan) {
+    Dialect dialect = draft.execution().dialect();
+    lines.addAll(plan.lines());
+    if (plan.scan() instanceof GroupIndexScan) {
       GroupQueries queries = new GroupQueries(dialect, rows(), shape());
       List<@Nullable Object> values = Collections.nCopies(shape().groups().size(), "");
       lines.add("Group sizes: " + queries.sizes());
@@ -177,25 +230,63 @@ public final class PlannedFilter {
               + queries.fetch(
                   Sql.of("<group>"), values, Sql.of("winnow_place IN (<sample>)"), true));
     } else {
-      lines.add("Scan: " + ScanQuery.of(dialect, rows(), shape(), key));
+      lines.add("Scan: " + scan.query());
     }
     indexAdvice()
         .ifPresent(
             advice ->
                 lines.add(
                     "Advice: with this index, discarded groups stay in the database: " + advice));
-    block.replaceCondition(statement, Sql.fill("{} IN (<matching keys>)", key.sql()));
+    block.replaceCondition(
+        statement, Sql.fill("{} IN (<matching keys>)", shape().key(dialect, 0).sql()));
+  }
+
+  private void noteUnmoved(Notes notes) {
+    Obstacle obstacle = plan.obstacle().orElse(null);
+    boolean isApproximate = !hintOf(draft, block).isExact();
+    if (isApproximate && plan.leavesSlice()) {
+      notes.caution(
+          "Every row that passed was checked, to keep the promise for the rows that the statement"
+              + " uses: "
+              + (obstacle == null ? Obstacle.OPEN_CONDITION : obstacle).reason()
+              + ". Put the outer filter into the hinted block.");
+    } else if (isApproximate && obstacle != null && plan.filtersLater()) {
+      notes.caution(
+          "The promise does not cover what a later filter or join leaves, since "
+              + obstacle.reason()
+              + ".");
+    } else if (obstacle != null && limit().isEmpty() && !block.block().has(Clause.LIMIT)) {
+      notes.noteUnmoved(obstacle);
+    }
+  }
+
+  /** An adopted condition names a column, so the call that it stands for is added. */
+  private Stream<Token> conditionTokens() {
+    Stream<Span> adopted =
+        block.calls().stream()
+            .filter(call -> !block.block().span().contains(call.span()))
+            .flatMap(
+                call ->
+                    Stream.concat(
+                        Stream.of(call.span()),
+                        call.arguments().stream()
+                            .map(argument -> new Span(argument.from() - 2, argument.to()))));
+    return Stream.concat(
+            block.expensiveConjuncts().stream().map(ExpensiveBlock.Conjunct::condition), adopted)
+        .flatMapToInt(Span::indexes)
+        .mapToObj(draft.query().tokens()::get);
   }
 
   /** A statement for the index that would let groups be fetched one by one, if it is missing. */
   private Optional<String> indexAdvice() {
-    Hint hint = operator.hint();
-    if (hint.group().isEmpty()
+    Execution execution = draft.execution();
+    List<ColumnName> group = operator().hint().group();
+    if (group.isEmpty()
         || !execution.dialect().has(Dialect.Trait.GROUP_INDEXES)
-        || new BackendContext(execution, source()).indexOn(hint.group()).isPresent()) {
+        || new BackendContext(execution, scan.source()).indexOn(group).isPresent()) {
       return Optional.empty();
     }
-    SourceColumns.Column column = source().resolve("group", hint.group().get(0));
+    SourceColumns.Column column = scan.source().resolve("group", group.get(0));
     UnaryOperator<String> quote = execution.dialect()::quote;
     return Optional.ofNullable(column.item())
         .map(SourceItem::table)
@@ -206,71 +297,5 @@ public final class PlannedFilter {
                         quote.apply(table.last() + "_" + column.name()),
                         table.sql(quote),
                         quote.apply(column.name())));
-  }
-
-  private static Optional<RowLimit> usableLimit(
-      Execution execution, Request.Query query, ExpensiveBlock block) {
-    return RowLimit.of(query.tokens(), block.block(), execution.parameters()::value)
-        .filter(
-            limit -> limit.order().stream().noneMatch(key -> holdsSubquery(query.tokens(), key)))
-        .filter(limit -> query.mode() != Request.Mode.ESTIMATE)
-        .filter(
-            limit ->
-                limit.order().isEmpty() || execution.dialect().has(Dialect.Trait.WINDOW_FUNCTIONS));
-  }
-
-  /** A subquery may read rows that are not decided yet when this block is scanned. */
-  private static boolean holdsSubquery(Tokens tokens, RowLimit.SortKey key) {
-    return key.expression().indexes().anyMatch(i -> tokens.get(i).is("SELECT"));
-  }
-
-  private static Sql order(RowLimit limit, Splice splice) {
-    return Sql.join(
-        ", ",
-        limit.order().stream()
-            .map(
-                key -> Sql.fill("{} {}", splice.sql(key.expression()), splice.sql(key.direction())))
-            .toList());
-  }
-
-  /**
-   * The whole statement has been checked by now, so a block that fails alone reads its
-   * surroundings.
-   */
-  private static ScanPlan typed(
-      Execution execution, ExpensiveBlock block, Tokens tokens, SqlErrors.Work<ScanPlan> planning)
-      throws SQLException {
-    try {
-      return execution.shielded(
-          () -> {
-            ScanPlan scan = planning.run();
-            execution.validate(
-                ScanQuery.of(
-                    execution.dialect(),
-                    scan.rows(),
-                    scan.shape(),
-                    scan.shape().key(execution.dialect(), 0)));
-            return scan;
-          });
-    } catch (SQLException e) {
-      if (tokens.enclosing(block.block().keyword()) < 0 || !isUnknownName(e)) {
-        throw e;
-      }
-      throw new WinnowException(
-          UNSUPPORTED,
-          "The block that calls "
-              + block.calls().get(0).function()
-              + " does not run by itself, so it seems to be correlated with the query round it."
-              + " Filter in a WITH entry of its own, and refer to that. The database said: "
-              + e.getMessage(),
-          e);
-    }
-  }
-
-  private static boolean isUnknownName(SQLException failure) {
-    return Set.of("42703", "42P01", "42S22", "42S02", "42122")
-            .contains(String.valueOf(failure.getSQLState()))
-        || String.valueOf(failure.getMessage())
-            .matches("(?is).*(not found|no such column|cannot be resolved).*");
   }
 }

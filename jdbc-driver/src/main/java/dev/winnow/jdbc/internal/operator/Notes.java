@@ -1,5 +1,6 @@
 package dev.winnow.jdbc.internal.operator;
 
+import dev.winnow.calcite.internal.flow.Obstacle;
 import dev.winnow.jdbc.internal.session.Report;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -19,6 +20,14 @@ public final class Notes {
   /** A note that the statement's warning repeats. */
   public void caution(String sentence) {
     cautions.add(sentence);
+  }
+
+  /** Says why an operator dealt with rows that the statement may not use. */
+  public void noteUnmoved(Obstacle obstacle) {
+    note(
+        "Calls may have gone to rows that the statement leaves out later, since "
+            + obstacle.reason()
+            + ".");
   }
 
   public Report.Remarks after(List<String> first) {

@@ -1,6 +1,7 @@
 package dev.winnow.jdbc.internal.operator;
 
 import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
+import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.WinnowException;
@@ -40,5 +41,22 @@ public record Room(long characters, List<String> scratchTables) {
     scratchTables.add(table);
     execution.query(Sql.fill("SELECT * FROM {} WHERE 1 = 0", table), ResultSet::next);
     return table;
+  }
+
+  /**
+   * Fills a scratch table up to this many rows, and makes sure that the user's session sees them.
+   */
+  public static void fill(
+      Execution execution, String table, long rows, ScratchTables.Filling filling)
+      throws SQLException {
+    execution.scratchTables().fill(filling);
+    if (execution.query(
+            Sql.fill("SELECT COUNT(*) FROM {}", table), row -> row.next() ? row.getLong(1) : 0)
+        != rows) {
+      throw new WinnowException(
+          UNSUPPORTED,
+          "The open transaction cannot see Winnow's scratch table. End it and run the query again;"
+              + " the answers are remembered.");
+    }
   }
 }

@@ -12,8 +12,8 @@ import java.util.List;
 
 /** One operator of a statement, whose inputs have been scanned. Only {@link #run} pays. */
 public interface Runner extends AutoCloseable {
-  /** What the operator computes, as written. */
-  String text();
+  /** As in the report. */
+  String operator();
 
   Hint hint();
 
@@ -26,8 +26,14 @@ public interface Runner extends AutoCloseable {
   /** How the source, if it runs now, compares with the scan. */
   SecondRun.Finding runAgain() throws SQLException;
 
+  /** What other operators must take as given from now on, such as the rows that a LIMIT takes. */
+  default void pin(Splice statement) {}
+
   /** Settles how the result will reach the backend, or fails while that is still free. */
   void prepare(Room room) throws SQLException;
+
+  /** Whether its calls count toward those that a statement may make with no hint. */
+  boolean isUnhinted();
 
   /** The calls that a run is sure to need, or cannot be sure to stay under. */
   long neededCalls();
@@ -36,6 +42,14 @@ public interface Runner extends AutoCloseable {
   long seed();
 
   Result run(UnhintedCalls allowance) throws SQLException;
+
+  /** Deals with inputs that have turned up since the scan, and says whether there were any. */
+  default boolean catchUp(UnhintedCalls allowance) throws SQLException {
+    return false;
+  }
+
+  /** For inputs that keep turning up. */
+  default void giveUpCatchingUp(Splice statement) {}
 
   /**
    * Writes the plan and the backend's queries, and puts a likeness of the result into a statement.

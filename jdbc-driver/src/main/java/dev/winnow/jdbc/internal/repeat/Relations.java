@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 
 /** What the backend says of the tables and views that one statement names. It is asked once. */
-final class Relations {
+public final class Relations {
   private static final int DEEPEST_VIEW = 8;
 
   private final Execution execution;
@@ -18,7 +18,7 @@ final class Relations {
   private final Map<ColumnName, Boolean> tables = new HashMap<>();
   private final Map<ColumnName, Tokens> definitions = new HashMap<>();
 
-  Relations(Execution execution, Syntax syntax) {
+  public Relations(Execution execution, Syntax syntax) {
     this.execution = execution;
     this.syntax = syntax;
   }
@@ -32,7 +32,7 @@ final class Relations {
     return holds(name, SourceText::sortsQuery, 0);
   }
 
-  boolean isViewWithLimit(ColumnName name) {
+  public boolean isViewWithLimit(ColumnName name) {
     return holds(name, (view, i) -> view.get(i).isAny("LIMIT", "OFFSET"), 0);
   }
 

@@ -3,17 +3,19 @@ package dev.winnow.jdbc.internal.repeat;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.block.Block;
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
+import dev.winnow.calcite.internal.block.Expensive;
 import dev.winnow.calcite.internal.block.OrderGap;
 import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.SourceItem;
 import dev.winnow.calcite.internal.block.SourceText;
+import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -37,16 +39,21 @@ public final class RepeatableSources {
 
   private final Set<Block> searchedBlocks = new HashSet<>();
 
-  public RepeatableSources(Execution execution, Request.Query query) {
+  public RepeatableSources(
+      Execution execution,
+      Request.Query query,
+      SourceText text,
+      Relations relations,
+      Trials trials) {
     this.execution = execution;
+    this.text = text;
+    this.relations = relations;
     tokens = query.tokens();
-    text = new SourceText(query, execution.functionNames());
-    relations = new Relations(execution, tokens.syntax());
-    sortKeys = new SortKeys(execution, query, text, relations::isTable);
+    sortKeys = new SortKeys(execution, query, text, relations::isTable, trials);
   }
 
   /** Closes the gaps that a block reads, but for those where the user may rely on the order. */
-  public void order(ExpensiveBlock block, Splice splice) {
+  public void order(Expensive block, Splice splice) {
     close(
         block,
         splice,
@@ -56,13 +63,13 @@ public final class RepeatableSources {
   }
 
   /** For a block whose runs were seen to differ. Returns whether there was a gap left to close. */
-  public boolean orderTheRest(ExpensiveBlock block, Splice splice) {
+  public boolean orderTheRest(Expensive block, Splice splice) {
     return close(block, splice, gap -> true);
   }
 
   /** Once a block has been paid for, the rows that it read must stay as they are. */
-  public void freeze(ExpensiveBlock block) {
-    text.gaps(block).forEach(gap -> settled.putIfAbsent(gap.edited(), Optional.empty()));
+  public void freeze(Expensive block) {
+    text.gaps(block.scanned()).forEach(gap -> settled.putIfAbsent(gap.edited(), Optional.empty()));
   }
 
   /** For a block whose own LIMIT was given an order by its search. */
@@ -70,12 +77,17 @@ public final class RepeatableSources {
     searchedBlocks.add(searched);
   }
 
-  /** Whether the block is sure to repeat, unless another transaction changes its tables. */
-  public boolean isSure(ExpensiveBlock block) {
-    return text.isPlain(block)
-        && text.gaps(block).stream()
+  /**
+   * Whether an operator's rows, chosen by this further text, are sure to repeat unless their tables
+   * change.
+   */
+  public boolean isSure(Expensive block, List<Span> further) {
+    List<Span> all =
+        Stream.concat(block.scanned().stream(), text.withCommonTables(further).stream()).toList();
+    return text.isPlain(all)
+        && text.gaps(block.scanned()).stream()
             .allMatch(gap -> offerFor(gap).filter(SortKeys.Offer::isTotal).isPresent())
-        && text.relations(block).stream().map(SourceItem::table).allMatch(relations::isTable);
+        && text.relations(all).stream().map(SourceItem::table).allMatch(relations::isTable);
   }
 
   /** Whether a block's own LIMIT should take its rows as they come, and not the likeliest first. */
@@ -86,7 +98,7 @@ public final class RepeatableSources {
   }
 
   /** Says so if Winnow chose among rows that the SQL leaves to the backend. */
-  public Optional<String> noteOn(ExpensiveBlock block) {
+  public Optional<String> noteOn(Expensive block) {
     return orderedByWinnow(block)
         .findAny()
         .map(
@@ -97,7 +109,7 @@ public final class RepeatableSources {
   }
 
   /** Says so if that may have overridden an order that the user relies on. */
-  public Optional<String> cautionOn(ExpensiveBlock block) {
+  public Optional<String> cautionOn(Expensive block) {
     return orderedByWinnow(block)
         .filter(this::mayInheritOrder)
         .findAny()
@@ -107,26 +119,27 @@ public final class RepeatableSources {
                     + " To choose the rows, write ORDER BY there.");
   }
 
-  private Stream<OrderGap> orderedByWinnow(ExpensiveBlock block) {
-    return text.gaps(block).stream().filter(gap -> !gap.isOrdered() && offerFor(gap).isPresent());
+  private Stream<OrderGap> orderedByWinnow(Expensive block) {
+    return text.gaps(block.scanned()).stream()
+        .filter(gap -> !gap.isOrdered() && offerFor(gap).isPresent());
   }
 
   /** Writes what has been settled into another copy of the statement. */
-  public void copyTo(ExpensiveBlock block, Splice splice) {
-    text.gaps(block)
+  public void copyTo(Expensive block, Splice splice) {
+    text.gaps(block.scanned())
         .forEach(gap -> offerFor(gap).ifPresent(offer -> gap.close(splice, offer.keys())));
     if (execution.dialect().has(Dialect.Trait.JOINS_REACH_BELOW_LIMIT)) {
-      text.gaps(block).forEach(gap -> gap.materialise(tokens, splice));
-      text.relations(block).stream()
+      text.gaps(block.scanned()).forEach(gap -> gap.materialise(tokens, splice));
+      text.relations(block.scanned()).stream()
           .filter(item -> relations.isViewWithLimit(requireNonNull(item.table())))
           .forEach(item -> item.materialise(tokens, splice));
     }
   }
 
-  private boolean close(ExpensiveBlock block, Splice splice, Predicate<OrderGap> isWanted) {
+  private boolean close(Expensive block, Splice splice, Predicate<OrderGap> isWanted) {
     copyTo(block, splice);
     boolean closedAny = false;
-    for (OrderGap gap : text.gaps(block)) {
+    for (OrderGap gap : text.gaps(block.scanned())) {
       if (!settled.containsKey(gap.edited())
           && !(gap.ordersOutput() && searchedBlocks.contains(gap.block()))
           && isWanted.test(gap)) {

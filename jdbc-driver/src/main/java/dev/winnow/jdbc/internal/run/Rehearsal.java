@@ -16,7 +16,11 @@ final class Rehearsal {
   private final Request.Query query;
   private final Optional<NewTable> newTable;
 
-  Rehearsal(Execution execution, Request.Query query) {
+  private final Splice statement;
+
+  /** The splice has a stand-in for every operator. */
+  Rehearsal(Execution execution, Request.Query query, Splice statement) {
+    this.statement = statement;
     this.execution = execution;
     this.query = query;
     newTable = NewTable.of(query.tree());
@@ -51,7 +55,7 @@ final class Rehearsal {
 
   private void validate() throws SQLException {
     Dialect dialect = execution.dialect();
-    Splice statement = query.withoutMatches();
+
     if (dialect.has(Dialect.Trait.DESCRIBES_BY_RUNNING) && query.tree().verb().is("CREATE")) {
       if (newTable.isPresent()) {
         execution.validate(statement.sql(newTable.get().query())); // EXPLAIN takes no CREATE there

@@ -2,21 +2,25 @@ package dev.winnow.jdbc.internal.run;
 
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
+import dev.winnow.calcite.internal.block.Expensive;
 import dev.winnow.calcite.internal.block.ExpensiveBlock;
-import dev.winnow.calcite.internal.block.Request;
+import dev.winnow.calcite.internal.block.ExpensiveValue;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
-import dev.winnow.jdbc.internal.filter.FilterRunner;
 import dev.winnow.jdbc.internal.filter.PlannedFilter;
+import dev.winnow.jdbc.internal.operator.Draft;
 import dev.winnow.jdbc.internal.operator.Notes;
+import dev.winnow.jdbc.internal.operator.Planned;
 import dev.winnow.jdbc.internal.operator.Runner;
-import dev.winnow.jdbc.internal.repeat.RepeatableSources;
+import dev.winnow.jdbc.internal.project.PlannedProject;
 import dev.winnow.jdbc.internal.scan.SecondRun;
-import dev.winnow.jdbc.internal.session.Execution;
 import dev.winnow.jdbc.internal.session.Setting;
 import java.sql.SQLException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * Plans and scans operators, once their sources give the same rows in each run. It makes no call.
@@ -26,38 +30,56 @@ final class Scanning {
       "A view or a function in it may hold a LIMIT with no full ORDER BY, a random number or the"
           + " clock. Mend that, or store the rows in a table first.";
 
-  private final Execution execution;
-  private final Request.Query query;
-  private final RepeatableSources sources;
+  private final Draft draft;
 
-  Scanning(Execution execution, Request.Query query, RepeatableSources sources) {
-    this.execution = execution;
-    this.query = query;
-    this.sources = sources;
+  /** The operators for which what stands round their block was seen to differ between runs. */
+  private final Set<Expensive> unnarrowed = new HashSet<>();
+
+  Scanning(Draft draft) {
+    this.draft = draft;
+  }
+
+  /** Empty for a value that nothing reads. */
+  Optional<Planned> plan(Expensive part, List<Task> earlier) throws SQLException {
+    Splice splice = draft.without(part);
+    earlier.forEach(task -> task.runner().pin(splice));
+    boolean mayNarrow = !unnarrowed.contains(part);
+    return part instanceof ExpensiveValue value
+        ? PlannedProject.of(draft, value, splice, mayNarrow)
+        : Optional.of(PlannedFilter.of(draft, (ExpensiveBlock) part, splice, mayNarrow));
   }
 
   /**
-   * A new order may be read by any of the blocks, so then all start over.
+   * A new order may be read by any of the operators, so then all start over.
    *
    * @param tasks empty; receives the tasks, which the caller must close
    */
-  void scan(List<ExpensiveBlock> blocks, Splice statement, List<Task> tasks) throws SQLException {
-    blocks.forEach(block -> sources.order(block, statement));
-    while (tasks.size() < blocks.size()) {
-      Task task = scan(blocks.get(tasks.size()), statement);
+  void scan(List<Expensive> parts, List<Task> tasks) throws SQLException {
+    parts.forEach(part -> draft.sources().order(part, draft.statement()));
+    while (tasks.size() < parts.size()) {
+      Expensive part = parts.get(tasks.size());
+      long start = System.nanoTime();
+      Planned planned = plan(part, tasks).orElseThrow();
+      Task task = scan(part, planned, start);
       tasks.add(task);
       SecondRun.Finding finding = task.runner().runAgain();
-      if (finding == SecondRun.Finding.DIFFERS && sources.orderTheRest(task.block(), statement)) {
-        tasks.forEach(Task::close);
-        tasks.clear();
-      } else if (finding == SecondRun.Finding.DIFFERS || finding == SecondRun.Finding.TURNS_OVER) {
+      if (finding != SecondRun.Finding.DIFFERS && finding != SecondRun.Finding.TURNS_OVER) {
+        continue;
+      }
+      boolean mayBeMended =
+          (finding == SecondRun.Finding.DIFFERS
+                  && draft.sources().orderTheRest(part, draft.statement()))
+              || (planned.isNarrowed() && unnarrowed.add(part));
+      if (!mayBeMended) {
         throw new WinnowException(
             UNSUPPORTED,
             "The source of "
-                + task.runner().text()
+                + task.text()
                 + " gives other rows each time that it runs, and Winnow must run it twice. "
                 + ADVICE);
       }
+      tasks.forEach(Task::close);
+      tasks.clear();
     }
   }
 
@@ -67,26 +89,28 @@ final class Scanning {
       return;
     }
     String change =
-        "The source of " + task.runner().text() + " gave other rows after the calls than before, ";
-    task.withdrawGuarantee(change + "so matching rows may be missing.");
-    if (query.writes()) {
+        "The source of " + task.text() + " gave other rows after the calls than before, ";
+    task.withdrawGuarantee(
+        change
+            + (task.part() instanceof ExpensiveValue
+                ? "so some rows may have NULL for their answer."
+                : "so matching rows may be missing."));
+    if (draft.query().writes()) {
       throw new WinnowException(
           UNSUPPORTED, change + "so nothing was changed. The answers are remembered. " + ADVICE);
     }
   }
 
-  private Task scan(ExpensiveBlock block, Splice statement) throws SQLException {
-    long start = System.nanoTime();
+  private Task scan(Expensive part, Planned planned, long start) throws SQLException {
     Notes notes = new Notes();
-    Runner runner =
-        FilterRunner.scan(
-            execution, PlannedFilter.of(execution, query, block, statement), sources, notes);
-    if (execution.settings().text(Setting.MAX_COST).isPresent()
+    Runner runner = planned.scan(notes);
+    if (draft.execution().settings().text(Setting.MAX_COST).isPresent()
         && runner.functions().stream().noneMatch(DeclaredFunction::isPriced)) {
       notes.note("winnow.maxCost limits nothing here, since no function has a price.");
     }
-    sources.noteOn(block).ifPresent(query.writes() ? notes::caution : notes::note);
-    sources.cautionOn(block).ifPresent(notes::caution);
-    return new Task(block, runner, notes, start);
+    draft.sources().noteOn(part).ifPresent(draft.query().writes() ? notes::caution : notes::note);
+    draft.sources().cautionOn(part).ifPresent(notes::caution);
+    return new Task(
+        part, part.text(draft.query().tokens()), runner, notes, System.nanoTime() - start);
   }
 }

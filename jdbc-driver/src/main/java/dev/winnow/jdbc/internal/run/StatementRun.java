@@ -1,19 +1,21 @@
 package dev.winnow.jdbc.internal.run;
 
-import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.winnow.calcite.internal.block.Expensive;
 import dev.winnow.calcite.internal.block.ExpensiveBlock;
+import dev.winnow.calcite.internal.block.ExpensiveValue;
 import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.RowLimit;
+import dev.winnow.calcite.internal.flow.Pending;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
-import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.condition.UnhintedCalls;
-import dev.winnow.jdbc.internal.filter.PlannedFilter;
+import dev.winnow.jdbc.internal.operator.Draft;
 import dev.winnow.jdbc.internal.operator.Room;
 import dev.winnow.jdbc.internal.operator.Runner;
-import dev.winnow.jdbc.internal.repeat.RepeatableSources;
+import dev.winnow.jdbc.internal.operator.StandIns;
+import dev.winnow.jdbc.internal.project.ColumnNames;
 import dev.winnow.jdbc.internal.session.Execution;
 import dev.winnow.jdbc.internal.session.Report;
 import dev.winnow.jdbc.internal.session.Setting;
@@ -23,40 +25,72 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns a statement that calls expensive functions into one that the backend can answer alone. */
 public final class StatementRun {
   /** Kept free in a statement for the fingerprints and the protocol. */
   private static final long RESERVED_CHARACTERS = 20_000;
 
-  /** Looks at an operator that has been scanned, and may edit the statement. */
-  @FunctionalInterface
+  private static final int MOST_CATCHING_UP = 3;
+
+  /** Looks at an operator, and makes no call unless it says so. */
   public interface Visitor {
-    void visit(Runner runner, Splice statement) throws SQLException;
+    /** It may edit the statement. */
+    void visit(String text, Runner runner, Splice statement) throws SQLException;
+
+    /** For one whose inputs depend on answers. */
+    void visitUnscanned(String text, String awaited);
   }
 
   private final Execution execution;
   private final Request.Query query;
-  private final Splice splice;
-  private final RepeatableSources sources;
+  private final Draft draft;
   private final Scanning scanning;
-  private final List<ExpensiveBlock> pending = new ArrayList<>();
+  private final boolean isProbe;
   private final List<Task> tasks = new ArrayList<>();
-  private boolean isProbe;
+  private final List<Report> unread = new ArrayList<>();
 
-  private StatementRun(Execution execution, Request.Query query) {
-    this.execution = execution;
-    this.query = query;
-    splice = query.unhinted().copy();
-    sources = new RepeatableSources(execution, query);
-    scanning = new Scanning(execution, query, sources);
+  private StatementRun(Draft draft, boolean isProbe) {
+    this.execution = draft.execution();
+    this.query = draft.query();
+    this.draft = draft;
+    this.isProbe = isProbe;
+    scanning = new Scanning(draft);
+  }
+
+  /**
+   * The statement with no row passing an expensive condition and NULL for each value: the same
+   * columns, and no call.
+   */
+  public static Sql withoutCalls(Execution execution, Request.Query query) {
+    return StandIns.in(named(execution, query), execution, query.tokens(), query.parts(), "1 = 0")
+        .statement();
   }
 
   /** Checks all that can be checked for free. */
   public static StatementRun plan(Execution execution, Request.Query query) throws SQLException {
     execution.parameters().requireAll(query.tokens().parameterCount());
-    StatementRun run = new StatementRun(execution, query);
-    run.plan();
+    Splice named = named(execution, query);
+    Splice free = StandIns.in(named, execution, query.tokens(), query.parts(), "1 = 0");
+    List<Expensive> parts =
+        query.parts().stream()
+            .filter(part -> !part.unread() && !takesNoRows(execution, query, part))
+            .toList();
+    boolean isProbe = parts.isEmpty();
+    if (isProbe || !new Rehearsal(execution, query, free).needsRows()) {
+      return new StatementRun(Draft.of(execution, query, free, List.of()), isProbe);
+    }
+    execution.fitDialect();
+    Splice statement =
+        StandIns.in(
+            named,
+            execution,
+            query.tokens(),
+            query.parts().stream().filter(part -> !parts.contains(part)).toList(),
+            "1 = 0");
+    StatementRun run = new StatementRun(Draft.of(execution, query, statement, parts), false);
+    run.planAhead();
     return run;
   }
 
@@ -66,34 +100,34 @@ public final class StatementRun {
    * @param scratchTables receives the tables that the caller must release after reading the rows
    */
   public Sql answer(List<String> scratchTables) throws SQLException {
-    if (pending.isEmpty()) {
-      return splice.statement();
+    int operators = draft.pending().parts().size();
+    if (operators == 0) {
+      return draft.statement().statement();
     }
     long length = query.tokens().sql().getBytes(UTF_8).length;
     Room room =
         new Room(
-            (execution.dialect().longestStatement(execution.connection())
-                    - 2 * length
-                    - RESERVED_CHARACTERS)
-                / pending.size(),
+            (execution.longestStatement() - 2 * length - RESERVED_CHARACTERS) / operators,
             scratchTables);
     UnhintedCalls allowance =
         new UnhintedCalls(
             execution.settings().limit(Setting.MAX_UNHINTED_CALLS),
             Setting.MAX_UNHINTED_CALLS.key(),
-            "Write /*+ APPROX(precision=0.9, recall=0.9) */ or /*+ EXACT */ after SELECT. If your"
-                + " tool strips comments, write WHERE winnow_approx(<condition>, 0.9, 0.9, 0.95).");
+            advice());
     try (SavedVariables unused = SavedVariables.of(execution, query.tokens())) {
-      while (!pending.isEmpty()) {
-        runReadyBlocks(room, allowance);
+      while (!draft.pending().parts().isEmpty()) {
+        runNext(room, allowance);
       }
+      catchUp(allowance);
       for (Task task : tasks) {
         scanning.checkSourceStayed(task);
       }
     } finally {
       tasks.forEach(Task::close);
     }
-    return splice.statement();
+    Sql answer = draft.statement().statement();
+    execution.checkLength(answer.toString());
+    return answer;
   }
 
   /** Whether the statement asks for columns alone, so that the last report should stand. */
@@ -101,102 +135,141 @@ public final class StatementRun {
     return isProbe;
   }
 
-  /** Of the operators that have run, or failed to. */
+  /**
+   * Of the operators that have run or failed to, in that order, and then of those that were not
+   * needed.
+   */
   public List<Report> reports() {
-    return tasks.stream().flatMap(task -> task.report().stream()).toList();
+    return Stream.concat(tasks.stream().flatMap(task -> task.report().stream()), unread.stream())
+        .toList();
   }
 
   /** One warning if any operator was allowed to be approximate, or met something unusual. */
   public Optional<SQLWarning> warning() {
-    String text = reports().stream().map(Report::summary).collect(Collectors.joining(" "));
+    List<Report> ran = tasks.stream().flatMap(task -> task.report().stream()).toList();
     return tasks.stream().anyMatch(task -> !task.runner().hint().isExact())
-            || reports().stream().anyMatch(Report::needsWarning)
-        ? Optional.of(new SQLWarning(text + " See SHOW WINNOW REPORT.", "01000"))
+            || ran.stream().anyMatch(Report::needsWarning)
+        ? Optional.of(
+            new SQLWarning(
+                ran.stream().map(Report::summary).collect(Collectors.joining(" "))
+                    + " See SHOW WINNOW REPORT.",
+                "01000"))
         : Optional.empty();
   }
 
   /**
-   * Scans each filter as if all rows passed the filters that it reads, and hands it to the visitor.
+   * Scans each operator as if all rows passed the conditions that need a call, and hands it to the
+   * visitor.
+   *
+   * @return the statement as the visitor left it
    */
-  public void inspect(Visitor visitor) throws SQLException {
+  public Sql inspect(Visitor visitor) throws SQLException {
+    Splice shown = draft.statement().copy();
     try (SavedVariables unused = SavedVariables.of(execution, query.tokens())) {
-      for (ExpensiveBlock block : pending) {
-        List<Task> scanned = new ArrayList<>();
-        try {
-          scanning.scan(List.of(block), assumingOthers(block, "1 = 1"), scanned);
-          sources.copyTo(block, splice);
-          visitor.visit(scanned.get(0).runner(), splice);
-        } finally {
-          scanned.forEach(Task::close);
+      for (Expensive part : inOrder()) {
+        List<Expensive> awaited = draft.schedule(draft.pending()).awaitedBy(part);
+        if (awaited.isEmpty()) {
+          inspect(part, visitor, shown);
+        } else {
+          visitor.visitUnscanned(part.text(query.tokens()), awaited.get(0).text(query.tokens()));
         }
       }
     }
+    return shown.statement();
   }
 
-  public Sql statement() {
-    return splice.statement();
+  private void inspect(Expensive part, Visitor visitor, Splice shown) throws SQLException {
+    List<Task> scanned = new ArrayList<>();
+    try {
+      scanning.scan(List.of(part), scanned);
+      draft.sources().copyTo(part, shown);
+      visitor.visit(scanned.get(0).text(), scanned.get(0).runner(), shown);
+    } finally {
+      scanned.forEach(Task::close);
+    }
+    if (part instanceof ExpensiveBlock filter) {
+      filter.replaceCondition(draft.statement(), Sql.of("1 = 1"));
+      draft.settle(part);
+    }
   }
 
-  private void plan() throws SQLException {
-    for (ExpensiveBlock block : query.blocks()) {
-      if (block.unread() || takesNoRows(block)) {
-        block.replaceCondition(splice, Sql.of("1 = 0"));
-      } else {
-        pending.add(block);
+  private List<Expensive> inOrder() {
+    Pending left = draft.pending().copy();
+    List<Expensive> order = new ArrayList<>();
+    while (!left.parts().isEmpty()) {
+      List<Expensive> next = draft.schedule(left).next();
+      next.forEach(left::remove);
+      order.addAll(next);
+    }
+    return order;
+  }
+
+  /**
+   * Drops what nothing reads, and plans what must wait, so that it cannot fail after others have
+   * paid.
+   */
+  private void planAhead() throws SQLException {
+    for (Expensive part : draft.pending().parts()) {
+      if (!draft.pending().isRead(part) && scanning.plan(part, List.of()).isEmpty()) {
+        draft.drop(part);
+        unread.add(Report.ofUnread(part.text(query.tokens())));
       }
     }
-    isProbe = pending.isEmpty();
-    if (!isProbe && !new Rehearsal(execution, query).needsRows()) {
-      pending.forEach(block -> block.replaceCondition(splice, Sql.of("1 = 0")));
-      pending.clear();
-    }
-    if (!pending.isEmpty()) {
-      execution.fitDialect();
-    }
-    for (ExpensiveBlock block : pending) {
-      if (!isReady(block)) { // plan it now as well, so that it cannot fail after others have paid
-        PlannedFilter.of(execution, query, block, assumingOthers(block, "1 = 0"));
-      }
+    List<Expensive> order = inOrder();
+    int first = order.isEmpty() ? 0 : draft.schedule(draft.pending()).next().size();
+    for (Expensive part : order.subList(first, order.size())) {
+      scanning.plan(part, List.of());
     }
   }
 
-  /** Blocks that do not read each other are all scanned before the first of them pays. */
-  private void runReadyBlocks(Room room, UnhintedCalls allowance) throws SQLException {
-    List<ExpensiveBlock> ready = pending.stream().filter(this::isReady).toList();
-    if (ready.isEmpty()) {
-      throw new WinnowException(
-          UNSUPPORTED,
-          "Expensive conditions that read each other's rows cannot be decided one by one. Store one"
-              + " in a table first.");
-    }
-    List<Task> wave = tasks.subList(tasks.size(), tasks.size());
-    scanning.scan(ready, splice, wave);
-    for (Task task : wave) {
+  /** Operators that do not depend on each other are all scanned before the first of them pays. */
+  private void runNext(Room room, UnhintedCalls allowance) throws SQLException {
+    List<Task> next = tasks.subList(tasks.size(), tasks.size());
+    scanning.scan(draft.schedule(draft.pending()).next(), next);
+    for (Task task : next) {
       task.runner().prepare(room);
     }
-    allowance.require(wave.stream().mapToLong(Task::unhintedCalls).sum());
-    for (Task task : wave) {
-      task.run(execution.meter(), allowance, splice);
-      pending.remove(task.block());
-      sources.freeze(task.block());
+    allowance.require(next.stream().mapToLong(Task::unhintedCalls).sum());
+    for (Task task : next) {
+      task.run(execution.meter(), allowance, draft.statement());
+      draft.settle(task.part());
     }
   }
 
-  private boolean isReady(ExpensiveBlock block) {
-    return pending.stream().noneMatch(block::reads);
+  /** A round that finds new inputs takes time too, in which more may come. */
+  private void catchUp(UnhintedCalls allowance) throws SQLException {
+    List<Task> behind = execution.meter().spent().calls() == 0 ? List.of() : tasks;
+    for (int round = 0; round < MOST_CATCHING_UP && !behind.isEmpty(); round++) {
+      behind = new ArrayList<>();
+      for (Task task : tasks) {
+        if (task.catchUp(execution.meter(), allowance)) {
+          behind.add(task);
+        }
+      }
+    }
+    behind.forEach(task -> task.runner().giveUpCatchingUp(draft.statement()));
   }
 
-  private Splice assumingOthers(ExpensiveBlock block, String condition) {
-    Splice assumed = query.unhinted().copy();
-    query.blocks().stream()
-        .filter(other -> !other.equals(block))
-        .forEach(other -> other.replaceCondition(assumed, Sql.of(condition)));
-    return assumed;
+  private String advice() {
+    return draft.pending().parts().stream().allMatch(ExpensiveValue.class::isInstance)
+        ? "Write /*+ EXACT */ after SELECT or UPDATE to pay for them all, or try a few rows first"
+            + " with LIMIT."
+        : "Write /*+ APPROX(precision=0.9, recall=0.9) */ or /*+ EXACT */ after SELECT. If your"
+            + " tool strips comments, write WHERE winnow_approx(<condition>, 0.9, 0.9, 0.95).";
   }
 
-  private boolean takesNoRows(ExpensiveBlock block) {
-    return RowLimit.of(query.tokens(), block.block(), execution.parameters()::value)
-        .filter(limit -> limit.count() == 0)
-        .isPresent();
+  private static Splice named(Execution execution, Request.Query query) {
+    Splice statement = query.unhinted().copy();
+    ColumnNames.keep(execution, query, statement);
+    return statement;
+  }
+
+  private static boolean takesNoRows(Execution execution, Request.Query query, Expensive part) {
+    return query.tree().blocksAround(part.calls().get(0).span().from()).stream()
+        .anyMatch(
+            block ->
+                RowLimit.of(query.tokens(), block, execution.parameters()::value)
+                    .filter(limit -> limit.count() == 0)
+                    .isPresent());
   }
 }

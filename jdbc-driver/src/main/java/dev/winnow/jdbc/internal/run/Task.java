@@ -1,8 +1,6 @@
 package dev.winnow.jdbc.internal.run;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
+import dev.winnow.calcite.internal.block.Expensive;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.internal.calls.Meter;
@@ -10,6 +8,7 @@ import dev.winnow.internal.calls.Spending;
 import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.internal.decide.Candidates;
+import dev.winnow.jdbc.internal.forward.SqlErrors;
 import dev.winnow.jdbc.internal.operator.Notes;
 import dev.winnow.jdbc.internal.operator.Result;
 import dev.winnow.jdbc.internal.operator.Runner;
@@ -22,50 +21,64 @@ import org.jspecify.annotations.Nullable;
 
 /** One operator on its way through a statement's run, with the account that becomes its report. */
 final class Task implements AutoCloseable {
-  private final ExpensiveBlock block;
+  private final Expensive part;
+  private final String text;
   private final Runner runner;
   private final Notes notes;
-  private final long startNanos;
-  private @Nullable Report report;
+  private long nanos;
+  private @Nullable Spending spent;
+  private @Nullable Result result;
+  private boolean isBroken;
 
-  Task(ExpensiveBlock block, Runner runner, Notes notes, long startNanos) {
-    this.block = block;
+  /** The time is what planning and scanning took. */
+  Task(Expensive part, String text, Runner runner, Notes notes, long nanos) {
+    this.part = part;
+    this.text = text;
     this.runner = runner;
     this.notes = notes;
-    this.startNanos = startNanos;
+    this.nanos = nanos;
   }
 
-  ExpensiveBlock block() {
-    return block;
+  Expensive part() {
+    return part;
+  }
+
+  String text() {
+    return text;
   }
 
   Runner runner() {
     return runner;
   }
 
-  /** Empty until the operator has run, or failed to. */
-  Optional<Report> report() {
-    return Optional.ofNullable(report);
-  }
-
   long unhintedCalls() {
-    return block.hint() == null ? runner.neededCalls() : 0;
+    return runner.isUnhinted() ? runner.neededCalls() : 0;
   }
 
   void run(Meter meter, UnhintedCalls allowance, Splice statement) throws SQLException {
-    Spending before = meter.spent();
-    Result result = null;
-    try {
-      result = runner.run(allowance);
-      result.replacement().writeInto(statement);
-    } finally {
-      report = reportOn(result, meter.spent().minus(before));
-    }
-    allowance.count(block.hint() == null ? report.calls() : 0);
+    result =
+        accounted(
+            meter,
+            allowance,
+            () -> {
+              Result made = runner.run(allowance);
+              made.replacement().writeInto(statement);
+              return made;
+            });
+  }
+
+  boolean catchUp(Meter meter, UnhintedCalls allowance) throws SQLException {
+    return accounted(meter, allowance, () -> runner.catchUp(allowance));
   }
 
   void withdrawGuarantee(String reason) {
-    report = requireNonNull(report).withoutGuarantee(reason);
+    isBroken = true;
+    notes.caution(reason);
+  }
+
+  /** Empty until the operator has run, or failed to. */
+  Optional<Report> report() {
+    return Optional.ofNullable(spent).map(this::reportOn);
   }
 
   @Override
@@ -73,28 +86,45 @@ final class Task implements AutoCloseable {
     runner.close();
   }
 
-  private Report reportOn(@Nullable Result result, Spending spent) {
-    if (spent.guessedCosts() > 0) {
+  private <T> T accounted(Meter meter, UnhintedCalls allowance, SqlErrors.Work<T> work)
+      throws SQLException {
+    Spending before = meter.spent();
+    long start = System.nanoTime();
+    try {
+      return work.run();
+    } finally {
+      Spending further = meter.spent().minus(before);
+      allowance.count(runner.isUnhinted() ? further.calls() : 0);
+      spent = spent == null ? further : spent.plus(further);
+      nanos += System.nanoTime() - start;
+    }
+  }
+
+  private Report reportOn(Spending all) {
+    if (all.guessedCosts() > 0) {
       notes.note(Report.COST_IS_GUESSED);
     }
     Hint hint = runner.hint();
     Candidates candidates = runner.candidates();
     Evaluation evaluation = runner.evaluation();
-    return new Report(
-        runner.text(),
+    Report.Promise promise =
         result == null
             ? Report.Promise.of(hint, hint.strategyName(), Report.NO_GUARANTEE, runner.seed())
-            : result.promise(),
+            : result.promise();
+    return new Report(
+        runner.operator(),
+        text,
+        isBroken ? promise.broken() : promise,
         new Report.Counts(
             candidates.rows(),
             candidates.size(),
             result == null ? 0 : result.matchedRows(),
             result == null ? 0 : result.uncheckedRows()),
         new Report.Bill(
-            spent,
-            evaluation.recalled() + spent.reusedAnswers(),
+            all,
+            evaluation.recalled() + all.reusedAnswers(),
             evaluation.paidFor(),
-            Duration.ofNanos(System.nanoTime() - startNanos)),
+            Duration.ofNanos(nanos)),
         notes.after(
             result == null
                 ? List.of("The statement failed before this filter was decided.")

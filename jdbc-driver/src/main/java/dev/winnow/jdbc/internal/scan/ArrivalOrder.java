@@ -4,10 +4,7 @@ import dev.winnow.internal.condition.SortedSearch;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where each input's rows stand when a block runs with no ORDER BY, as over a sorted view. */
@@ -23,13 +20,12 @@ public final class ArrivalOrder implements SortedSearch.Positions {
   }
 
   /** The keys are listed by a plain query, since a window or a subquery could lose the order. */
-  public static ArrivalOrder of(Execution execution, BlockSql block, FullScan scan)
+  public static ArrivalOrder of(Execution execution, UsedRows block, FullScan scan)
       throws SQLException {
-    Map<Object, Integer> inputOfKey = new HashMap<>();
-    IntStream.range(0, scan.size()).forEach(input -> inputOfKey.put(scan.keys().get(input), input));
+    Map<Object, Integer> inputOfKey = scan.inputsByKey();
     ArrivalOrder order = new ArrivalOrder(scan.size());
     execution.stream(
-        block.statement(block.select(List.of(scan.key().sql()))),
+        block.query(Map.of("winnow_key", scan.key().sql()), select -> select),
         row -> order.add(inputOfKey.get(scan.key().read(row, 1))));
     return order;
   }

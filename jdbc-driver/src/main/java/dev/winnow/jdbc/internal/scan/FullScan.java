@@ -38,27 +38,20 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
   private static final int MOST_SALTS = 3;
 
   private final InputKey key;
-  private final int valueCount;
-  private final ValueSpool values = new ValueSpool();
-  private final List<List<@Nullable Object>> groupValues = new ArrayList<>();
+
+  private final ValueSpool values;
+  private final List<List<@Nullable Object>> groupValues;
   private final Keys keys;
   private final Candidates candidates;
   private final long[] firstPlaces;
   private final long[] lastPlaces;
-  private Checksum checksum = Checksum.EMPTY;
+  private final Checksum checksum;
 
-  private FullScan(Execution execution, BlockSql block, ScanShape shape, InputKey key)
-      throws SQLException {
-    this.key = key;
-    this.valueCount = shape.values().size();
-    Collector collector = new Collector(execution, shape);
-    try {
-      execution.stream(ScanQuery.of(execution.dialect(), block, shape, key), collector::visit);
-      collector.finishInput();
-    } catch (SQLException | RuntimeException e) {
-      values.close();
-      throw e;
-    }
+  private FullScan(Collector collector) {
+    key = collector.key;
+    values = collector.values;
+    groupValues = collector.groupValues;
+    checksum = collector.checksum;
     keys =
         key.isNumber()
             ? Keys.ofNumbers(collector.numbers.build().toArray())
@@ -68,14 +61,30 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
     lastPlaces = collector.lasts.build().toArray();
   }
 
-  public static FullScan run(Execution execution, BlockSql block, ScanShape shape)
+  private static FullScan run(Execution execution, ScanPlan plan, InputKey key)
       throws SQLException {
+    Collector collector = new Collector(execution, plan.shape(), key);
+    try {
+      execution.stream(
+          ScanQuery.of(execution.dialect(), plan.used(), plan.shape(), key), collector::visit);
+      collector.finishInput();
+      FullScan scan = new FullScan(collector);
+      if (key.origin() == InputKey.Origin.COLUMN
+          || execution.dialect().has(Dialect.Trait.UNKNOWN_LIMITS)) {
+        Recount.check(execution, plan.used(), key, scan.candidates);
+      }
+      return scan;
+    } catch (SQLException | RuntimeException e) {
+      collector.values.close();
+      throw e;
+    }
+  }
+
+  public static FullScan run(Execution execution, ScanPlan plan) throws SQLException {
     for (int salt = 0; salt < MOST_SALTS; salt++) {
-      InputKey key = shape.key(execution.dialect(), salt);
+      InputKey key = plan.shape().key(execution.dialect(), salt);
       try {
-        FullScan scan = new FullScan(execution, block, shape, key);
-        scan.closeIfMiscounted(execution, block);
-        return scan;
+        return run(execution, plan, key);
       } catch (ScanRow.KeyCollision e) {
         if (key.origin() == InputKey.Origin.COLUMN) {
           throw InputKey.notUnique();
@@ -95,20 +104,15 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
     return IntStream.range(0, size()).filter(input -> wanted.contains(keys.get(input))).toArray();
   }
 
-  Keys keys() {
-    return keys;
+  /** Each input's number, by its key. */
+  public Map<Object, Integer> inputsByKey() {
+    Map<Object, Integer> inputs = new HashMap<>();
+    IntStream.range(0, size()).forEach(input -> inputs.put(keys.get(input), input));
+    return inputs;
   }
 
-  private void closeIfMiscounted(Execution execution, BlockSql block) throws SQLException {
-    try {
-      if (key.origin() == InputKey.Origin.COLUMN
-          || execution.dialect().has(Dialect.Trait.UNKNOWN_LIMITS)) {
-        Recount.check(execution, block, key, candidates);
-      }
-    } catch (SQLException | RuntimeException e) {
-      close();
-      throw e;
-    }
+  public Keys keys() {
+    return keys;
   }
 
   static WinnowException tooManyInputs(long limit) {
@@ -116,7 +120,7 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
         LIMIT_REACHED,
         String.format(
             Locale.ROOT,
-            "The filter has more than %,d distinct inputs. Narrow it with a cheap condition, or"
+            "A function has more than %,d distinct inputs. Narrow it with a cheap condition, or"
                 + " raise %s and give Java about 400 MB for each million.",
             limit,
             Setting.MAX_INPUTS.key()));
@@ -180,7 +184,11 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
   }
 
   /** Gathers the rows into columns. */
-  private final class Collector {
+  private static final class Collector {
+    private final InputKey key;
+    private final int valueCount;
+    private final ValueSpool values = new ValueSpool();
+    private final List<List<@Nullable Object>> groupValues = new ArrayList<>();
     private final Dialect dialect;
     private final ScanShape shape;
     private final List<Expression> keyedColumns;
@@ -194,9 +202,12 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
     private final IntStream.Builder groups = IntStream.builder();
     private final Map<ByteBuffer, Integer> groupNumbers = new HashMap<>();
     private final Features.Builder features;
+    private Checksum checksum = Checksum.EMPTY;
     private @Nullable ScanRow current;
 
-    Collector(Execution execution, ScanShape shape) {
+    Collector(Execution execution, ScanShape shape, InputKey key) {
+      this.key = key;
+      valueCount = shape.values().size();
       this.dialect = execution.dialect();
       this.shape = shape;
       keyedColumns = shape.keyed(dialect);
@@ -260,7 +271,7 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
         }
         groups.add(number);
       }
-      if (!shape.order().isEmpty()) {
+      if (shape.isSorted()) {
         firsts.add(input.firstPlace);
         lasts.add(input.lastPlace);
       }

@@ -56,9 +56,8 @@ public final class GroupScan implements ScannedInputs {
   private final Execution execution;
   private final ScanShape shape;
   private final GroupQueries queries;
-  private final List<Group> groups = new ArrayList<>();
-  private final LongStream.Builder weights = LongStream.builder();
-  private final IntStream.Builder groupNumbers = IntStream.builder();
+  private final List<Group> groups;
+
   private final ValueSpool spool = new ValueSpool();
   private final BitSet keyed = new BitSet();
   private final Groups partition;
@@ -68,16 +67,17 @@ public final class GroupScan implements ScannedInputs {
   /** Each input's place in the spool, plus 1. */
   private final int[] spooled;
 
+  private final Checksum checksum;
   private int spoolSize;
-  private Checksum checksum = Checksum.EMPTY;
 
-  private GroupScan(Execution execution, BlockSql block, ScanShape shape) throws SQLException {
+  private GroupScan(Execution execution, ScanShape shape, GroupQueries queries, Census census) {
     this.execution = execution;
     this.shape = shape;
-    queries = new GroupQueries(execution.dialect(), block, shape);
-    execution.forEachRow(queries.sizes(), this::count);
-    partition = new Groups(groupNumbers.build().toArray(), groups.size());
-    candidates = new Candidates(weights.build().toArray(), new Clues.Grouped(partition));
+    this.queries = queries;
+    groups = census.groups;
+    checksum = census.checksum;
+    partition = new Groups(census.groupNumbers.build().toArray(), groups.size());
+    candidates = new Candidates(census.weights.build().toArray(), new Clues.Grouped(partition));
     keys = new long[candidates.size()];
     spooled = new int[candidates.size()];
   }
@@ -85,33 +85,45 @@ public final class GroupScan implements ScannedInputs {
   /** Empty if there are too many groups. */
   public static Optional<ScannedInputs> run(Execution execution, BlockSql block, ScanShape shape)
       throws SQLException {
-    GroupScan scan = new GroupScan(execution, block, shape);
-    return scan.groups.size() <= MOST_GROUPS ? Optional.of(scan) : Optional.empty();
+    GroupQueries queries = new GroupQueries(execution.dialect(), block, shape);
+    Census census = new Census();
+    execution.forEachRow(queries.sizes(), row -> census.count(execution, shape, row));
+    return census.groups.size() <= MOST_GROUPS
+        ? Optional.of(new GroupScan(execution, shape, queries, census))
+        : Optional.empty();
   }
 
-  private void count(ResultSet row) throws SQLException {
-    if (groups.isEmpty() || groups.get(groups.size() - 1).fingerprint != row.getLong(1)) {
-      Group added = new Group(row.getLong(1), (int) checksum.inputs());
-      for (int i = 0; i < shape.groups().size(); i++) {
-        added.values.add(
-            execution
-                .dialect()
-                .read(row, 6 + i, execution.dialect().transport(shape.groups().get(i)).kind()));
+  /** Gathers the sizes of the groups. */
+  private static final class Census {
+    private final List<Group> groups = new ArrayList<>();
+    private final LongStream.Builder weights = LongStream.builder();
+    private final IntStream.Builder groupNumbers = IntStream.builder();
+    private Checksum checksum = Checksum.EMPTY;
+
+    void count(Execution execution, ScanShape shape, ResultSet row) throws SQLException {
+      if (groups.isEmpty() || groups.get(groups.size() - 1).fingerprint != row.getLong(1)) {
+        Group added = new Group(row.getLong(1), (int) checksum.inputs());
+        for (int i = 0; i < shape.groups().size(); i++) {
+          added.values.add(
+              execution
+                  .dialect()
+                  .read(row, 6 + i, execution.dialect().transport(shape.groups().get(i)).kind()));
+        }
+        groups.add(added);
       }
-      groups.add(added);
-    }
-    Group group = groups.get(groups.size() - 1);
-    long weight = row.getLong(2);
-    long count = row.getLong(3);
-    group.checksum = group.checksum.plus(count, weight, row.getLong(4), row.getLong(5));
-    checksum = checksum.plus(count, weight, row.getLong(4), row.getLong(5));
-    long limit = execution.settings().limit(Setting.MAX_INPUTS);
-    if (checksum.inputs() > limit) {
-      throw FullScan.tooManyInputs(limit);
-    }
-    for (long i = 0; i < count; i++) {
-      weights.add(weight);
-      groupNumbers.add(groups.size() - 1);
+      Group group = groups.get(groups.size() - 1);
+      long weight = row.getLong(2);
+      long count = row.getLong(3);
+      group.checksum = group.checksum.plus(count, weight, row.getLong(4), row.getLong(5));
+      checksum = checksum.plus(count, weight, row.getLong(4), row.getLong(5));
+      long limit = execution.settings().limit(Setting.MAX_INPUTS);
+      if (checksum.inputs() > limit) {
+        throw FullScan.tooManyInputs(limit);
+      }
+      for (long i = 0; i < count; i++) {
+        weights.add(weight);
+        groupNumbers.add(groups.size() - 1);
+      }
     }
   }
 

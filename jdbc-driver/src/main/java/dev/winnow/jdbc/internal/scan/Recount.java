@@ -8,19 +8,22 @@ import dev.winnow.internal.decide.Candidates;
 import dev.winnow.jdbc.internal.dialect.KeyType;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Has a backend of unknown habits count what a scan has listed. */
 final class Recount {
   private Recount() {}
 
   /** Fails if the backend takes two keys for one, or if it cut the scan short. */
-  static void check(Execution execution, BlockSql block, InputKey key, Candidates scanned)
+  static void check(Execution execution, UsedRows block, InputKey key, Candidates scanned)
       throws SQLException {
     Sql counts =
-        block.statement(
-            block.select(List.of(Sql.of("COUNT(*)"), Sql.fill("COUNT(DISTINCT {})", key.sql()))));
+        block.query(
+            Map.of("winnow_key", key.sql()),
+            select ->
+                Sql.fill(
+                    "SELECT COUNT(*), COUNT(DISTINCT winnow_key) FROM ({}) winnow_rows", select));
     long[] counted =
         execution.query(
             counts, row -> row.next() ? new long[] {row.getLong(1), row.getLong(2)} : new long[2]);
@@ -42,9 +45,10 @@ final class Recount {
   }
 
   /** Rows that others have added show here too, which tells them from a limit. */
-  private static long listedRows(Execution execution, BlockSql block) throws SQLException {
+  private static long listedRows(Execution execution, UsedRows block) throws SQLException {
     long[] rows = {0};
-    execution.stream(block.statement(block.select(List.of(Sql.of("1")))), row -> rows[0]++);
+    execution.stream(
+        block.query(Map.of("winnow_one", Sql.of("1")), select -> select), row -> rows[0]++);
     return rows[0];
   }
 }

@@ -4,7 +4,9 @@ import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Expression;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The query that lists a block's inputs in the order of their keys. Its columns are the key, the
@@ -13,10 +15,10 @@ import java.util.List;
 public final class ScanQuery {
   private ScanQuery() {}
 
-  public static Sql of(Dialect dialect, BlockSql block, ScanShape shape, InputKey key) {
-    List<Sql> inner =
-        new ArrayList<>(
-            List.of(BlockSql.as(key.scanned(), "winnow_key"), Sql.of("1 AS winnow_weight")));
+  public static Sql of(Dialect dialect, UsedRows rows, ScanShape shape, InputKey key) {
+    Map<String, Sql> inner = new LinkedHashMap<>();
+    inner.put("winnow_key", key.scanned());
+    inner.put("winnow_weight", Sql.of("1"));
     List<String> outer = new ArrayList<>(List.of("winnow_key", "COUNT(*)"));
     List<String> grouping = new ArrayList<>(List.of("winnow_key"));
     for (Expression value : shape.keyed(dialect)) {
@@ -32,29 +34,26 @@ public final class ScanQuery {
     if (shape.score() != null) {
       add(shape.score().sql(), "MAX(%s)", inner, outer);
     }
-    if (!shape.order().isEmpty()) {
-      String place =
-          add(
-              Sql.fill("ROW_NUMBER() OVER (ORDER BY {}, {})", shape.order(), key.sql()),
-              "MIN(%s)",
-              inner,
-              outer);
-      outer.add("MAX(" + place + ")");
+    if (shape.isSorted()) {
+      outer.addAll(List.of("MIN(" + UsedRows.PLACE + ")", "MAX(" + UsedRows.PLACE + ")"));
     }
-    if (!dialect.has(Dialect.Trait.GROUPS_IN_BACKEND)) {
-      return block.statement(Sql.fill("{} ORDER BY 1", block.select(inner)));
-    }
-    return block.statement(
-        Sql.fill(
-            "SELECT {} FROM ({}) winnow_rows GROUP BY {} ORDER BY 1",
-            String.join(", ", outer),
-            block.select(inner),
-            String.join(", ", grouping)));
+    return rows.query(
+        inner,
+        shape.isSorted() ? key.sql() : Sql.EMPTY,
+        select ->
+            dialect.has(Dialect.Trait.GROUPS_IN_BACKEND)
+                ? Sql.fill(
+                    "SELECT {} FROM ({}) winnow_rows GROUP BY {} ORDER BY 1",
+                    String.join(", ", outer),
+                    select,
+                    String.join(", ", grouping))
+                : Sql.fill("{} ORDER BY 1", select));
   }
 
-  private static String add(Sql expression, String aggregate, List<Sql> inner, List<String> outer) {
+  private static String add(
+      Sql expression, String aggregate, Map<String, Sql> inner, List<String> outer) {
     String name = "winnow_" + (inner.size() - 1);
-    inner.add(BlockSql.as(expression, name));
+    inner.put(name, expression);
     outer.add(aggregate.replace("%s", name));
     return name;
   }

@@ -46,7 +46,7 @@ final class ScanRow {
         && dialect.read(row, column++, shape.score().kind()) instanceof Number number) {
       score = number.doubleValue();
     }
-    if (!shape.order().isEmpty()) {
+    if (shape.isSorted()) {
       firstPlace = row.getLong(column);
       lastPlace =
           dialect.has(Dialect.Trait.GROUPS_IN_BACKEND) ? row.getLong(column + 1) : firstPlace;

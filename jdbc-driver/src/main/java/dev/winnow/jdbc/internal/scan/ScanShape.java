@@ -7,6 +7,7 @@ import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.plan.ApproximateFilter;
+import dev.winnow.calcite.internal.plan.CandidateScan;
 import dev.winnow.calcite.internal.plan.Placeholder;
 import dev.winnow.calcite.internal.plan.SkeletonTranslator;
 import dev.winnow.internal.WinnowException;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param groups the hint's group columns. They count as part of the input, so it has one group
  * @param features further columns to learn from
  * @param featureNames of the values if {@code learnsFromValues}, and then of the features
- * @param order the block's ORDER BY, if the search follows it; else empty
+ * @param isSorted whether a search follows the ORDER BY of a LIMIT
  */
 public record ScanShape(
     List<Expression> values,
@@ -37,7 +38,7 @@ public record ScanShape(
     boolean learnsFromValues,
     @Nullable Expression score,
     @Nullable Expression keyColumn,
-    Sql order) {
+    boolean isSorted) {
 
   /**
    * Resolves the planned filter's columns, and has the backend type them.
@@ -50,10 +51,11 @@ public record ScanShape(
       BlockSql block,
       SourceColumns source,
       boolean ranked,
-      Sql order)
+      boolean isSorted)
       throws SQLException {
     Hint hint = filter.hint();
-    List<Placeholder> scanned = SkeletonTranslator.scannedColumns(filter);
+    List<Placeholder> scanned =
+        SkeletonTranslator.scannedColumns((CandidateScan) filter.getInput(), filter.condition());
     List<Expression> values =
         source.typesOf(scanned.stream().map(p -> sqlOf(p, block, dialect)).toList());
     for (Placeholder compared : SkeletonTranslator.comparedColumns(filter)) {
@@ -88,7 +90,22 @@ public record ScanShape(
         learnsFromAll,
         score == null ? null : dialect.feature(score),
         typed(source, "key", hint.key().stream().toList()).stream().findFirst().orElse(null),
-        order);
+        isSorted);
+  }
+
+  /** For a value, whose inputs are its arguments and are not ranked. */
+  public static ScanShape ofArguments(
+      Dialect dialect, List<Expression> arguments, Hint hint, SourceColumns source)
+      throws SQLException {
+    return new ScanShape(
+        arguments.stream().map(dialect::transport).toList(),
+        List.of(),
+        List.of(),
+        List.of(),
+        false,
+        null,
+        typed(source, "key", hint.key().stream().toList()).stream().findFirst().orElse(null),
+        false);
   }
 
   /** The values and then the groups: all that the key is made of. */
@@ -103,7 +120,7 @@ public record ScanShape(
 
   /** Whether the scan reads more than the key is made of. */
   boolean readsFurtherColumns() {
-    return !features.isEmpty() || score != null || !order.isEmpty();
+    return !features.isEmpty() || score != null || isSorted;
   }
 
   public InputKey key(Dialect dialect, int salt) {

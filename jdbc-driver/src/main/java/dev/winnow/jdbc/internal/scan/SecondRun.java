@@ -9,9 +9,11 @@ import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,25 +41,24 @@ public final class SecondRun {
   private static final Sql NO_COLUMN = Sql.of("0");
 
   private final Execution execution;
-  private final BlockSql block;
+  private final UsedRows used;
   private final FullScan scan;
   private final SourceColumns source;
 
   /** Expressions that each make the backend read some of the source's columns. */
   private final Set<Sql> readings = new LinkedHashSet<>();
 
-  private SecondRun(Execution execution, BlockSql block, SourceColumns source, FullScan scan) {
+  private SecondRun(Execution execution, UsedRows used, SourceColumns source, FullScan scan) {
     this.execution = execution;
-    this.block = block;
+    this.used = used;
     this.source = source;
     this.scan = scan;
   }
 
-  public static SecondRun of(
-      Execution execution, BlockSql block, ScanShape shape, SourceColumns source, FullScan scan) {
-    SecondRun run = new SecondRun(execution, block, source, scan);
-    run.readings.add(run.reading(columnsInUse(block, source)));
-    if (shape.readsFurtherColumns()) {
+  public static SecondRun of(Execution execution, ScanPlan plan, FullScan scan) {
+    SecondRun run = new SecondRun(execution, plan.used(), plan.source(), scan);
+    run.readings.add(run.reading(columnsInUse(plan.rows(), plan.source())));
+    if (plan.shape().readsFurtherColumns()) {
       run.readings.add(NO_COLUMN); // a query round the block may need less than the block selects
     }
     return run;
@@ -67,9 +68,7 @@ public final class SecondRun {
     Finding worst = Finding.AGREES;
     for (Sql reading : readings) {
       Tally tally = new Tally(scan);
-      run(
-          block.statement(keysAndWeights(reading, 0)),
-          row -> tally.add(keyOf(row), row.getLong(2)));
+      run(keysAndWeights(reading, 0), row -> tally.add(keyOf(row), row.getLong(2)));
       if (tally.isSame()) {
         continue;
       }
@@ -83,6 +82,25 @@ public final class SecondRun {
     return worst;
   }
 
+  /**
+   * For rows of which any will do, as under a LIMIT with an open order: whether there still are
+   * enough.
+   */
+  public Finding findsAtLeast(long rows) throws SQLException {
+    for (Sql reading : readings) {
+      Sql count =
+          used.unguarded()
+              .query(
+                  Map.of("winnow_read", reading),
+                  select ->
+                      Sql.fill("SELECT COUNT(*), SUM(winnow_read) FROM ({}) winnow_rows", select));
+      if (execution.query(count, row -> row.next() ? row.getLong(1) : 0) < rows) {
+        return Finding.DIFFERS;
+      }
+    }
+    return Finding.AGREES;
+  }
+
   /** One statement sees one state of the tables, so no other transaction can be the cause. */
   private boolean differsAtOneMoment() {
     List<Sql> all = List.of(readings.iterator().next(), NO_COLUMN, reading(source.all().stream()));
@@ -94,7 +112,7 @@ public final class SecondRun {
                     run ->
                         Sql.fill(
                             "SELECT * FROM ({}) winnow_run_{}",
-                            block.statement(keysAndWeights(all.get(run), run)),
+                            keysAndWeights(all.get(run), run),
                             run))
                 .toList());
     long[] sums = new long[all.size()];
@@ -128,9 +146,13 @@ public final class SecondRun {
                 .limit(MOST_COLUMNS)
                 .map(column -> Sql.fill("CASE WHEN {} IS NULL THEN 1 ELSE 0 END", column.sql()))
                 .toList());
+    // Such a scan has the block's own select list, and so reads what the statement will.
     return !nulls.isEmpty()
+            && !used.isOutput()
             && execution
-                .attempt(() -> execution.query(block.probe(List.of(nulls)), ResultSet::next))
+                .attempt(
+                    () ->
+                        execution.query(used.probe(Map.of("winnow_read", nulls)), ResultSet::next))
                 .isPresent()
         ? nulls
         : NO_COLUMN;
@@ -138,20 +160,22 @@ public final class SecondRun {
 
   /** The key, its rows, the run's number, and a sum that makes the backend read the columns. */
   private Sql keysAndWeights(Sql reading, int run) {
-    Sql key = BlockSql.as(scan.key().sql(), "winnow_key");
-    if (!execution.dialect().has(Dialect.Trait.GROUPS_IN_BACKEND)) {
-      return block.select(
-          List.of(
-              key,
-              Sql.of("1 AS winnow_weight"),
-              Sql.of(run + " AS winnow_run"),
-              BlockSql.as(reading, "winnow_read")));
-    }
-    return Sql.fill(
-        "SELECT winnow_key, COUNT(*) AS winnow_weight, {} AS winnow_run, SUM(winnow_read) AS"
-            + " winnow_sum FROM ({}) winnow_rows GROUP BY winnow_key",
-        run,
-        block.select(List.of(key, BlockSql.as(reading, "winnow_read"))));
+    Map<String, Sql> columns = new LinkedHashMap<>();
+    columns.put("winnow_key", scan.key().sql());
+    columns.put("winnow_weight", Sql.of("1"));
+    columns.put("winnow_run", Sql.of(Integer.toString(run)));
+    columns.put("winnow_read", reading);
+    return used.query(
+        columns,
+        select ->
+            execution.dialect().has(Dialect.Trait.GROUPS_IN_BACKEND)
+                ? Sql.fill(
+                    "SELECT winnow_key, COUNT(*) AS winnow_weight, {} AS winnow_run,"
+                        + " SUM(winnow_read) AS winnow_sum FROM ({}) winnow_rows GROUP BY"
+                        + " winnow_key",
+                    run,
+                    select)
+                : select);
   }
 
   private long keyOf(ResultSet row) throws SQLException {

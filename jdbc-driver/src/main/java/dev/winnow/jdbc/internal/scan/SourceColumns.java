@@ -10,7 +10,6 @@ import dev.winnow.internal.Spelling;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.dialect.Expression;
 import dev.winnow.jdbc.internal.dialect.TableFacts;
-import dev.winnow.jdbc.internal.dialect.ValueKind;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -42,8 +41,18 @@ public final class SourceColumns {
     this.block = block;
   }
 
+  /**
+   * Whether a name is one of these columns, or one that a correlated block reads of those round it.
+   */
   public boolean contains(ColumnName name) {
-    return !matching(name).isEmpty();
+    return !matching(name).isEmpty()
+        || block.outerValues().stream()
+            .anyMatch(
+                value ->
+                    value
+                        .toString()
+                        .replaceAll("[\"`\\s]", "")
+                        .equalsIgnoreCase(name.toString().replace(" ", "")));
   }
 
   /** The column that a hint's option names. */
@@ -78,25 +87,8 @@ public final class SourceColumns {
   }
 
   /** Has the backend say what type each expression has. */
-  List<Expression> typesOf(List<Sql> expressions) throws SQLException {
-    List<Sql> items =
-        IntStream.range(0, expressions.size())
-            .mapToObj(i -> BlockSql.as(expressions.get(i), "winnow_" + i))
-            .toList();
-    return execution.query(
-        block.probe(items.isEmpty() ? List.of(Sql.of("1")) : items),
-        rows -> {
-          List<Expression> typed = new ArrayList<>();
-          for (int i = 0; i < expressions.size(); i++) {
-            ValueKind kind = execution.dialect().kindOf(rows.getMetaData(), i + 1);
-            typed.add(
-                new Expression(
-                    expressions.get(i),
-                    kind,
-                    kind == ValueKind.ARRAY ? rows.getMetaData().getColumnTypeName(i + 1) : ""));
-          }
-          return typed;
-        });
+  public List<Expression> typesOf(List<Sql> expressions) throws SQLException {
+    return Columns.typed(execution, expressions, named -> block.probe(Columns.named(named)));
   }
 
   private boolean addIfReadable(List<Column> some, Map<Column, Expression> typed) {
@@ -162,14 +154,7 @@ public final class SourceColumns {
     return execution.attempt(
         () ->
             execution.query(
-                block.probe(List.of(Sql.of(star))),
-                rows -> {
-                  List<String> labels = new ArrayList<>();
-                  for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
-                    labels.add(rows.getMetaData().getColumnLabel(i));
-                  }
-                  return labels;
-                }));
+                block.probe(List.of(Sql.of(star))), rows -> Execution.labels(rows.getMetaData())));
   }
 
   private List<String> fromCatalog(SourceItem item) throws SQLException {

@@ -1,7 +1,11 @@
 package dev.winnow.jdbc.internal.session;
 
+import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.Log;
+import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.calls.Meter;
 import dev.winnow.jdbc.internal.dialect.Dialect;
@@ -12,11 +16,13 @@ import dev.winnow.jdbc.internal.parameter.Parameters;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Execution implements AutoCloseable, Lookup {
   private static final int FETCH_SIZE = 10_000;
+  private static final int ALWAYS_FITS = 200_000;
   private static final AtomicLong CURSORS = new AtomicLong();
 
   /** Reads a result. */
@@ -49,6 +56,8 @@ public final class Execution implements AutoCloseable, Lookup {
   private final Meter meter;
   private final @Nullable Duration timeout;
   private final long startNanos = System.nanoTime();
+  private long maxRows;
+  private long longestStatement;
   private Dialect dialect;
   private List<Sql> afterEachQuery = List.of();
   private volatile @Nullable Statement active;
@@ -96,6 +105,49 @@ public final class Execution implements AutoCloseable, Lookup {
 
   public Meter meter() {
     return meter;
+  }
+
+  /** The most rows that the client will read; 0 for all. */
+  public long maxRows() {
+    return maxRows;
+  }
+
+  public void setMaxRows(long rows) {
+    maxRows = rows;
+  }
+
+  public long longestStatement() throws SQLException {
+    if (longestStatement == 0) {
+      longestStatement = dialect.longestStatement(session.connection());
+    }
+    return longestStatement;
+  }
+
+  /** Some servers close the connection on a statement that is too long. */
+  public void checkLength(String sql) throws SQLException {
+    if (sql.length() > ALWAYS_FITS && sql.getBytes(UTF_8).length > longestStatement()) {
+      throw new WinnowException(
+          LIMIT_REACHED,
+          "With the answers in it, the statement is too long for this database. Store the results"
+              + " of one function in a table first, or narrow the query. The answers are"
+              + " remembered.");
+    }
+  }
+
+  /** The names of a query's columns. It does not run, and needs no parameter. */
+  public List<String> labelsOf(Sql query) throws SQLException {
+    try (PreparedStatement statement =
+        session.connection().prepareStatement(query.preparedText())) {
+      return labels(statement.getMetaData());
+    }
+  }
+
+  public static List<String> labels(ResultSetMetaData columns) throws SQLException {
+    List<String> labels = new ArrayList<>();
+    for (int i = 1; i <= columns.getColumnCount(); i++) {
+      labels.add(columns.getColumnLabel(i));
+    }
+    return labels;
   }
 
   /** Looks at the settings of the session, before the first query that depends on them. */
@@ -171,7 +223,9 @@ public final class Execution implements AutoCloseable, Lookup {
       run(Sql.fill("EXPLAIN {}", sql));
       return;
     }
-    try (PreparedStatement statement = session.connection().prepareStatement(sql.preparedText())) {
+    String text = sql.preparedText();
+    checkLength(text);
+    try (PreparedStatement statement = session.connection().prepareStatement(text)) {
       bind(statement, sql);
       statement.getMetaData();
     } catch (SQLFeatureNotSupportedException e) {
@@ -277,8 +331,10 @@ public final class Execution implements AutoCloseable, Lookup {
   private <T> T execute(Sql sql, int fetchSize, AfterExecution<T> outcome) throws SQLException {
     Connection connection = session.connection();
     boolean plain = sql.bindings().isEmpty();
+    String text = plain ? sql.toString() : sql.preparedText();
+    checkLength(text);
     try (Statement statement =
-        plain ? connection.createStatement() : connection.prepareStatement(sql.preparedText())) {
+        plain ? connection.createStatement() : connection.prepareStatement(text)) {
       if (statement.getMaxRows() != 0) { // a URL can give every statement a limit
         statement.setMaxRows(0);
       }
@@ -290,7 +346,7 @@ public final class Execution implements AutoCloseable, Lookup {
             statement,
             () -> {
               if (plain) {
-                statement.execute(sql.toString());
+                statement.execute(text);
               } else {
                 bind((PreparedStatement) statement, sql);
                 ((PreparedStatement) statement).execute();

@@ -11,11 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** What one operator did. */
-public record Report(String filter, Promise promise, Counts counts, Bill bill, Remarks remarks)
+public record Report(
+    String operator, String filter, Promise promise, Counts counts, Bill bill, Remarks remarks)
     implements FilterReport {
+  public static final String FILTER = "filter";
+  public static final String PROJECT = "project";
   public static final String NO_GUARANTEE = "none";
   public static final String COST_IS_GUESSED =
       "The cost is partly a guess, since the server did not report all its tokens.";
@@ -31,7 +33,7 @@ public record Report(String filter, Promise promise, Counts counts, Bill bill, R
           seed);
     }
 
-    Promise broken() {
+    public Promise broken() {
       return new Promise(strategy, NO_GUARANTEE, accuracy, seed);
     }
   }
@@ -49,13 +51,7 @@ public record Report(String filter, Promise promise, Counts counts, Bill bill, R
    *
    * @param cautions those of the notes that the statement's warning repeats
    */
-  public record Remarks(List<String> notes, List<String> cautions) {
-    Remarks withCaution(String sentence) {
-      return new Remarks(
-          Stream.concat(notes.stream(), Stream.of(sentence)).toList(),
-          Stream.concat(cautions.stream(), Stream.of(sentence)).toList());
-    }
-  }
+  public record Remarks(List<String> notes, List<String> cautions) {}
 
   @Override
   public String strategy() {
@@ -147,23 +143,35 @@ public record Report(String filter, Promise promise, Counts counts, Bill bill, R
     return badRows() > 0 || !remarks.cautions().isEmpty();
   }
 
-  /** The same run, for which no promise holds after all. */
-  public Report withoutGuarantee(String reason) {
-    return new Report(filter, promise.broken(), counts, bill, remarks.withCaution(reason));
+  /** For a value that was not computed. */
+  public static Report ofUnread(String text) {
+    return new Report(
+        PROJECT,
+        text,
+        Promise.of(Hint.exact(), Hint.EXACT, Guarantee.EXACT.label(), 0),
+        new Counts(0, 0, 0, 0),
+        new Bill(Spending.NOTHING, 0, Map.of(), Duration.ZERO),
+        new Remarks(List.of("Nothing reads this column, so it was not computed."), List.of()));
   }
 
   /** The sentences for the statement's warning. */
   public String summary() {
     List<String> sentences = new ArrayList<>();
     sentences.add(
-        String.format(
-            Locale.ROOT,
-            "Winnow made %,d calls for %,d distinct inputs; %,d rows passed, %,d of them"
-                + " unchecked.",
-            calls(),
-            distinctInputs(),
-            matchedRows(),
-            uncheckedRows()));
+        operator.equals(PROJECT)
+            ? String.format(
+                Locale.ROOT,
+                "Winnow made %,d calls for %,d distinct inputs of a value.",
+                calls(),
+                distinctInputs())
+            : String.format(
+                Locale.ROOT,
+                "Winnow made %,d calls for %,d distinct inputs; %,d rows passed, %,d of them"
+                    + " unchecked.",
+                calls(),
+                distinctInputs(),
+                matchedRows(),
+                uncheckedRows()));
     sentences.add(promised());
     if (badRows() > 0) {
       sentences.add(

@@ -5,8 +5,6 @@ import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
 import dev.winnow.internal.Log;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.database.Backend;
-import dev.winnow.jdbc.internal.dialect.Dialect;
-import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.dialect.StoredNames;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -70,9 +68,15 @@ public final class ScratchTables {
     }
   }
 
-  public void fill(Dialect dialect, String table, Keys keys) throws SQLException {
+  /** Writes to a table. */
+  @FunctionalInterface
+  public interface Filling {
+    void fill(Connection connection) throws SQLException;
+  }
+
+  public void fill(Filling filling) throws SQLException {
     try (Connection connection = connect()) {
-      dialect.fillScratch(connection, table, keys);
+      filling.fill(connection);
     }
   }
 

@@ -16,6 +16,7 @@ public enum Setting {
   RECALL("recall", null, "The recall for hints that give none, and for statements with no hint"),
   RHO("rho", null, "The chance of meeting both targets, for hints that give none"),
   SEED("seed", null, "The seed for hints that give none"),
+  COVERS("covers", null, "What the promise covers, block or statement, for hints that do not say"),
   MAX_UNHINTED_CALLS(
       "maxUnhintedCalls",
       Long.toString(UnhintedCalls.USUAL_LIMIT),

@@ -77,7 +77,8 @@ public final class Settings {
 
   public Map<String, String> hintDefaults() {
     Map<String, String> defaults = new HashMap<>();
-    for (Setting setting : List.of(Setting.PRECISION, Setting.RECALL, Setting.RHO, Setting.SEED)) {
+    for (Setting setting :
+        List.of(Setting.PRECISION, Setting.RECALL, Setting.RHO, Setting.SEED, Setting.COVERS)) {
       text(setting).ifPresent(value -> defaults.put(setting.shortName(), value));
     }
     return defaults;

@@ -279,7 +279,8 @@ class WrappedStatement implements ForwardingStatement {
     }
     endAnswer();
     OpenReply started =
-        new OpenReply(connection.engine().begin(parameters, backend.getQueryTimeout()), backend);
+        new OpenReply(
+            connection.engine().begin(parameters, backend.getQueryTimeout(), maxRows()), backend);
     reply = started;
     return started.run(claim, expected, direct, prepare);
   }
@@ -320,6 +321,15 @@ class WrappedStatement implements ForwardingStatement {
   private PreparedStatement prepare(String sql) throws SQLException {
     return bare()
         .prepareStatement(sql, backend.getResultSetType(), backend.getResultSetConcurrency());
+  }
+
+  private long maxRows() throws SQLException {
+    int narrow = backend.getMaxRows();
+    try {
+      return narrow == 0 ? 0 : Math.max(narrow, backend.getLargeMaxRows());
+    } catch (SQLException | UnsupportedOperationException | AbstractMethodError olderDriver) {
+      return narrow;
+    }
   }
 
   private Connection bare() {

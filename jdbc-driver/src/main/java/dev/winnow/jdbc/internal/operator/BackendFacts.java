@@ -1,0 +1,283 @@
+package dev.winnow.jdbc.internal.operator;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.winnow.calcite.internal.block.Aggregation;
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.Clause;
+import dev.winnow.calcite.internal.block.ExpensiveBlock;
+import dev.winnow.calcite.internal.block.FromClause;
+import dev.winnow.calcite.internal.block.OuterScope;
+import dev.winnow.calcite.internal.block.Request;
+import dev.winnow.calcite.internal.block.RowOrder;
+import dev.winnow.calcite.internal.block.SourceItem;
+import dev.winnow.calcite.internal.block.SourceText;
+import dev.winnow.calcite.internal.flow.BlockFacts;
+import dev.winnow.calcite.internal.flow.SourceRows;
+import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Syntax;
+import dev.winnow.calcite.internal.lex.Token;
+import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.jdbc.internal.dialect.Dialect;
+import dev.winnow.jdbc.internal.repeat.Relations;
+import dev.winnow.jdbc.internal.scan.BlockSql;
+import dev.winnow.jdbc.internal.scan.SourceColumns;
+import dev.winnow.jdbc.internal.session.Execution;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Answers questions about a statement's blocks by asking the backend, once for each. */
+final class BackendFacts implements BlockFacts {
+  private final Execution execution;
+  private final Request.Query query;
+  private final BlockTree tree;
+  private final Tokens tokens;
+  private final SourceText text;
+  private final Relations relations;
+
+  /** The statement with no call in it. */
+  private final Splice free;
+
+  private final Map<Block, List<SourceColumns.Column>> columns = new HashMap<>();
+  private final Map<Block, Optional<List<Sql>>> outerNames = new HashMap<>();
+  private final Map<Span, Boolean> rowWise = new HashMap<>();
+
+  BackendFacts(
+      Execution execution, Request.Query query, SourceText text, Relations relations, Splice free) {
+    this.execution = execution;
+    this.query = query;
+    this.tree = query.tree();
+    this.tokens = query.tokens();
+    this.text = text;
+    this.relations = relations;
+    this.free = free;
+  }
+
+  @Override
+  public List<String> columnsOf(Block block, SourceItem item) {
+    boolean isAlone = SourceItem.all(tokens, block).size() == 1;
+    return columnsOf(block).stream()
+        .filter(column -> isAlone || item.equals(column.item()))
+        .map(column -> column.name().toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  @Override
+  public boolean isColumn(Block block, String name) {
+    return columnsOf(block).stream().anyMatch(column -> column.name().equalsIgnoreCase(name));
+  }
+
+  /** Every backend rejects an aggregate, a window or a set in WHERE. */
+  @Override
+  public boolean isRowWise(Block block, Span expression) {
+    if (tree.ownTokens(expression)
+        .anyMatch(
+            i ->
+                Aggregation.isAggregate(tokens, i)
+                    || Aggregation.isOver(tokens, i)
+                    || SourceText.namesSetFunction(tokens, i))) {
+      return false;
+    }
+    if (tree.ownTokens(expression)
+        .noneMatch(
+            i ->
+                RowOrder.mayChangeRowCount(tokens, i)
+                    && !execution.functionNames().contains(tokens.get(i).name()))) {
+      return true;
+    }
+    return rowWise.computeIfAbsent(
+        expression,
+        unused -> {
+          BlockSql rows = rows(block, free, SourceRows.all(block), condition -> false);
+          return isValid(
+              rows.statement(
+                  rows.select(
+                      List.of(Sql.of("1")), Sql.fill("({}) IS NULL", free.sql(expression)))));
+        });
+  }
+
+  /** The order of a block's own windows is dealt with where its rows are scanned. */
+  @Override
+  public boolean isSteady(Span span) {
+    List<Span> read = text.withCommonTables(List.of(span));
+    return !text.isVolatile(span)
+        && text.gaps(read).stream()
+            .allMatch(
+                gap ->
+                    !gap.ordersOutput() && gap.block() != null && gap.block().span().contains(span))
+        && text.relations(read).stream()
+            .noneMatch(item -> relations.isViewWithLimit(requireNonNull(item.table())));
+  }
+
+  @Override
+  public boolean isCorrelated(Block block) {
+    return bareOuterNames(block).isPresent();
+  }
+
+  @Override
+  public boolean numbersRows() {
+    return execution.dialect().has(Dialect.Trait.WINDOW_FUNCTIONS);
+  }
+
+  @Override
+  public @Nullable Object parameter(int index) {
+    return execution.parameters().value(index);
+  }
+
+  @Override
+  public long maxRows() {
+    return query.writes() || query.mode() != Request.Mode.RUN ? 0 : execution.maxRows();
+  }
+
+  /**
+   * Some rows of a block, joined to those round it if it is correlated.
+   *
+   * @param isUsable which conditions of the blocks round it may narrow their rows
+   */
+  BlockSql rows(Block block, Splice statement, SourceRows rows, Predicate<Span> isUsable) {
+    return new BlockSql(
+        tree,
+        block,
+        statement,
+        rows,
+        bareOuterNames(block)
+            .map(
+                names -> {
+                  OuterScope scope = OuterScope.of(tree, block).orElseThrow();
+                  Span subquery = new Span(scope.token(), tokens.next(scope.token()));
+                  return new BlockSql.Outer(
+                      rows(
+                          scope.block(),
+                          statement,
+                          SourceRows.at(tree, this, scope.block(), subquery, isUsable),
+                          isUsable),
+                      names);
+                })
+            .orElse(null));
+  }
+
+  private List<SourceColumns.Column> columnsOf(Block block) {
+    List<SourceColumns.Column> found = columns.get(block);
+    if (found == null) {
+      found = new SourceColumns(execution, BlockSql.of(tree, block, free)).all();
+      if (found.isEmpty() && !block.sources().isEmpty()) { // its tables may be correlated
+        found = new SourceColumns(execution, withinScopes(block, SourceRows.all(block))).all();
+      }
+      columns.put(block, found);
+    }
+    return found;
+  }
+
+  /** Whether or not the block is correlated, which cannot be told before its columns are known. */
+  private BlockSql withinScopes(Block block, SourceRows rows) {
+    return new BlockSql(
+        tree,
+        block,
+        free,
+        rows,
+        OuterScope.of(tree, block)
+            .map(
+                scope -> {
+                  List<Span> before =
+                      FromClause.of(tokens, scope.block())
+                          .joinAt(scope.token())
+                          .filter(join -> join.table().contains(scope.token()))
+                          .map(join -> List.of(new Span(join.list().from(), join.words().from())))
+                          .orElse(scope.block().sources());
+                  return new BlockSql.Outer(
+                      withinScopes(
+                          scope.block(),
+                          new SourceRows(before, Span.EMPTY, List.of(), List.of(), List.of())),
+                      List.of());
+                })
+            .orElse(null));
+  }
+
+  /** Empty if the block is not correlated. */
+  private Optional<List<Sql>> bareOuterNames(Block block) {
+    Optional<List<Sql>> known = outerNames.get(block);
+    if (known == null) {
+      known =
+          OuterScope.of(tree, block).isEmpty() || runsAlone(block)
+              ? Optional.empty()
+              : Optional.of(findBareOuterNames(block))
+                  .filter(names -> !names.isEmpty() || OuterScope.isNamedIn(tree, block));
+      outerNames.put(block, known);
+    }
+    return known;
+  }
+
+  /** SQLite takes a quoted name that it does not find for a string. */
+  private boolean runsAlone(Block block) {
+    boolean mayHideName =
+        tokens.syntax().has(Syntax.Trait.NAMED_PARAMETERS)
+            && block
+                .span()
+                .indexes()
+                .anyMatch(
+                    i -> tokens.get(i).kind() == Token.Kind.QUOTED_NAME && tokens.isBareName(i));
+    if (mayHideName || !tree.blocks().contains(block)) {
+      return false;
+    }
+    // A filter's stand-in leaves out what its condition reads, so the backend would not miss an
+    // outer name there.
+    boolean hidesNames =
+        query.parts().stream()
+            .anyMatch(
+                part ->
+                    part instanceof ExpensiveBlock && block.span().contains(part.block().span()));
+    return !hidesNames
+        && !OuterScope.isNamedIn(tree, block)
+        && isValid(
+            BlockSql.of(tree, block, free)
+                .withCommonTables(
+                    free.sql(
+                        block.upTo(block.isAfterSetOperator() ? Clause.GROUPING : Clause.LIMIT))));
+  }
+
+  private List<Sql> findBareOuterNames(Block block) {
+    List<Block> scopes =
+        Stream.iterate(
+                OuterScope.of(tree, block),
+                Optional::isPresent,
+                scope -> OuterScope.of(tree, scope.orElseThrow().block()))
+            .map(scope -> scope.orElseThrow().block())
+            .toList();
+    Map<String, Sql> names = new LinkedHashMap<>();
+    block
+        .span()
+        .indexes()
+        .filter(i -> tokens.isBareName(i) && !tree.isDefinition(i))
+        .forEach(
+            i -> {
+              String name = tokens.get(i).name();
+              if (scopes.stream().anyMatch(scope -> isColumn(scope, name))
+                  && tree.blocksAround(i).stream()
+                      .filter(inner -> block.span().contains(inner.span()))
+                      .noneMatch(inner -> isColumn(inner, name))) {
+                names.putIfAbsent(name, Sql.of(tokens.text(Span.of(i))));
+              }
+            });
+    return List.copyOf(names.values());
+  }
+
+  private boolean isValid(Sql sql) {
+    return execution
+        .attempt(
+            () -> {
+              execution.validate(sql);
+              return true;
+            })
+        .isPresent();
+  }
+}

@@ -1,0 +1,243 @@
+package dev.winnow.jdbc.internal.operator;
+
+import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
+
+import dev.winnow.calcite.internal.block.Aggregation;
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.Clause;
+import dev.winnow.calcite.internal.block.Expensive;
+import dev.winnow.calcite.internal.block.ExpensiveBlock;
+import dev.winnow.calcite.internal.block.ExpensiveValue;
+import dev.winnow.calcite.internal.block.OuterScope;
+import dev.winnow.calcite.internal.block.Request;
+import dev.winnow.calcite.internal.block.SourceText;
+import dev.winnow.calcite.internal.block.WrittenHint;
+import dev.winnow.calcite.internal.flow.Adoption;
+import dev.winnow.calcite.internal.flow.BlockFacts;
+import dev.winnow.calcite.internal.flow.Pending;
+import dev.winnow.calcite.internal.flow.Schedule;
+import dev.winnow.calcite.internal.flow.SourceRows;
+import dev.winnow.calcite.internal.hint.Hint;
+import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.internal.WinnowException;
+import dev.winnow.jdbc.internal.repeat.Relations;
+import dev.winnow.jdbc.internal.repeat.RepeatableSources;
+import dev.winnow.jdbc.internal.repeat.Trials;
+import dev.winnow.jdbc.internal.scan.BlockSql;
+import dev.winnow.jdbc.internal.session.Execution;
+import java.sql.ResultSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A statement on its way to the backend: the results that are in it so far, and the operators still
+ * to run.
+ */
+public final class Draft implements Trials {
+  private final Execution execution;
+  private final Request.Query query;
+  private final BackendFacts facts;
+  private final Pending pending;
+  private final SourceText text;
+  private final RepeatableSources sources;
+  private final Splice statement;
+  private final Set<WrittenHint> filterHints;
+
+  private Draft(
+      Execution execution,
+      Request.Query query,
+      Splice statement,
+      BackendFacts facts,
+      Pending pending,
+      SourceText text,
+      Relations relations) {
+    this.execution = execution;
+    this.query = query;
+    this.statement = statement;
+    this.facts = facts;
+    this.pending = pending;
+    this.text = text;
+    filterHints =
+        pending.parts().stream()
+            .filter(ExpensiveBlock.class::isInstance)
+            .flatMap(filter -> Stream.ofNullable(filter.hint()))
+            .collect(Collectors.toSet());
+    sources = new RepeatableSources(execution, query, text, relations, this);
+  }
+
+  /** The statement must have stand-ins for all but these parts. */
+  public static Draft of(
+      Execution execution, Request.Query query, Splice statement, List<Expensive> parts) {
+    SourceText text = new SourceText(query, execution.functionNames());
+    Relations relations = new Relations(execution, query.tokens().syntax());
+    BackendFacts facts =
+        new BackendFacts(
+            execution,
+            query,
+            text,
+            relations,
+            StandIns.in(statement, execution, query.tokens(), parts, "1 = 0"));
+    List<Expensive> all =
+        new Adoption(query.tree(), facts, written -> resolve(execution, written)).apply(parts);
+    return new Draft(
+        execution, query, statement, facts, Pending.of(query.tree(), facts, all), text, relations);
+  }
+
+  public Execution execution() {
+    return execution;
+  }
+
+  public Request.Query query() {
+    return query;
+  }
+
+  public BlockFacts facts() {
+    return facts;
+  }
+
+  public Pending pending() {
+    return pending;
+  }
+
+  public RepeatableSources sources() {
+    return sources;
+  }
+
+  public Schedule schedule(Pending among) {
+    return new Schedule(among, text);
+  }
+
+  /** With the results so far. Editing it edits the answer. */
+  public Splice statement() {
+    return statement;
+  }
+
+  /** Whether a hint covers a filter, be it one that has run. */
+  public boolean filtersUnder(WrittenHint hint) {
+    return filterHints.contains(hint);
+  }
+
+  public Hint hintOf(Expensive part) {
+    return part.hint() == null ? Hint.exact() : resolve(execution, part.hint());
+  }
+
+  /** A copy in which the backend can run all but this filter, or all if it is a value. */
+  public Splice without(Expensive own) {
+    return withStandIns(statement, own);
+  }
+
+  /**
+   * Some rows of a block. If it is correlated, the conditions round it narrow them as far as they
+   * are known.
+   */
+  public BlockSql rows(Block block, Splice edited, SourceRows rows) {
+    boolean readsSubtotals =
+        OuterScope.of(query.tree(), block)
+            .filter(
+                scope ->
+                    Aggregation.of(query.tree(), scope.block()).hasSubtotals()
+                        && !scope.block().get(Clause.WHERE).contains(scope.token())
+                        && !scope.block().get(Clause.FROM).contains(scope.token()))
+            .isPresent();
+    if (readsSubtotals && facts.isCorrelated(block)) {
+      throw new WinnowException(
+          UNSUPPORTED,
+          "An expensive function cannot stand in a subquery that is correlated with a ROLLUP or the"
+              + " like. Put the ROLLUP into a subquery of its own.");
+    }
+    return facts.rows(block, edited, rows, pending::isKnown);
+  }
+
+  /** Leaves a value's stand-in for good. */
+  public void drop(Expensive value) {
+    Splice free = withStandIns(statement, value);
+    value.calls().forEach(call -> statement.replace(call.span(), free.sql(call.span())));
+    pending.remove(value);
+  }
+
+  /** For an operator whose result is in the statement. */
+  public void settle(Expensive part) {
+    pending.remove(part);
+    sources.freeze(part);
+  }
+
+  @Override
+  public BlockSql rows(Block block, Splice edited) {
+    return facts.rows(
+        block,
+        StandIns.in(edited, execution, query.tokens(), pending.parts(), "1 = 1"),
+        SourceRows.all(block),
+        condition -> false);
+  }
+
+  /** A filter's whole condition is checked, since the edit may stand in an argument. */
+  @Override
+  public boolean accepts(Expensive reader, Splice edited) {
+    Splice trial = withStandIns(edited, reader);
+    List<Sql> conditions = new ArrayList<>(List.of(Sql.of("1 = 0")));
+    if (reader instanceof ExpensiveBlock filter) {
+      conditions.addAll(partsOf(filter, trial));
+    } else {
+      query.tree().conjuncts(reader.block().get(Clause.WHERE)).stream()
+          .filter(this::holdsSubquery)
+          .forEach(span -> conditions.add(Sql.fill("({})", trial.sql(span))));
+    }
+    BlockSql rows =
+        facts.rows(reader.block(), trial, SourceRows.all(reader.block()), condition -> false);
+    return execution
+        .attempt(
+            () -> {
+              execution.query(
+                  rows.statement(rows.select(List.of(Sql.of("1")), conditions.toArray(Sql[]::new))),
+                  ResultSet::next);
+              if (reader instanceof ExpensiveValue && !query.writes()) {
+                execution.validate(trial.statement());
+              }
+              return true;
+            })
+        .isPresent();
+  }
+
+  /** Only those with a subquery, since the backend may not take {@code f(x) = 1} for a boolean. */
+  private List<Sql> partsOf(ExpensiveBlock filter, Splice trial) {
+    List<Sql> parts = new ArrayList<>();
+    for (Call call : filter.calls()) {
+      call.arguments().stream()
+          .filter(this::holdsSubquery)
+          .forEach(argument -> parts.add(Sql.fill("({}) IS NULL", trial.sql(argument))));
+      trial.replace(
+          call.span(),
+          execution.dialect().answer(null, execution.function(call.function()).returns()));
+    }
+    filter.conjuncts().stream()
+        .flatMap(conjunct -> conjunct.term().leaves())
+        .filter(this::holdsSubquery)
+        .forEach(leaf -> parts.add(Sql.fill("({})", trial.sql(leaf))));
+    return parts;
+  }
+
+  private boolean holdsSubquery(Span span) {
+    return span.indexes().anyMatch(query.tokens()::opensQuery);
+  }
+
+  private Splice withStandIns(Splice edited, Expensive own) {
+    return StandIns.in(
+        edited,
+        execution,
+        query.tokens(),
+        pending.parts().stream()
+            .filter(part -> part instanceof ExpensiveValue || !part.equals(own))
+            .toList(),
+        "1 = 1");
+  }
+
+  private static Hint resolve(Execution execution, WrittenHint written) {
+    return written.resolve(execution.parameters()::value, execution.settings().hintDefaults());
+  }
+}

@@ -1,0 +1,62 @@
+package dev.winnow.jdbc.internal.operator;
+
+import dev.winnow.ReturnType;
+import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.Expensive;
+import dev.winnow.calcite.internal.block.ExpensiveBlock;
+import dev.winnow.calcite.internal.block.ExpensiveValue;
+import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.jdbc.internal.session.Execution;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Puts SQL that costs nothing in the place of operators that have not run. */
+public final class StandIns {
+  private StandIns() {}
+
+  /**
+   * A value is NULL. Its arguments stay, so that the backend checks them and an aggregate among
+   * them still counts.
+   */
+  public static Splice in(
+      Splice statement,
+      Execution execution,
+      Tokens tokens,
+      List<Expensive> parts,
+      String condition) {
+    Splice edited = statement.copy();
+    List<Call> calls = new ArrayList<>();
+    for (Expensive part : parts) {
+      if (part instanceof ExpensiveBlock filter) {
+        filter.replaceCondition(edited, Sql.of(condition));
+      } else {
+        calls.addAll(((ExpensiveValue) part).writtenCalls(tokens));
+      }
+    }
+    calls.sort(Comparator.comparingInt(call -> call.span().size()));
+    for (Call call : calls) {
+      ReturnType type = execution.function(call.function()).returns();
+      Sql none = execution.dialect().answers().none(type);
+      List<Sql> tests =
+          call.arguments().stream()
+              .filter(
+                  argument ->
+                      !tokens.get(argument.last()).is("*")
+                          && argument.indexes().anyMatch(i -> tokens.get(i).isName()))
+              .map(argument -> Sql.fill(" AND ({}) IS NULL", edited.sql(argument)))
+              .toList();
+      edited.replace(
+          call.span(),
+          tests.isEmpty()
+              ? none
+              : execution
+                  .dialect()
+                  .cast(
+                      Sql.fill("CASE WHEN 1 = 0{} THEN {} END", Sql.join("", tests), none), type));
+    }
+    return edited;
+  }
+}

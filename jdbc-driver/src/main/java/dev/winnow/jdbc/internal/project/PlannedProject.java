@@ -1,0 +1,265 @@
+package dev.winnow.jdbc.internal.project;
+
+import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
+import static java.util.Objects.requireNonNull;
+
+import dev.winnow.calcite.internal.block.Aggregation;
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.ExpensiveValue;
+import dev.winnow.calcite.internal.block.SelectList;
+import dev.winnow.calcite.internal.block.Term;
+import dev.winnow.calcite.internal.block.WrittenHint;
+import dev.winnow.calcite.internal.flow.Root;
+import dev.winnow.calcite.internal.flow.Route;
+import dev.winnow.calcite.internal.flow.SourceRows;
+import dev.winnow.calcite.internal.flow.TableUse;
+import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.plan.BlockContext;
+import dev.winnow.calcite.internal.plan.ComparedTexts;
+import dev.winnow.calcite.internal.plan.ExpensiveProject;
+import dev.winnow.calcite.internal.plan.OperatorPlan;
+import dev.winnow.calcite.internal.plan.Skeleton;
+import dev.winnow.calcite.internal.plan.SkeletonPlanner;
+import dev.winnow.calcite.internal.plan.SkeletonTranslator;
+import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.condition.Condition;
+import dev.winnow.jdbc.internal.dialect.Expression;
+import dev.winnow.jdbc.internal.operator.BackendContext;
+import dev.winnow.jdbc.internal.operator.Draft;
+import dev.winnow.jdbc.internal.operator.Notes;
+import dev.winnow.jdbc.internal.operator.Planned;
+import dev.winnow.jdbc.internal.operator.Runner;
+import dev.winnow.jdbc.internal.scan.BlockSql;
+import dev.winnow.jdbc.internal.scan.Columns;
+import dev.winnow.jdbc.internal.scan.ScanPlan;
+import dev.winnow.jdbc.internal.scan.ScanShape;
+import dev.winnow.jdbc.internal.scan.SourceColumns;
+import dev.winnow.jdbc.internal.scan.UsedRows;
+import dev.winnow.jdbc.internal.session.Execution;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** One value, planned by Calcite and typed by the backend. */
+public final class PlannedProject implements Planned {
+  private final Draft draft;
+  private final ExpensiveValue value;
+  private final OperatorPlan plan;
+  private final ScanPlan scan;
+  private final ValueSql sql;
+
+  private PlannedProject(
+      Draft draft, ExpensiveValue value, OperatorPlan plan, ScanPlan scan, ValueSql sql) {
+    this.draft = draft;
+    this.value = value;
+    this.plan = plan;
+    this.scan = scan;
+    this.sql = sql;
+  }
+
+  /**
+   * Empty if nothing reads the value. The splice must have a stand-in for every operator that has
+   * not run.
+   */
+  public static Optional<Planned> of(
+      Draft draft, ExpensiveValue value, Splice splice, boolean mayNarrow) throws SQLException {
+    Tokens tokens = draft.query().tokens();
+    BlockContext context =
+        new BackendContext(
+            draft.execution(),
+            new SourceColumns(
+                draft.execution(), BlockSql.of(draft.query().tree(), value.block(), splice)));
+    for (Call call : value.calls()) {
+      ComparedTexts.rejectWordsForNumbers(
+          tokens,
+          new Term.Test(Root.of(draft.query().tree(), value.block(), call).span(), List.of(call)),
+          context);
+    }
+    return Planned.furthest(
+        draft,
+        value,
+        mayNarrow ? List.of(Route.Reach.values()) : List.of(Route.Reach.NOTHING),
+        reach -> within(reach, draft, value, splice, context));
+  }
+
+  private static Optional<Planned> within(
+      Route.Reach reach, Draft draft, ExpensiveValue value, Splice splice, BlockContext context)
+      throws SQLException {
+    Execution execution = draft.execution();
+    Block block = value.block();
+    boolean isOutput = isOutput(reach, draft, value);
+    SourceRows rows = sourceRows(draft, value, isOutput);
+    OperatorPlan plan =
+        SkeletonPlanner.plan(
+            Skeleton.of(draft.query().tokens(), value.call(), rows.conditions(), context),
+            Route.of(draft.pending(), value, null, reach));
+    if (!(plan.operator() instanceof ExpensiveProject project)) {
+      return Optional.empty();
+    }
+    ValueSql sql = ValueSql.of(draft, value, splice);
+    Sql guard =
+        sql.guard(
+            span -> reach != Route.Reach.NOTHING && canGuard(draft, value, span, rows, isOutput));
+    BlockSql own = draft.rows(block, splice, rows).filteredBy(plan.scan());
+    UsedRows used =
+        new UsedRows(
+            execution.dialect(), own, splice, plan.scan().moved().useful(), isOutput, guard, null);
+    List<Expression> arguments =
+        Columns.typed(
+            execution,
+            SkeletonTranslator.scannedColumns(plan.scan(), project.call()).stream()
+                .map(column -> sql.argument(column.span()))
+                .toList(),
+            used::probe);
+    SourceColumns source = new SourceColumns(execution, own);
+    ScanPlan scan =
+        new ScanPlan(
+            used,
+            source,
+            ScanShape.ofArguments(execution.dialect(), arguments, draft.hintOf(value), source));
+    execution.validate(PagePin.assumed(scan).query());
+    return Optional.of(new PlannedProject(draft, value, plan, scan, sql));
+  }
+
+  /**
+   * Whether the scan must run the block's groups and windows, and not only its tables and WHERE.
+   */
+  private static boolean isOutput(Route.Reach reach, Draft draft, ExpensiveValue value) {
+    Block block = value.block();
+    if (value.place() == ExpensiveValue.Place.JOIN
+        || value.place() == ExpensiveValue.Place.CONDITION
+        || SelectList.of(draft.query().tokens(), block).items().isEmpty()) {
+      return false;
+    }
+    Aggregation aggregation = Aggregation.of(draft.query().tree(), block);
+    boolean isForGroups = value.place() == ExpensiveValue.Place.GROUPS;
+    boolean isCorrelated = draft.facts().isCorrelated(block);
+    boolean rowsWillDo =
+        (value.subquery() != null
+                || value.operands().stream()
+                    .allMatch(operand -> draft.facts().isRowWise(block, operand)))
+            && !(isForGroups && aggregation.hasSubtotals());
+    if (isCorrelated && !rowsWillDo) {
+      throw new WinnowException(
+          UNSUPPORTED,
+          "In a correlated subquery, "
+              + value.call().function()
+              + " cannot take an aggregate or a window here. Let the subquery give that value, and"
+              + " put the call round the subquery.");
+    }
+    return !rowsWillDo
+        || (!isCorrelated
+            && reach != Route.Reach.NOTHING
+            && (isForGroups
+                || (aggregation.hasWindow() && Route.followsWindows(draft.pending(), value))));
+  }
+
+  private static SourceRows sourceRows(Draft draft, ExpensiveValue value, boolean isOutput) {
+    BlockTree tree = draft.query().tree();
+    Block block = value.block();
+    if (value.place() == ExpensiveValue.Place.GROUPS
+        && !isOutput
+        && Aggregation.of(tree, block).keys().isEmpty()) {
+      return SourceRows.none(
+          tree.tokens(), block); // an aggregate gives its one row even for no rows
+    }
+    boolean isInJoin = value.place() == ExpensiveValue.Place.JOIN;
+    return SourceRows.at(
+        tree,
+        draft.facts(),
+        block,
+        value.call().span(),
+        span -> isInJoin ? draft.pending().isKnown(span) : !draft.pending().touches(span));
+  }
+
+  private static boolean canGuard(
+      Draft draft, ExpensiveValue value, Span condition, SourceRows rows, boolean isOutput) {
+    BlockTree tree = draft.query().tree();
+    boolean hasWindow =
+        tree.ownTokens(condition).anyMatch(i -> Aggregation.isOver(tree.tokens(), i));
+    return isOutput
+        ? !hasWindow || Route.followsWindows(draft.pending(), value)
+        : draft.facts().isRowWise(value.block(), condition)
+            && !TableUse.mayRead(
+                tree.tokens(), draft.facts(), value.block(), condition, rows.absent());
+  }
+
+  @Override
+  public Runner scan(Notes notes) throws SQLException {
+    plan.obstacle().ifPresent(notes::noteUnmoved);
+
+    if (!draft.hintOf(value).isExact()
+        && isUnhinted()
+        && !requireNonNull(value.hint()).isDefault()) {
+      notes.caution(
+          "Precision and recall are promises about a condition, so this value was computed for"
+              + " every row that needs it.");
+    }
+    List<Span> further = new ArrayList<>(scan.used().outerText());
+    if (!scan.used().guard().isEmpty()) {
+      value
+          .calls()
+          .forEach(call -> further.add(Root.of(draft.query().tree(), value.block(), call).span()));
+    }
+    boolean isSure =
+        !scan.rows().isCorrelated()
+            && !scan.used().isOutput()
+            && draft.sources().isSure(value, further);
+    return ProjectRunner.scan(draft, this, isSure, notes);
+  }
+
+  @Override
+  public boolean isNarrowed() {
+    return !scan.used().moved().all().isEmpty() || !scan.used().guard().isEmpty();
+  }
+
+  ExpensiveValue value() {
+    return value;
+  }
+
+  /** An alias that is written out may hold an aggregate too. */
+  boolean hasRowWiseArguments() {
+    Tokens tokens = draft.query().tokens();
+    SelectList list = SelectList.of(tokens, value.block());
+    return value.operands().stream()
+        .allMatch(
+            operand ->
+                draft.facts().isRowWise(value.block(), operand)
+                    && operand
+                        .indexes()
+                        .noneMatch(
+                            i ->
+                                tokens.isBareName(i)
+                                    && list.aliased(tokens, tokens.get(i).name()).isPresent()));
+  }
+
+  ScanPlan scanPlan() {
+    return scan;
+  }
+
+  List<String> lines() {
+    return plan.lines();
+  }
+
+  Condition.CallSite site() {
+    return SkeletonTranslator.siteOf(
+        plan.scan(), ((ExpensiveProject) requireNonNull(plan.operator())).call());
+  }
+
+  /** A hint that asks to save calls lifts the limit only if there is a filter for it to save on. */
+  boolean isUnhinted() {
+    WrittenHint hint = value.hint();
+    return hint == null
+        || (!draft.hintOf(value).isExact() && (hint.isDefault() || !draft.filtersUnder(hint)));
+  }
+
+  void replaceCalls(Splice statement, Sql answer) {
+    value.calls().forEach(call -> statement.replace(call.span(), sql.replacement(answer)));
+  }
+}
