@@ -247,4 +247,20 @@ class StoreIT extends WithService {
     assertThat(file).hasContent(content);
     assertThat(server.count()).isZero();
   }
+
+  @Test
+  void valuesAreStoredAndServeAFilterInAnotherProcess() throws Exception {
+    try (TestDatabase store = new TestDatabase(Engine.SQLITE)) {
+      Connection connection = connect(config("kind: http, returns: text", "store: " + store.url()));
+      server.answer(request -> Reply.result("it's"));
+      assertThat(Queries.rows(connection, "SELECT f(\"X\") FROM SYSTEM_RANGE(1, 5)"))
+          .hasSize(5)
+          .containsOnly("it's");
+      Winnow.forget("f");
+
+      assertThat(Queries.rows(connection, upTo(5) + " = 'it''s'")).hasSize(5);
+      assertThat(Queries.report(connection).reusedAnswers()).isEqualTo(5);
+      assertThat(Queries.report(connection).calls()).isZero();
+    }
+  }
 }

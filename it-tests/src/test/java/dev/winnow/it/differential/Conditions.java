@@ -95,6 +95,8 @@ final class Conditions {
                         " = TRUE",
                         " = " + q + "vip"),
             () -> "COALESCE(" + truth() + ", " + dice.any("TRUE", "FALSE", q + "vip") + ")",
+            () -> "CASE WHEN " + cheap() + " THEN " + truth() + " ELSE " + q + "vip END",
+            () -> "is_even(" + number() + ")",
             () -> "CASE WHEN " + truth() + " THEN " + q + "grp ELSE 3 END > 2",
             () -> number() + " " + dice.any("=", "<>", "<", ">=") + " " + dice.value(dice.below(4)),
             () ->
@@ -129,7 +131,7 @@ final class Conditions {
                     : truth()));
   }
 
-  private String truth() {
+  String truth() {
     return dice.oneOf(
         List.of(
             () -> call(dice.any("third", "is_even"), integer()),
@@ -144,7 +146,7 @@ final class Conditions {
                         "COALESCE(" + q + "name, " + q + "email)"))));
   }
 
-  private String number() {
+  String number() {
     return dice.oneOf(
         List.of(
             () -> call("fifth", integer()),
@@ -158,7 +160,7 @@ final class Conditions {
     return call("tag_of", integer());
   }
 
-  private String integer() {
+  String integer() {
     return dice.oneOf(
         List.of(
             () -> q + "id",

@@ -15,6 +15,7 @@ final class Dice {
   private final List<Object> values = new ArrayList<>();
   private int names;
   private boolean mayBeRefused;
+  private Generated.Need need;
 
   Dice(Engine engine, long seed) {
     this.engine = engine;
@@ -62,7 +63,27 @@ final class Dice {
     return part;
   }
 
+  /**
+   * Says which calls of a function the statement needs: those for the values in the query's column
+   * {@code x}.
+   */
+  void needs(String function, String with, String query, boolean isExact) {
+    need =
+        new Generated.Need(
+            function,
+            bound(
+                with
+                    + "SELECT DISTINCT x FROM ("
+                    + query
+                    + ") needed WHERE x IS NOT NULL LIMIT 99999"),
+            isExact);
+  }
+
   Generated statement(String sql, Generated.Comparison comparison, SessionChange session) {
+    return new Generated(bound(sql), comparison, session, mayBeRefused, need);
+  }
+
+  private Generated.Text bound(String sql) {
     List<Object> parameters = new ArrayList<>();
     String text =
         Pattern.compile("<(\\d+)\\?>")
@@ -72,6 +93,6 @@ final class Dice {
                   parameters.add(values.get(Integer.parseInt(mark.group(1))));
                   return "?";
                 });
-    return new Generated(text, parameters, comparison, session, mayBeRefused);
+    return new Generated.Text(text, parameters);
   }
 }

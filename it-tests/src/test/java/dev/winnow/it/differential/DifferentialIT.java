@@ -35,7 +35,7 @@ class DifferentialIT {
     List<String> faults = new ArrayList<>();
     // Some rows hold an hour that this zone skips.
     try (JvmZone unusedZone = new JvmZone("America/New_York");
-        NativeFunctions unusedIntegers = new NativeFunctions();
+        NativeFunctions integers = new NativeFunctions();
         TypedFunctions unusedOthers = new TypedFunctions();
         TestDatabase database = tables(engine);
         Connection second =
@@ -47,7 +47,7 @@ class DifferentialIT {
         Generated statement = Statements.of(engine, seed);
 
         Trial.Ending ending =
-            new Trial(second != null && seed % 2 == 1 ? second : database.connection())
+            new Trial(second != null && seed % 2 == 1 ? second : database.connection(), integers)
                 .of(statement);
 
         if (ending.verdict() == Trial.Verdict.FAULT) {

@@ -149,7 +149,7 @@ final class Sources {
   }
 
   /** H2 loses the parameters of a WITH entry that is read through a subquery. */
-  private String named(String query) {
+  String named(String query) {
     if (!dice.oneIn(3) || (dice.isOn(Engine.H2) && query.contains("?>"))) {
       return "(" + query + ")";
     }

@@ -4,7 +4,7 @@ import dev.winnow.it.differential.Generated.Comparison;
 import dev.winnow.it.support.Engine;
 import java.util.List;
 
-/** Generates a statement from a seed. A new place for a function is a new line in {@link #any}. */
+/** Generates a statement from a seed. Those with a function in WHERE alone are made here. */
 final class Statements {
   private final Dice dice;
   private final Sources sources;
@@ -35,7 +35,35 @@ final class Statements {
             this::overOpenSource,
             this::overOpenSource,
             this::approximate,
-            this::change));
+            this::change,
+            this::elsewhere,
+            this::elsewhere,
+            this::elsewhere,
+            this::elsewhere,
+            this::elsewhere,
+            this::wrapped,
+            this::wrapped,
+            this::wrapped,
+            this::wrapped));
+  }
+
+  private Generated elsewhere() {
+    return finished(new Places(dice, sources).any());
+  }
+
+  private Generated wrapped() {
+    return finished(new Wrappers(dice, sources).any());
+  }
+
+  private Generated finished(Query query) {
+    return switch (query.shape()) {
+      case WRITE -> write(query.sql(), Comparison.SAME_CHANGE);
+      case SORTED -> dice.statement(query.sql(), Comparison.SAME_ORDER, session);
+      case OPEN_ORDER ->
+          session.cutsResults()
+              ? dice.statement(query.sql() + " ORDER BY 1, 2", Comparison.SAME_ORDER, session)
+              : dice.statement(query.sql(), Comparison.SAME_ROWS, session);
+    };
   }
 
   private Generated rows() {
@@ -143,7 +171,7 @@ final class Statements {
                 listing(
                     "SELECT k FROM small WHERE EXISTS (SELECT 1"
                         + filtered()
-                        + (dice.oneIn(6) ? dice.refusable(" AND s.id = small.k") : "")
+                        + (dice.oneIn(6) ? " AND s.id = small.k" : "")
                         + ")",
                     "1")));
   }

@@ -1,5 +1,6 @@
 package dev.winnow.it.differential;
 
+import dev.winnow.it.support.NativeFunctions;
 import dev.winnow.it.support.Queries;
 import dev.winnow.it.support.TestDatabase;
 import dev.winnow.jdbc.WinnowConnection;
@@ -11,6 +12,8 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Runs a statement natively and through Winnow, in one session, and says how they compare. */
 final class Trial {
@@ -32,7 +35,10 @@ final class Trial {
   private final Connection winnow;
   private final Connection bare;
 
-  Trial(Connection winnow) throws SQLException {
+  private final NativeFunctions functions;
+
+  Trial(Connection winnow, NativeFunctions functions) throws SQLException {
+    this.functions = functions;
     this.winnow = winnow;
     this.bare = TestDatabase.under(winnow);
   }
@@ -54,6 +60,7 @@ final class Trial {
       return new Ending(Verdict.INVALID, opening(e));
     }
     Result found;
+    functions.takeCalls();
     try {
       found = run(winnow, statement);
     } catch (SQLException e) {
@@ -63,7 +70,7 @@ final class Trial {
           : new Ending(Verdict.FAULT, e.toString());
     }
     if (agree(statement.comparison(), expected, found)) {
-      return new Ending(Verdict.SAME, "");
+      return withCallsChecked(statement);
     }
     if (bare.getMetaData().getDatabaseProductName().equals("DuckDB")
         && agree(statement.comparison(), unoptimised(statement), found)) {
@@ -77,6 +84,37 @@ final class Trial {
     return admitsIt
         ? new Ending(Verdict.WARNED, "")
         : new Ending(Verdict.FAULT, "SILENT: " + describe(found) + " for " + describe(expected));
+  }
+
+  private Ending withCallsChecked(Generated statement) throws SQLException {
+    Map<String, List<String>> calls = functions.takeCalls();
+    if (calls.values().stream()
+        .anyMatch(arguments -> Set.copyOf(arguments).size() < arguments.size())) {
+      return new Ending(Verdict.FAULT, "A call was made twice.");
+    }
+    Generated.Need need = statement.need();
+    if (need == null) {
+      return new Ending(Verdict.SAME, "");
+    }
+    Set<String> made = Set.copyOf(calls.get(need.function()));
+    Set<String> needed =
+        Set.copyOf(Queries.rows(bare, need.query().sql(), need.query().parameters().toArray()));
+    if (need.isExact() ? made.equals(needed) : needed.containsAll(made)) {
+      return new Ending(
+          Verdict.SAME,
+          need.isExact()
+              ? "with just the calls needed"
+              : "with no call for a row that is left out");
+    }
+    return new Ending(
+        Verdict.FAULT,
+        made.size()
+            + " calls for "
+            + needed.size()
+            + " needed. "
+            + winnow.unwrap(WinnowConnection.class).lastReport().stream()
+                .flatMap(report -> report.notes().stream())
+                .toList());
   }
 
   /** DuckDB 1.5 may push a join's filter below a LIMIT, and is then no oracle. */
@@ -108,12 +146,12 @@ final class Trial {
 
   /** What a statement changes is read, and then undone. */
   private Result run(Connection connection, Generated generated) throws SQLException {
-    boolean writes = generated.sql().matches("(?s)(INSERT|UPDATE|DELETE).*");
+    boolean writes = generated.text().sql().matches("(?s)(INSERT|UPDATE|DELETE).*");
     bare.setAutoCommit(!writes);
     try (Statement statement =
-        generated.parameters().isEmpty()
+        generated.text().parameters().isEmpty()
             ? connection.createStatement()
-            : connection.prepareStatement(generated.sql())) {
+            : connection.prepareStatement(generated.text().sql())) {
       execute(statement, generated);
       if (writes) {
         int count = statement.getUpdateCount();
@@ -124,12 +162,16 @@ final class Trial {
             false);
       }
       ResultSet result = statement.getResultSet();
+      // There a stored function's VARCHAR or BOOLEAN is not the type that its declaration for
+      // Winnow gives.
+      boolean typesDiffer =
+          generated.text().sql().contains("label_of")
+              && bare.getMetaData().getURL().matches("jdbc:(mariadb|mysql|postgresql):.*");
       List<String> columns = new ArrayList<>();
       for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
         columns.add(
             result.getMetaData().getColumnLabel(i)
-                + " "
-                + result.getMetaData().getColumnTypeName(i));
+                + (typesDiffer ? "" : " " + result.getMetaData().getColumnTypeName(i)));
       }
       List<String> rows = Queries.rows(result);
       return new Result(columns, rows, rows.size(), statement.getWarnings() != null);
@@ -142,13 +184,13 @@ final class Trial {
   }
 
   private static void execute(Statement statement, Generated generated) throws SQLException {
-    if (generated.parameters().isEmpty()) {
-      statement.execute(generated.sql());
+    if (generated.text().parameters().isEmpty()) {
+      statement.execute(generated.text().sql());
       return;
     }
     PreparedStatement prepared = (PreparedStatement) statement;
-    for (int i = 0; i < generated.parameters().size(); i++) {
-      prepared.setObject(i + 1, generated.parameters().get(i));
+    for (int i = 0; i < generated.text().parameters().size(); i++) {
+      prepared.setObject(i + 1, generated.text().parameters().get(i));
     }
     prepared.execute();
   }

@@ -6,6 +6,8 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.LongFunction;
 import java.util.regex.Pattern;
 
@@ -20,6 +22,13 @@ public final class NativeFunctions implements AutoCloseable {
               ReturnType.BOOLEAN,
               "CASE WHEN x % 10 = 7 THEN NULL ELSE x % 3 = 0 END",
               NativeFunctions::third),
+          new Twin(
+              "label_of",
+              ReturnType.TEXT,
+              "CASE WHEN x IS NULL OR x % 13 = 5 THEN NULL WHEN x % 4 = 0 THEN 'a?' WHEN x % 4 = 1"
+                  + " THEN 'b''s' ELSE 'c $1' END",
+              NativeFunctions::labelOf),
+          new Twin("is_wanted", ReturnType.BOOLEAN, "x % 7 < 3", NativeFunctions::isWanted),
           new Twin("is_even", ReturnType.BOOLEAN, "x % 2 = 0", NativeFunctions::isEven),
           new Twin("fifth", ReturnType.INTEGER, "x % 5", NativeFunctions::fifth),
           new Twin("share_of", ReturnType.DOUBLE, "(x % 8) * 0.125", NativeFunctions::shareOf),
@@ -64,6 +73,14 @@ public final class NativeFunctions implements AutoCloseable {
     return x == null ? null : List.of("ab", "AB", "it's").get((int) (x % 3));
   }
 
+  public static String labelOf(Long x) {
+    return (x == null || x % 13 == 5) ? null : x % 4 == 0 ? "a?" : x % 4 == 1 ? "b's" : "c $1";
+  }
+
+  public static Boolean isWanted(Long x) {
+    return x == null ? null : x % 7 < 3;
+  }
+
   public static void defineIn(Engine engine, TestDatabase database) throws SQLException {
 
     for (Twin twin : TWINS) {
@@ -99,6 +116,20 @@ public final class NativeFunctions implements AutoCloseable {
 
   public int calls() {
     return registered.stream().mapToInt(CountedFunction::calls).sum();
+  }
+
+  /** The arguments of each function's calls since this was last asked. */
+  public Map<String, List<String>> takeCalls() {
+    Map<String, List<String>> calls = new TreeMap<>();
+    for (int i = 0; i < TWINS.size(); i++) {
+      calls.put(
+          TWINS.get(i).name(),
+          registered.get(i).arguments().stream()
+              .map(tuple -> tuple.get(0) == null ? "-1" : tuple.get(0).toString())
+              .toList());
+      registered.get(i).reset();
+    }
+    return calls;
   }
 
   @Override

@@ -192,7 +192,7 @@ final class InfluenceTracer {
       boolean isInSource =
           SourceItem.all(tokens, block).stream().anyMatch(source -> source.span().contains(i));
       if (!isInSource
-          && !isHidden(block, i)
+          && !TableUse.isHidden(tree, facts, block, i)
           && (mayHide || (item.alias() != null && !facts.isColumn(block, tokens.get(i).name())))) {
         mark(i);
       }
@@ -263,7 +263,9 @@ final class InfluenceTracer {
     }
     boolean isWholeRow =
         tokens.isBareName(i) && source.isCalled(tokens, token.name()) && !tree.isDefinition(i);
-    return (isWholeRow || isMention(i, column)) && !isHidden(block, i) && !isInOtherTable(block, i);
+    return (isWholeRow || isMention(i, column))
+        && !TableUse.isHidden(tree, facts, block, i)
+        && !isInOtherTable(block, i);
   }
 
   private boolean isMention(int i, OutputColumn column) {
@@ -271,13 +273,6 @@ final class InfluenceTracer {
         && column.mayBeCalled(tokens.get(i).name())
         && !tree.isDefinition(i)
         && !tokens.get(i).isAny("CASE", "ARRAY", "ROW", "EXISTS");
-  }
-
-  /** Whether a name in a subquery means one of that subquery's own columns. */
-  private boolean isHidden(Block block, int i) {
-    return tree.blocksAround(i).stream()
-        .takeWhile(inner -> !inner.equals(block))
-        .anyMatch(inner -> facts.isColumn(inner, tokens.get(i).name()));
   }
 
   /** A subquery in FROM cannot see the tables beside it, unless it is lateral. */

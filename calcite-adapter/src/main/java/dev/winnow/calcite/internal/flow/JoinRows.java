@@ -64,7 +64,7 @@ final class JoinRows {
 
   private boolean reads(Span expression, Span tables) {
     return TableUse.mayRead(
-        tree.tokens(),
+        tree,
         facts,
         block,
         expression,
@@ -88,7 +88,7 @@ final class JoinRows {
    */
   private boolean appliesTo(Span condition, List<SourceItem> absent) {
     return !TableUse.mayRead(
-        tree.tokens(),
+        tree,
         facts,
         block,
         condition,

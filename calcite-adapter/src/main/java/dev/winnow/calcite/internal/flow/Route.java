@@ -273,7 +273,7 @@ public final class Route {
     addFilter(
         block,
         conditionsOf(block),
-        span -> isJoinKnown || !TableUse.mayRead(tokens, facts, block, span, others));
+        span -> isJoinKnown || !TableUse.mayRead(tree, facts, block, span, others));
     if (!isRecursive(block)) {
       addAfterWhere(block);
     }

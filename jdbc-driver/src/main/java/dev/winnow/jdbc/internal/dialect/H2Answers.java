@@ -1,5 +1,6 @@
 package dev.winnow.jdbc.internal.dialect;
 
+import dev.winnow.ReturnType;
 import dev.winnow.calcite.internal.lex.Sql;
 import java.util.List;
 
@@ -26,5 +27,14 @@ final class H2Answers extends AnswerSql {
             buckets.size(),
             key),
         answers.type());
+  }
+
+  /**
+   * H2 folds a constant NULL into the expression round it, and loses the type on the way. Nobody
+   * sets this variable.
+   */
+  @Override
+  public Sql none(ReturnType type) {
+    return dialect.cast(Sql.of("@winnow_none"), type);
   }
 }

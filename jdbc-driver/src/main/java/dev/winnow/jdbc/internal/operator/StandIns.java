@@ -1,6 +1,5 @@
 package dev.winnow.jdbc.internal.operator;
 
-import dev.winnow.ReturnType;
 import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.Expensive;
 import dev.winnow.calcite.internal.block.ExpensiveBlock;
@@ -38,8 +37,7 @@ public final class StandIns {
     }
     calls.sort(Comparator.comparingInt(call -> call.span().size()));
     for (Call call : calls) {
-      ReturnType type = execution.function(call.function()).returns();
-      Sql none = execution.dialect().answers().none(type);
+      Sql none = execution.dialect().answers().none(execution.function(call.function()).returns());
       List<Sql> tests =
           call.arguments().stream()
               .filter(
@@ -52,10 +50,7 @@ public final class StandIns {
           call.span(),
           tests.isEmpty()
               ? none
-              : execution
-                  .dialect()
-                  .cast(
-                      Sql.fill("CASE WHEN 1 = 0{} THEN {} END", Sql.join("", tests), none), type));
+              : Sql.fill("CASE WHEN 1 = 0{} THEN {} ELSE {} END", Sql.join("", tests), none, none));
     }
     return edited;
   }

@@ -186,8 +186,7 @@ public final class PlannedProject implements Planned {
     return isOutput
         ? !hasWindow || Route.followsWindows(draft.pending(), value)
         : draft.facts().isRowWise(value.block(), condition)
-            && !TableUse.mayRead(
-                tree.tokens(), draft.facts(), value.block(), condition, rows.absent());
+            && !TableUse.mayRead(tree, draft.facts(), value.block(), condition, rows.absent());
   }
 
   @Override
