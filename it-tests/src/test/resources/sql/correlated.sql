@@ -71,3 +71,34 @@ SELECT id FROM people p WHERE id <= 3 AND EXISTS (SELECT 1 FROM t WHERE t.grp = 
   plan Join(the null side of a join) > Subquery(as l) > Barrier(correlated) > ApproximateFilter > CandidateScan
   calls 40
   rows 40
+# The outer rows are only those that the statement goes on to use.
+SELECT id, (SELECT COUNT(*) FROM t WHERE t.grp = p.id AND t.id <= 50 AND third(t.id)) AS n FROM people p ORDER BY id LIMIT 2
+  plan ApproximateFilter > CandidateScan
+  calls 10
+  rows 2
+SELECT * FROM (SELECT id, (SELECT SUM(fifth(t.id)) FROM t WHERE grp = boss AND t.id <= 50) AS n FROM people) q WHERE id = 3
+  plan ExpensiveProject > CandidateScan
+  calls 5
+  rows 1
+WITH q AS (SELECT id, (SELECT SUM(fifth(o.id)) FROM orders o WHERE o.id = p.id) AS n FROM people p) SELECT * FROM q WHERE id > 37
+  plan ExpensiveProject > CandidateScan
+  calls 3
+  rows 3
+SELECT id, CASE WHEN id < 3 THEN (SELECT SUM(fifth(o.id)) FROM orders o WHERE o.id = p.id) END AS n FROM people p
+  plan ExpensiveProject > CandidateScan
+  calls 2
+  rows 40
+SELECT id FROM people p WHERE id > 4 OR EXISTS (SELECT 1 FROM orders o WHERE o.id = p.id AND third(o.id))
+  plan ApproximateFilter > CandidateScan(EXISTS)
+  calls 4
+  rows 37
+# Not under a LIMIT with ties, which the answer might settle otherwise.
+SELECT COUNT(n) AS n FROM (SELECT (SELECT SUM(fifth(o.id)) FROM orders o WHERE o.id = p.id) AS n FROM people p ORDER BY vip LIMIT 2) q
+  plan ExpensiveProject > CandidateScan
+  calls 40
+  rows 1
+# A keyword that is also the name of an outer column makes no correlation.
+[POSTGRESQL DUCKDB] SELECT * FROM (SELECT id, 1 AS year FROM people) p WHERE id IN (SELECT /*+ APPROX(precision=1, recall=0.999) */ id FROM people WHERE third(id) AND EXTRACT(year FROM DATE '2020-01-01') > 0)
+  plan ApproximateFilter > CandidateScan
+  calls 40
+  rows 12

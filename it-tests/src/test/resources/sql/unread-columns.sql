@@ -64,3 +64,8 @@ SELECT id FROM (SELECT * FROM (SELECT id, fifth(id) AS n FROM people) a ORDER BY
   plan ExpensiveProject > CandidateScan
   calls 40
   rows 40
+# Nor is a filter that only serves such a column.
+SELECT MAX(id) AS n FROM (SELECT id, (SELECT COUNT(*) FROM t WHERE third(id)) AS n FROM people) q
+  plan none
+  calls 0
+  rows 1

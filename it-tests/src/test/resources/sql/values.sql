@@ -147,3 +147,20 @@ SELECT DISTINCT fifth(id) AS n FROM people ORDER BY fifth(id) DESC
   plan Limit(first 3 rows) > Barrier(unknown function) > ExpensiveProject > CandidateScan
   calls 40
   rows 3
+[POSTGRESQL] SELECT p.id, tag FROM people p, LATERAL tag_of(p.id) AS tag WHERE p.id <= 6
+  plan ExpensiveProject > CandidateScan
+  calls 6
+  rows 6
+# What stands before the first item or after the last clause
+[POSTGRESQL DUCKDB H2] SELECT DISTINCT ON (boss) tag_of(boss) AS tag, boss FROM people WHERE boss < 4 ORDER BY boss
+  plan ExpensiveProject > CandidateScan
+  calls 3
+  rows 3
+[POSTGRESQL MARIADB H2] SELECT id, tag_of(id) AS tag FROM people ORDER BY id LIMIT 2 FOR UPDATE
+  plan ExpensiveProject > CandidateScan(first 2 rows)
+  calls 2
+  rows 2
+[DUCKDB SQLITE] SELECT id * 2 AS twice, tag_of(id) AS tag FROM people WHERE twice < 9 AND is_even(twice)
+  plan ApproximateFilter > CandidateScan | ExpensiveProject > CandidateScan
+  calls 8
+  rows 4

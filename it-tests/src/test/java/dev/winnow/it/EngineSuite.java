@@ -36,6 +36,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 abstract class EngineSuite {
   private final Engine engine;
   private TestDatabase database;
+
+  /** The same tables with no native function, so that no call can slip through to one unnoticed. */
+  private TestDatabase withoutFunctions;
+
   private NativeFunctions functions;
 
   EngineSuite(Engine engine) {
@@ -47,7 +51,9 @@ abstract class EngineSuite {
     database = new TestDatabase(engine).withNumbers(3000);
     functions = new NativeFunctions();
     NativeFunctions.defineIn(engine, database);
-    database.with(Script.lines("tables.sql", engine).toArray(String[]::new));
+    String[] tables = Script.lines("tables.sql", engine).toArray(String[]::new);
+    database.with(tables);
+    withoutFunctions = new TestDatabase(engine).withNumbers(3000).with(tables);
   }
 
   @AfterAll
@@ -55,6 +61,7 @@ abstract class EngineSuite {
     if (database != null) {
       functions.close();
       database.close();
+      withoutFunctions.close();
     }
   }
 
@@ -75,7 +82,7 @@ abstract class EngineSuite {
   private void check(SqlCase each) throws SQLException {
     List<String> expected = each.result(database.bare());
     int before = functions.calls();
-    List<String> found = each.result(database.connection());
+    List<String> found = each.result(withoutFunctions.connection());
     boolean hasValues = each.expected().get("plan").matches(".*ExpensiveProject.*|none");
     assertThat(each.comparable(found, hasValues))
         .as(each.sql())
@@ -87,7 +94,7 @@ abstract class EngineSuite {
         .as("the calls of " + each.sql())
         .isEqualTo(each.expected().get("calls"));
     if (engine != Engine.TRINO) {
-      assertThat(each.plan(database.connection()))
+      assertThat(each.plan(withoutFunctions.connection()))
           .as(each.sql())
           .isEqualTo(each.expected().get("plan"));
     }

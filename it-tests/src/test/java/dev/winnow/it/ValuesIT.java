@@ -29,6 +29,7 @@ import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -328,5 +329,40 @@ class ValuesIT extends OnNumbers {
         name,
         options.withReturns(ReturnType.TEXT),
         arguments -> answer.apply((Long) arguments.get(0)));
+  }
+
+  @Test
+  void outerFilterThatFailsOnRowsWhichTheBlockLeavesOutStaysOutside() throws Exception {
+    try (TestDatabase server = new TestDatabase(Engine.POSTGRESQL).withNumbers(20);
+        CountedFunction even = CountedFunction.of("even", id -> id % 2 == 0)) {
+      server.connection().setAutoCommit(false);
+
+      assertThat(
+              server.rows(
+                  "WITH q AS MATERIALIZED (SELECT id FROM t WHERE even(id)) SELECT id FROM q WHERE"
+                      + " 6 / (id % 2 - 1) < 0"))
+          .hasSize(10);
+      assertThat(even.calls()).isEqualTo(20);
+    }
+  }
+
+  /** The backend would not take two parameters for one expression. */
+  @ParameterizedTest
+  @CsvSource({"H2, ?", "H2, CAST(? AS VARCHAR)", "POSTGRESQL, ?", "POSTGRESQL, CAST(? AS VARCHAR)"})
+  void promptMayBeBoundOnceForTheColumnAndOnceForGroupBy(Engine engine, String prompt)
+      throws Exception {
+    try (TestDatabase server = new TestDatabase(engine).withNumbers(9);
+        CountedFunction g =
+            new CountedFunction(
+                "g",
+                FunctionOptions.defaults().withReturns(ReturnType.TEXT),
+                arguments -> arguments.get(0) + " " + (Long) arguments.get(1) % 2)) {
+      String call = "g(" + prompt + ", id)";
+
+      assertThat(
+              server.rows("SELECT " + call + ", COUNT(*) FROM t GROUP BY " + call, "rest", "rest"))
+          .containsExactlyInAnyOrder("rest 0|4", "rest 1|5");
+      assertThat(g.calls()).isEqualTo(9);
+    }
   }
 }

@@ -37,21 +37,25 @@ class DifferentialIT {
     try (JvmZone unusedZone = new JvmZone("America/New_York");
         NativeFunctions integers = new NativeFunctions();
         TypedFunctions unusedOthers = new TypedFunctions();
+        TestDatabase oracle = withFunctions(tables(engine), engine);
         TestDatabase database = tables(engine);
-        Connection second =
-            engine == Engine.MARIADB
-                ? database.connectThroughConnectorJ("maxUnhintedCalls=1000000")
-                : null) {
+        Connection secondOracle = secondDriver(oracle, engine);
+        Connection second = secondDriver(database, engine)) {
       for (long seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
 
         Generated statement = Statements.of(engine, seed);
 
         Trial.Ending ending =
-            new Trial(second != null && seed % 2 == 1 ? second : database.connection(), integers)
+            (second != null && seed % 2 == 1
+                    ? new Trial(TestDatabase.under(secondOracle), second, integers)
+                    : new Trial(oracle.bare(), database.connection(), integers))
                 .of(statement);
 
         if (ending.verdict() == Trial.Verdict.FAULT) {
-          faults.add("%s, seed %d: %s%n    %s".formatted(engine, seed, ending.reason(), statement));
+          faults.add(
+              "%s, seed %d: %s%n    %s %s"
+                  .formatted(
+                      engine, seed, ending.reason(), statement.text(), statement.session().set()));
         }
         endings.merge(
             ending.verdict()
@@ -72,11 +76,23 @@ class DifferentialIT {
         .isGreaterThan(count * 4 / 5);
   }
 
+  private static Connection secondDriver(TestDatabase database, Engine engine) throws SQLException {
+    return engine == Engine.MARIADB
+        ? database.connectThroughConnectorJ("maxUnhintedCalls=1000000")
+        : null;
+  }
+
+  private static TestDatabase withFunctions(TestDatabase database, Engine engine)
+      throws SQLException {
+    NativeFunctions.defineIn(engine, database);
+    TypedFunctions.defineIn(engine, database);
+    return database;
+  }
+
   private static TestDatabase tables(Engine engine) throws SQLException {
     TestDatabase database =
         WideTables.fill(new TestDatabase(engine, "maxUnhintedCalls=1000000"), engine, ROWS);
-    NativeFunctions.defineIn(engine, database);
-    TypedFunctions.defineIn(engine, database);
+
     return database.with(
         "CREATE TABLE small (k INTEGER PRIMARY KEY, tag VARCHAR(10))",
         "INSERT INTO small SELECT id, CASE WHEN id % 2 = 0 THEN 'it''s' ELSE 'ab' END FROM wide"

@@ -228,13 +228,39 @@ final class Places {
         List.of(
             () -> {
               need(x, pairs);
-              return open(
-                  "SELECT k, ("
+              String subquery =
+                  "("
                       + dice.any(
                           "SELECT COUNT(label_of(" + x + "))" + inner,
                           "SELECT COUNT(*)" + inner + " AND label_of(" + x + ") = 'a?'")
-                      + ") AS n"
-                      + outer);
+                      + ")";
+              int form = dice.below(4);
+              if (form == 0) {
+                return open("SELECT k, " + subquery + " AS n" + outer);
+              }
+              if (form == 1) {
+                need(
+                    x,
+                    pairs
+                        + " AND k IN (SELECT k FROM (SELECT k"
+                        + outer
+                        + " ORDER BY k DESC LIMIT 2) cut)");
+                return new Query(
+                    sources.with()
+                        + "SELECT k, "
+                        + subquery
+                        + " AS n"
+                        + outer
+                        + " ORDER BY k DESC LIMIT 2",
+                    Query.Shape.SORTED);
+              }
+              need(x, pairs + " AND k % 3 = 0");
+              return open(
+                  form == 2
+                      ? "SELECT k, CASE WHEN k % 3 = 0 THEN " + subquery + " END AS n" + outer
+                      : "SELECT * FROM "
+                          + sources.named("SELECT k, " + subquery + " AS n" + outer)
+                          + " t WHERE k % 3 = 0");
             },
             () -> {
               dice.needs(

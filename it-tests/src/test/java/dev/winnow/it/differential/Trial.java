@@ -2,7 +2,6 @@ package dev.winnow.it.differential;
 
 import dev.winnow.it.support.NativeFunctions;
 import dev.winnow.it.support.Queries;
-import dev.winnow.it.support.TestDatabase;
 import dev.winnow.jdbc.WinnowConnection;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -15,7 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Runs a statement natively and through Winnow, in one session, and says how they compare. */
+/**
+ * Runs a statement natively, and through Winnow on a copy of the tables that has no native
+ * function, and says how they compare.
+ */
 final class Trial {
   /** How a statement fared. */
   enum Verdict {
@@ -37,10 +39,10 @@ final class Trial {
 
   private final NativeFunctions functions;
 
-  Trial(Connection winnow, NativeFunctions functions) throws SQLException {
+  Trial(Connection bare, Connection winnow, NativeFunctions functions) throws SQLException {
     this.functions = functions;
     this.winnow = winnow;
-    this.bare = TestDatabase.under(winnow);
+    this.bare = bare;
   }
 
   Ending of(Generated statement) throws SQLException {
@@ -147,7 +149,7 @@ final class Trial {
   /** What a statement changes is read, and then undone. */
   private Result run(Connection connection, Generated generated) throws SQLException {
     boolean writes = generated.text().sql().matches("(?s)(INSERT|UPDATE|DELETE).*");
-    bare.setAutoCommit(!writes);
+    connection.setAutoCommit(!writes);
     try (Statement statement =
         generated.text().parameters().isEmpty()
             ? connection.createStatement()
@@ -157,7 +159,7 @@ final class Trial {
         int count = statement.getUpdateCount();
         return new Result(
             List.of(),
-            Queries.rows(bare, "SELECT id, mark FROM dst ORDER BY id LIMIT 99999"),
+            Queries.rows(connection, "SELECT id, mark FROM dst ORDER BY id LIMIT 99999"),
             count,
             false);
       }
@@ -177,8 +179,8 @@ final class Trial {
       return new Result(columns, rows, rows.size(), statement.getWarnings() != null);
     } finally {
       if (writes) {
-        bare.rollback();
-        bare.setAutoCommit(true);
+        connection.rollback();
+        connection.setAutoCommit(true);
       }
     }
   }
@@ -198,6 +200,7 @@ final class Trial {
   private void apply(String setting) throws SQLException {
     if (!setting.isEmpty()) {
       Queries.execute(bare, setting);
+      Queries.execute(winnow, setting);
     }
   }
 

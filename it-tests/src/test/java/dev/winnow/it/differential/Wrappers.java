@@ -170,6 +170,10 @@ final class Wrappers {
   }
 
   private void onAnswer(String wrapper) {
+    if (isFilter) {
+      return; // its column is a constant
+    }
+
     query = wrapper.replace("<from>", sources.named(query));
     isOpen = true;
   }

@@ -132,7 +132,7 @@ final class BlockIsolator {
                         .anyMatch(
                             call ->
                                 isNested(call, inside)
-                                    || !new Guards(
+                                    || !new BranchConditions(
                                             tokens,
                                             new Splice(tokens),
                                             call.span(),

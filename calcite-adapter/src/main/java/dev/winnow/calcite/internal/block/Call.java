@@ -59,8 +59,13 @@ public record Call(String function, Span span, List<Span> arguments) {
     boolean isAlias =
         tokens.get(name).kind() == Token.Kind.QUOTED_NAME
             && (before.kind() == Token.Kind.QUOTED_NAME || before.is("UPDATE"));
+    int group = tokens.previous(name);
+    boolean startsSelectList =
+        before.is(")")
+            && (tokens.get(group - 1).is("TOP")
+                || (tokens.get(group - 1).is("ON") && tokens.get(group - 2).is("DISTINCT")));
     return isAlias
-        || before.isAny(BEFORE_OTHER_NAMES)
+        || (before.isAny(BEFORE_OTHER_NAMES) && !startsSelectList)
         || (before.is("FROM")
             && !tokens.get(name - 2).is("DISTINCT")
             && isTableList(tokens, name - 1))

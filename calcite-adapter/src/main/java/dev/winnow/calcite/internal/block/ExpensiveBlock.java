@@ -53,9 +53,9 @@ public record ExpensiveBlock(
   /** Puts a cheap condition in the place of the expensive ones. */
   public void replaceCondition(Splice splice, Sql replacement) {
     List<Conjunct> expensive = expensiveConjuncts();
-    expensive.forEach(conjunct -> splice.replace(conjunct.span(), Sql.of("1 = 1")));
+    expensive.forEach(conjunct -> splice.replaceCondition(conjunct.span(), Sql.of("1 = 1")));
     if (block.span().contains(expensive.get(0).span())) {
-      splice.replace(expensive.get(0).span(), replacement);
+      splice.replaceCondition(expensive.get(0).span(), replacement);
     } else {
       BlockEdits.addCondition(splice, block, replacement);
     }

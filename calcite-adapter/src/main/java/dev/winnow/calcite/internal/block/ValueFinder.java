@@ -242,9 +242,20 @@ final class ValueFinder {
                         || token.is("ALL")
                         || (tokens.isBareName(i)
                             && (item.alias() == null
-                                ? token.name().contains(call.function())
+                                ? token.name().equals(call.function())
+                                    || token.name().contains(call.function() + "(")
                                 : token.name().equals(item.alias())));
                   });
+      if (isNamed
+          && aggregation.hasSubtotals()
+          && item.span().contains(call.span())
+          && item.expression()
+              .indexes()
+              .anyMatch(i -> tokens.get(i).isName() && tokens.get(i).name().equals(item.alias()))) {
+        throw misplaced(
+            call,
+            "a column that takes the name of a key of ROLLUP or the like. Give it another alias.");
+      }
       if (isNamed
           && tree.ownTokens(item.span()).noneMatch(i -> Aggregation.isAggregate(tokens, i))) {
         keys.add(item.expression());

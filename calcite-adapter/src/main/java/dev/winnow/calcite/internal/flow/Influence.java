@@ -35,10 +35,6 @@ final class Influence {
     return next >= 0 && next < span.to();
   }
 
-  boolean isRead() {
-    return reachesClient || !effects.isEmpty();
-  }
-
   /** Whether it may change what a block's FROM gives, at a token that passes a test. */
   boolean changesSources(Block block, IntPredicate at) {
     return effectsIn(block, Clause.FROM).anyMatch(at);

@@ -82,7 +82,11 @@ public final class Pending {
   }
 
   public boolean isRead(Expensive part) {
-    return influenceOf(part).isRead();
+    return influenceOf(part).reachesClient;
+  }
+
+  public boolean isReadBy(Expensive part, Span span) {
+    return influenceOf(part).touches(span);
   }
 
   /** Whether a span may read a result that is still missing. */

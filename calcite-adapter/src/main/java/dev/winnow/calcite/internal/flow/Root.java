@@ -3,7 +3,6 @@ package dev.winnow.calcite.internal.flow;
 import dev.winnow.calcite.internal.block.Aggregation;
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockTree;
-import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.FromClause;
 import dev.winnow.calcite.internal.block.RowOrder;
@@ -20,9 +19,9 @@ import java.util.stream.Stream;
  * @param isCondition whether FALSE and NULL have the same effect there
  */
 public record Root(Span span, boolean isCondition) {
-  public static Root of(BlockTree tree, Block block, Call call) {
+  public static Root of(BlockTree tree, Block block, Span part) {
     Tokens tokens = tree.tokens();
-    int token = call.span().from();
+    int token = part.from();
     Aggregation aggregation = Aggregation.of(tree, block);
     Span on =
         FromClause.of(tokens, block).joinAt(token).map(FromClause.Join::on).orElse(Span.EMPTY);
@@ -55,7 +54,6 @@ public record Root(Span span, boolean isCondition) {
                                 assignment.to())))
             .flatMap(each -> each);
     return new Root(
-        expressions.filter(span -> span.contains(call.span())).findFirst().orElse(call.span()),
-        false);
+        expressions.filter(span -> span.contains(part)).findFirst().orElse(part), false);
   }
 }

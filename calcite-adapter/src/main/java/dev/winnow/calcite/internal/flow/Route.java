@@ -78,13 +78,22 @@ public final class Route {
     if (isInJoin || !pending.tree().blocks().contains(part.block())) {
       return List.of();
     }
-    Route route = new Route(pending, part, lastCovered, reach);
-    route.addOwnBlock();
-    List<Step> steps = route.steps;
-    while (!steps.isEmpty() && !steps.get(steps.size() - 1).narrows()) {
-      steps.remove(steps.size() - 1);
-    }
-    return List.copyOf(steps);
+    return new Route(pending, part, lastCovered, reach).list(pending::touches);
+  }
+
+  /** For a subquery in an expression of a block that has neither groups nor windows. */
+  public static List<Step> ofSubquery(Pending pending, Block block, Span subquery) {
+    ExpensiveValue value =
+        new ExpensiveValue(
+            block,
+            ExpensiveValue.Place.ROWS,
+            List.of(new Call("", subquery, List.of())),
+            null,
+            null,
+            false,
+            List.of());
+    return new Route(pending, value, null, Reach.STATEMENT)
+        .list(condition -> !pending.isKnown(condition));
   }
 
   /**
@@ -117,8 +126,8 @@ public final class Route {
                     || tokens.get(Aggregation.afterOptions(tokens, opening)).is("OVER"));
   }
 
-  private void addOwnBlock() {
-    List<Span> open = conditionsOf(part.block()).stream().filter(pending::touches).toList();
+  private List<Step> list(Predicate<Span> isOpen) {
+    List<Span> open = conditionsOf(part.block()).stream().filter(isOpen).toList();
     if (!open.isEmpty()) {
       steps.add(new Step.Filter(part.block(), List.of(), open));
     }
@@ -126,6 +135,10 @@ public final class Route {
       block(part.block(), Obstacle.FORM);
     }
     addAfterWhere(part.block());
+    while (!steps.isEmpty() && !steps.get(steps.size() - 1).narrows()) {
+      steps.remove(steps.size() - 1);
+    }
+    return List.copyOf(steps);
   }
 
   /** Without those that the operator itself decides. */
@@ -220,7 +233,10 @@ public final class Route {
   private void addLimit(Block block, RowLimit rows, Step.Limit.Cause cause) {
     boolean isExists = cause == Step.Limit.Cause.EXISTS;
     boolean isOwn = block.equals(part.block());
-    if (block.has(Clause.TAIL)) {
+    Span tail = block.get(Clause.TAIL);
+    if (!tail.isEmpty()
+        && (!tokens.get(tail.from()).isAny("ON", "RETURNING", "WITH", "FOR", "LOCK")
+            || tokens.find(tail, "SKIP", "XML", "JSON", "CUBE") >= 0)) {
       block(block, Obstacle.FORM);
     }
     if (facts.isCorrelated(block) && !(isExists && isOwn && steps.isEmpty())) {

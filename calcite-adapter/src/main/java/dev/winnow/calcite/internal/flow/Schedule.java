@@ -148,7 +148,9 @@ public final class Schedule {
     return later.calls().stream()
         .anyMatch(
             call ->
-                pending.influenceOf(earlier).touches(Root.of(tree, later.block(), call).span()));
+                pending
+                    .influenceOf(earlier)
+                    .touches(Root.of(tree, later.block(), call.span()).span()));
   }
 
   private Optional<Influence.Effect> firstEffect(Expensive part) {

@@ -59,6 +59,19 @@ public final class Splice {
     edits.put(new Stretch(start, end, 0), replacement);
   }
 
+  /**
+   * Replaces a condition inside any parentheses round it, so that the edit holds with and without
+   * them.
+   */
+  public void replaceCondition(Span condition, Sql replacement) {
+    replace(tokens.withoutParentheses(condition), replacement);
+  }
+
+  public void restoreCondition(Span condition) {
+    Span span = tokens.withoutParentheses(condition);
+    edits.remove(new Stretch(tokens.get(span.from()).start(), tokens.get(span.last()).end(), 0));
+  }
+
   /** Adding the same SQL again changes nothing. */
   public void add(Slot slot, Sql addition) {
     additions.put(

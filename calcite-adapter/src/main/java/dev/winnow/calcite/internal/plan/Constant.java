@@ -36,6 +36,21 @@ record Constant(@Nullable Object value) {
     return last.is("NULL") ? Optional.of(new Constant(null)) : Optional.empty();
   }
 
+  /** The text in {@code CAST(? AS VARCHAR)}, as jOOQ writes a parameter; else the span itself. */
+  static Span withoutTextCast(Tokens tokens, Span span, BlockContext context) {
+    Span value = Span.of(span.from() + 2);
+    boolean isCast =
+        span.size() == 6
+            && tokens.get(span.from()).is("CAST")
+            && tokens.get(span.last() - 1).isAny("VARCHAR", "TEXT");
+    return isCast
+            && of(tokens, value, context)
+                .filter(constant -> constant.value() instanceof String)
+                .isPresent()
+        ? value
+        : span;
+  }
+
   private static boolean needsBackend(Tokens tokens, String literal) {
     Syntax syntax = tokens.syntax();
     return (literal.contains("\\") && syntax.has(Syntax.Trait.BACKSLASH_ESCAPES))

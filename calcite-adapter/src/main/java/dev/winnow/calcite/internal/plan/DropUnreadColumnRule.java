@@ -3,9 +3,13 @@ package dev.winnow.calcite.internal.plan;
 import dev.winnow.calcite.internal.flow.Step;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptRuleCall;
+import org.apache.calcite.rel.SingleRel;
 import org.apache.calcite.rel.logical.LogicalValues;
 
-/** Removes a value that nothing reads, such as a data set's column that a chart does not show. */
+/**
+ * Removes an operator that only serves a column that nothing reads, such as a data set's column
+ * that a chart does not show.
+ */
 @SuppressWarnings("deprecation") // RelRule needs an annotation processor for its Config
 final class DropUnreadColumnRule extends RelOptRule {
   DropUnreadColumnRule() {
@@ -14,7 +18,7 @@ final class DropUnreadColumnRule extends RelOptRule {
             StepNode.class,
             null,
             node -> node.step() instanceof Step.Unread,
-            operand(ExpensiveProject.class, operand(CandidateScan.class, none()))),
+            operand(SingleRel.class, operand(CandidateScan.class, none()))),
         "DropUnreadColumnRule");
   }
 

@@ -15,7 +15,7 @@ public record MovedSteps(List<Step> all) {
     return new MovedSteps(Stream.concat(all.stream(), Stream.of(step)).toList());
   }
 
-  MovedSteps withoutLimit() {
+  public MovedSteps withoutLimit() {
     return new MovedSteps(all.stream().filter(step -> !(step instanceof Step.Limit)).toList());
   }
 

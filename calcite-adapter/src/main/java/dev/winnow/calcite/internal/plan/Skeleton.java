@@ -72,7 +72,13 @@ public final class Skeleton {
     Skeleton skeleton = new Skeleton(tokens, Hint.exact(), context);
     skeleton.sql =
         skeleton.select(
-            skeleton.call(call),
+            skeleton.call(
+                new Call(
+                    call.function(),
+                    call.span(),
+                    call.arguments().stream()
+                        .map(argument -> Constant.withoutTextCast(tokens, argument, context))
+                        .toList())),
             conditions.stream()
                 .<Term>map(span -> new Term.Cheap(tokens.withoutParentheses(span)))
                 .toList());

@@ -45,6 +45,8 @@ public abstract class Dialect {
     JOINS_REACH_BELOW_LIMIT,
     /** An alias in ORDER BY counts only if it is the whole sort key, and never in HAVING. */
     ALIASES_STAND_ALONE,
+    /** WHERE may use an alias of the select list. */
+    ALIASES_IN_WHERE,
     /** Only trying a statement shows whether it is too long. */
     UNKNOWN_LIMITS
   }

@@ -22,6 +22,7 @@ final class DuckDbDialect extends Dialect {
             Syntax.Trait.NESTED_COMMENTS,
             Syntax.Trait.NUMBERED_PARAMETERS),
         Trait.JOINS_REACH_BELOW_LIMIT,
+        Trait.ALIASES_IN_WHERE,
         Trait.GROUPS_IN_BACKEND,
         Trait.WINDOW_FUNCTIONS,
         Trait.SELECT_WITHOUT_FROM);

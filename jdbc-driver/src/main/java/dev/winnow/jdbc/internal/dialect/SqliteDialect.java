@@ -19,6 +19,7 @@ final class SqliteDialect extends Dialect {
             Syntax.Trait.TEXT_COMPARES_WITH_NUMBERS,
             Syntax.Trait.NUMBERED_PARAMETERS,
             Syntax.Trait.NAMED_PARAMETERS),
+        Trait.ALIASES_IN_WHERE,
         Trait.GROUPS_IN_BACKEND,
         Trait.WINDOW_FUNCTIONS,
         Trait.SELECT_WITHOUT_FROM);

@@ -7,6 +7,7 @@ import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.Complement;
 import dev.winnow.calcite.internal.block.ExpensiveBlock;
+import dev.winnow.calcite.internal.block.Readers;
 import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.SourceItem;
 import dev.winnow.calcite.internal.flow.Obstacle;
@@ -62,8 +63,11 @@ public final class PlannedFilter implements Planned {
     this.scan = scan;
   }
 
-  /** The splice must have a stand-in for every other operator that has not run. */
-  public static PlannedFilter of(
+  /**
+   * Empty if nothing reads its rows. The splice must have a stand-in for every other operator that
+   * has not run.
+   */
+  public static Optional<Planned> of(
       Draft draft, ExpensiveBlock block, Splice splice, boolean mayNarrow) throws SQLException {
     return Planned.furthest(
         draft,
@@ -72,10 +76,10 @@ public final class PlannedFilter implements Planned {
         reach -> within(reach, draft, block, splice));
   }
 
-  private static PlannedFilter within(
+  private static Optional<Planned> within(
       Route.Reach reach, Draft draft, ExpensiveBlock block, Splice splice) throws SQLException {
     Execution execution = draft.execution();
-    BlockSql allRows = draft.rows(block.block(), splice, SourceRows.all(block.block()));
+    BlockSql allRows = draft.rows(block, splice, SourceRows.all(block.block()), reach);
     SourceColumns source = new SourceColumns(execution, allRows);
     Hint hint = hintOf(draft, block);
     List<Step> steps = stepsOf(draft, block, hint, reach);
@@ -95,6 +99,9 @@ public final class PlannedFilter implements Planned {
                     new BackendContext(execution, source)),
                 steps);
     OperatorPlan plan = planner.apply(hint);
+    if (plan.operator() == null) {
+      return Optional.empty();
+    }
     if (!hint.isExact() && plan.leavesSlice()) {
       plan = planner.apply(hint.forAnySlice());
     }
@@ -122,7 +129,7 @@ public final class PlannedFilter implements Planned {
             source,
             ScanShape.of(execution.dialect(), operator, used.own(), source, ranked, isSorted));
     execution.validate(scan.query());
-    return new PlannedFilter(draft, block, plan, scan);
+    return Optional.of(new PlannedFilter(draft, block, plan, scan));
   }
 
   /**
@@ -165,7 +172,7 @@ public final class PlannedFilter implements Planned {
 
   @Override
   public boolean isNarrowed() {
-    return !scan.used().outerText().isEmpty();
+    return !scan.used().outerText().isEmpty() || rows().isNarrowedOutside();
   }
 
   ExpensiveBlock block() {
@@ -244,6 +251,16 @@ public final class PlannedFilter implements Planned {
   private void noteUnmoved(Notes notes) {
     Obstacle obstacle = plan.obstacle().orElse(null);
     boolean isApproximate = !hintOf(draft, block).isExact();
+    draft.noteOuterRows(rows(), notes);
+    if (!operator().hint().isExact()
+        && isOperandBelow(requireNonNull(block.hint()).owner(), block.block())) {
+      notes.caution(
+          "The promise is for the rows of the subquery that calls the function, and not for those"
+              + " of the hinted query.");
+    }
+    if (!isApproximate && obstacle == null && plan.scan().moved().hasOpenConditions()) {
+      notes.noteUnmoved(Obstacle.OPEN_CONDITION);
+    }
     if (isApproximate && plan.leavesSlice()) {
       notes.caution(
           "Every row that passed was checked, to keep the promise for the rows that the statement"
@@ -258,6 +275,16 @@ public final class PlannedFilter implements Planned {
     } else if (obstacle != null && limit().isEmpty() && !block.block().has(Clause.LIMIT)) {
       notes.noteUnmoved(obstacle);
     }
+  }
+
+  private boolean isOperandBelow(Block hinted, Block inner) {
+    return !inner.equals(hinted)
+        && Readers.of(draft.query().tree(), inner).all().stream()
+            .anyMatch(
+                reader ->
+                    !(reader instanceof Readers.Source source)
+                        || (!source.block().equals(inner)
+                            && isOperandBelow(hinted, source.block())));
   }
 
   /** An adopted condition names a column, so the call that it stands for is added. */

@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.winnow.calcite.internal.block.Aggregation;
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.block.FromClause;
+import dev.winnow.calcite.internal.block.OrderGap;
 import dev.winnow.calcite.internal.block.OuterScope;
 import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.RowOrder;
+import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.block.SourceItem;
 import dev.winnow.calcite.internal.block.SourceText;
 import dev.winnow.calcite.internal.flow.BlockFacts;
@@ -19,13 +22,14 @@ import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Syntax;
-import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.repeat.Relations;
 import dev.winnow.jdbc.internal.scan.BlockSql;
 import dev.winnow.jdbc.internal.scan.SourceColumns;
 import dev.winnow.jdbc.internal.session.Execution;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,6 +55,7 @@ final class BackendFacts implements BlockFacts {
   private final Map<Block, List<SourceColumns.Column>> columns = new HashMap<>();
   private final Map<Block, Optional<List<Sql>>> outerNames = new HashMap<>();
   private final Map<Span, Boolean> rowWise = new HashMap<>();
+  private Predicate<OrderGap> isClosed = gap -> false;
 
   BackendFacts(
       Execution execution, Request.Query query, SourceText text, Relations relations, Splice free) {
@@ -61,6 +66,10 @@ final class BackendFacts implements BlockFacts {
     this.text = text;
     this.relations = relations;
     this.free = free;
+  }
+
+  void trustGaps(Predicate<OrderGap> closed) {
+    isClosed = closed;
   }
 
   @Override
@@ -114,7 +123,10 @@ final class BackendFacts implements BlockFacts {
         && text.gaps(read).stream()
             .allMatch(
                 gap ->
-                    !gap.ordersOutput() && gap.block() != null && gap.block().span().contains(span))
+                    isClosed.test(gap)
+                        || (!gap.ordersOutput()
+                            && gap.block() != null
+                            && gap.block().span().contains(span)))
         && text.relations(read).stream()
             .noneMatch(item -> relations.isViewWithLimit(requireNonNull(item.table())));
   }
@@ -161,7 +173,8 @@ final class BackendFacts implements BlockFacts {
                           statement,
                           SourceRows.at(tree, this, scope.block(), subquery, isUsable),
                           isUsable),
-                      names);
+                      names,
+                      null);
                 })
             .orElse(null));
   }
@@ -198,7 +211,8 @@ final class BackendFacts implements BlockFacts {
                       withinScopes(
                           scope.block(),
                           new SourceRows(before, Span.EMPTY, List.of(), List.of(), List.of())),
-                      List.of());
+                      List.of(),
+                      null);
                 })
             .orElse(null));
   }
@@ -208,41 +222,55 @@ final class BackendFacts implements BlockFacts {
     Optional<List<Sql>> known = outerNames.get(block);
     if (known == null) {
       known =
-          OuterScope.of(tree, block).isEmpty() || runsAlone(block)
-              ? Optional.empty()
-              : Optional.of(findBareOuterNames(block))
-                  .filter(names -> !names.isEmpty() || OuterScope.isNamedIn(tree, block));
+          OuterScope.of(tree, block)
+              .map(scope -> findBareOuterNames(block))
+              .filter(
+                  names ->
+                      (!names.isEmpty() || OuterScope.isNamedIn(tree, block))
+                          && !runsAlone(block, names));
       outerNames.put(block, known);
     }
     return known;
   }
 
-  /** SQLite takes a quoted name that it does not find for a string. */
-  private boolean runsAlone(Block block) {
-    boolean mayHideName =
-        tokens.syntax().has(Syntax.Trait.NAMED_PARAMETERS)
-            && block
-                .span()
-                .indexes()
-                .anyMatch(
-                    i -> tokens.get(i).kind() == Token.Kind.QUOTED_NAME && tokens.isBareName(i));
-    if (mayHideName || !tree.blocks().contains(block)) {
+  /**
+   * A word may be a keyword and also the name of an outer column. SQLite takes a quoted name that
+   * it does not find for a string.
+   */
+  private boolean runsAlone(Block block, List<Sql> outerNames) {
+    if (tokens.syntax().has(Syntax.Trait.NAMED_PARAMETERS)
+        && outerNames.stream().anyMatch(name -> name.toString().startsWith("\""))) {
       return false;
     }
-    // A filter's stand-in leaves out what its condition reads, so the backend would not miss an
-    // outer name there.
-    boolean hidesNames =
-        query.parts().stream()
-            .anyMatch(
-                part ->
-                    part instanceof ExpensiveBlock && block.span().contains(part.block().span()));
-    return !hidesNames
-        && !OuterScope.isNamedIn(tree, block)
-        && isValid(
-            BlockSql.of(tree, block, free)
-                .withCommonTables(
-                    free.sql(
-                        block.upTo(block.isAfterSetOperator() ? Clause.GROUPING : Clause.LIMIT))));
+    Splice whole = free.copy();
+    query.parts().stream()
+        .filter(
+            part -> part instanceof ExpensiveBlock && block.span().contains(part.block().span()))
+        .sorted(Comparator.comparingInt(filter -> filter.block().span().size()))
+        .forEach(filter -> showOperands((ExpensiveBlock) filter, whole));
+    return isValid(
+        BlockSql.of(tree, block, whole)
+            .withCommonTables(
+                whole.sql(
+                    block.upTo(block.isAfterSetOperator() ? Clause.GROUPING : Clause.LIMIT))));
+  }
+
+  /** Puts all that a filter's condition reads in the place of its stand-in. */
+  private void showOperands(ExpensiveBlock filter, Splice statement) {
+    for (ExpensiveBlock.Conjunct conjunct : filter.expensiveConjuncts()) {
+      Splice condition = statement.copy();
+      condition.restoreCondition(conjunct.span());
+      List<Sql> parts = new ArrayList<>();
+      for (Call call :
+          filter.calls().stream().filter(own -> conjunct.span().contains(own.span())).toList()) {
+        call.arguments().stream()
+            .filter(argument -> argument.indexes().anyMatch(i -> tokens.get(i).isName()))
+            .forEach(argument -> parts.add(Sql.fill("({}) IS NULL", condition.sql(argument))));
+        condition.replace(call.span(), Sql.of("NULL"));
+      }
+      parts.add(Sql.fill("({})", condition.sql(conjunct.condition())));
+      statement.replaceCondition(conjunct.span(), Sql.join(" AND ", parts));
+    }
   }
 
   private List<Sql> findBareOuterNames(Block block) {
@@ -264,7 +292,13 @@ final class BackendFacts implements BlockFacts {
               if (scopes.stream().anyMatch(scope -> isColumn(scope, name))
                   && tree.blocksAround(i).stream()
                       .filter(inner -> block.span().contains(inner.span()))
-                      .noneMatch(inner -> isColumn(inner, name))) {
+                      .noneMatch(
+                          inner ->
+                              isColumn(inner, name)
+                                  || (inner.get(Clause.ORDER_BY).contains(i)
+                                      && SelectList.of(tokens, inner)
+                                          .aliased(tokens, name)
+                                          .isPresent()))) {
                 names.putIfAbsent(name, Sql.of(tokens.text(Span.of(i))));
               }
             });

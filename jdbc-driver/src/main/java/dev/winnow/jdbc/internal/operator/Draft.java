@@ -11,11 +11,13 @@ import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.block.ExpensiveValue;
 import dev.winnow.calcite.internal.block.OuterScope;
 import dev.winnow.calcite.internal.block.Request;
+import dev.winnow.calcite.internal.block.RowLimit;
 import dev.winnow.calcite.internal.block.SourceText;
 import dev.winnow.calcite.internal.block.WrittenHint;
 import dev.winnow.calcite.internal.flow.Adoption;
 import dev.winnow.calcite.internal.flow.BlockFacts;
 import dev.winnow.calcite.internal.flow.Pending;
+import dev.winnow.calcite.internal.flow.Route;
 import dev.winnow.calcite.internal.flow.Schedule;
 import dev.winnow.calcite.internal.flow.SourceRows;
 import dev.winnow.calcite.internal.hint.Hint;
@@ -23,6 +25,7 @@ import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.WinnowException;
+import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.repeat.Relations;
 import dev.winnow.jdbc.internal.repeat.RepeatableSources;
 import dev.winnow.jdbc.internal.repeat.Trials;
@@ -85,8 +88,17 @@ public final class Draft implements Trials {
             StandIns.in(statement, execution, query.tokens(), parts, "1 = 0"));
     List<Expensive> all =
         new Adoption(query.tree(), facts, written -> resolve(execution, written)).apply(parts);
-    return new Draft(
-        execution, query, statement, facts, Pending.of(query.tree(), facts, all), text, relations);
+    Draft draft =
+        new Draft(
+            execution,
+            query,
+            statement,
+            facts,
+            Pending.of(query.tree(), facts, all),
+            text,
+            relations);
+    facts.trustGaps(draft.sources::isClosed);
+    return draft;
   }
 
   public Execution execution() {
@@ -133,10 +145,11 @@ public final class Draft implements Trials {
   }
 
   /**
-   * Some rows of a block. If it is correlated, the conditions round it narrow them as far as they
-   * are known.
+   * Some rows of an operator's block. If it is correlated, they are joined to the outer rows that
+   * need them.
    */
-  public BlockSql rows(Block block, Splice edited, SourceRows rows) {
+  public BlockSql rows(Expensive part, Splice edited, SourceRows rows, Route.Reach reach) {
+    Block block = part.block();
     boolean readsSubtotals =
         OuterScope.of(query.tree(), block)
             .filter(
@@ -151,14 +164,38 @@ public final class Draft implements Trials {
           "An expensive function cannot stand in a subquery that is correlated with a ROLLUP or the"
               + " like. Put the ROLLUP into a subquery of its own.");
     }
-    return facts.rows(block, edited, rows, pending::isKnown);
+    BlockSql all = facts.rows(block, edited, rows, pending::isKnown);
+    return all.isCorrelated() && reach == Route.Reach.STATEMENT
+        ? OuterRows.used(this, part, edited).map(all::forOuterRows).orElse(all)
+        : all;
   }
 
-  /** Leaves a value's stand-in for good. */
-  public void drop(Expensive value) {
-    Splice free = withStandIns(statement, value);
-    value.calls().forEach(call -> statement.replace(call.span(), free.sql(call.span())));
-    pending.remove(value);
+  /** Says so if a correlated block runs for outer rows that a LIMIT leaves out. */
+  public void noteOuterRows(BlockSql rows, Notes notes) {
+    boolean isCut =
+        facts.maxRows() > 0
+            || query.tree().blocks().stream()
+                .anyMatch(
+                    block ->
+                        !rows.block().span().contains(block.keyword())
+                            && RowLimit.isIn(query.tokens(), block));
+    if (rows.isCorrelated() && isCut && !rows.isLimitedOutside()) {
+      notes.note(
+          "This correlated subquery was decided also for rows that a LIMIT may leave out. An ORDER"
+              + " BY without ties would spare those calls, unless the subquery stands in a"
+              + " condition.");
+    }
+  }
+
+  /** Leaves an operator's stand-in for good. */
+  public void drop(Expensive part) {
+    if (part instanceof ExpensiveBlock filter) {
+      filter.replaceCondition(statement, Sql.of("1 = 0"));
+    } else {
+      Splice free = withStandIns(statement, part);
+      part.calls().forEach(call -> statement.replace(call.span(), free.sql(call.span())));
+    }
+    pending.remove(part);
   }
 
   /** For an operator whose result is in the statement. */
@@ -227,14 +264,23 @@ public final class Draft implements Trials {
   }
 
   private Splice withStandIns(Splice edited, Expensive own) {
-    return StandIns.in(
-        edited,
-        execution,
-        query.tokens(),
-        pending.parts().stream()
-            .filter(part -> part instanceof ExpensiveValue || !part.equals(own))
-            .toList(),
-        "1 = 1");
+    Splice free =
+        StandIns.in(
+            edited,
+            execution,
+            query.tokens(),
+            pending.parts().stream()
+                .filter(part -> part instanceof ExpensiveValue || !part.equals(own))
+                .toList(),
+            "1 = 1");
+    if (execution.dialect().has(Dialect.Trait.ALIASES_IN_WHERE)) {
+      query
+          .tree()
+          .blocks()
+          .forEach(
+              block -> Aliases.writeOut(query.tree(), facts, block, block.get(Clause.WHERE), free));
+    }
+    return free;
   }
 
   private static Hint resolve(Execution execution, WrittenHint written) {

@@ -1,5 +1,6 @@
 package dev.winnow.jdbc.internal.operator;
 
+import dev.winnow.ReturnType;
 import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.Expensive;
 import dev.winnow.calcite.internal.block.ExpensiveBlock;
@@ -37,20 +38,32 @@ public final class StandIns {
     }
     calls.sort(Comparator.comparingInt(call -> call.span().size()));
     for (Call call : calls) {
-      Sql none = execution.dialect().answers().none(execution.function(call.function()).returns());
+      ReturnType type = execution.function(call.function()).returns();
+      Sql none = execution.dialect().answers().none(type);
       List<Sql> tests =
           call.arguments().stream()
               .filter(
                   argument ->
                       !tokens.get(argument.last()).is("*")
-                          && argument.indexes().anyMatch(i -> tokens.get(i).isName()))
+                          && argument
+                              .indexes()
+                              .anyMatch(
+                                  i ->
+                                      tokens.get(i).isName()
+                                          && !tokens.get(i).isAny("CAST", "AS")
+                                          && !tokens.get(i - 1).is("AS")))
               .map(argument -> Sql.fill(" AND ({}) IS NULL", edited.sql(argument)))
               .toList();
       edited.replace(
           call.span(),
           tests.isEmpty()
               ? none
-              : Sql.fill("CASE WHEN 1 = 0{} THEN {} ELSE {} END", Sql.join("", tests), none, none));
+              : execution
+                  .dialect()
+                  .cast(
+                      Sql.fill(
+                          "CASE WHEN 1 = 0{} THEN {} ELSE {} END", Sql.join("", tests), none, none),
+                      type));
     }
     return edited;
   }

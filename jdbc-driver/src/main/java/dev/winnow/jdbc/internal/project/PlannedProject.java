@@ -11,9 +11,11 @@ import dev.winnow.calcite.internal.block.ExpensiveValue;
 import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.block.Term;
 import dev.winnow.calcite.internal.block.WrittenHint;
+import dev.winnow.calcite.internal.flow.Obstacle;
 import dev.winnow.calcite.internal.flow.Root;
 import dev.winnow.calcite.internal.flow.Route;
 import dev.winnow.calcite.internal.flow.SourceRows;
+import dev.winnow.calcite.internal.flow.Step;
 import dev.winnow.calcite.internal.flow.TableUse;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
@@ -78,7 +80,8 @@ public final class PlannedProject implements Planned {
     for (Call call : value.calls()) {
       ComparedTexts.rejectWordsForNumbers(
           tokens,
-          new Term.Test(Root.of(draft.query().tree(), value.block(), call).span(), List.of(call)),
+          new Term.Test(
+              Root.of(draft.query().tree(), value.block(), call.span()).span(), List.of(call)),
           context);
     }
     return Planned.furthest(
@@ -106,7 +109,7 @@ public final class PlannedProject implements Planned {
     Sql guard =
         sql.guard(
             span -> reach != Route.Reach.NOTHING && canGuard(draft, value, span, rows, isOutput));
-    BlockSql own = draft.rows(block, splice, rows).filteredBy(plan.scan());
+    BlockSql own = draft.rows(value, splice, rows, reach).filteredBy(plan.scan());
     UsedRows used =
         new UsedRows(
             execution.dialect(), own, splice, plan.scan().moved().useful(), isOutput, guard, null);
@@ -191,7 +194,10 @@ public final class PlannedProject implements Planned {
 
   @Override
   public Runner scan(Notes notes) throws SQLException {
-    plan.obstacle().ifPresent(notes::noteUnmoved);
+    plan.obstacle()
+        .or(() -> Optional.of(Obstacle.OPEN_CONDITION).filter(unused -> leavesAnothersCondition()))
+        .ifPresent(notes::noteUnmoved);
+    draft.noteOuterRows(scan.rows(), notes);
 
     if (!draft.hintOf(value).isExact()
         && isUnhinted()
@@ -204,7 +210,9 @@ public final class PlannedProject implements Planned {
     if (!scan.used().guard().isEmpty()) {
       value
           .calls()
-          .forEach(call -> further.add(Root.of(draft.query().tree(), value.block(), call).span()));
+          .forEach(
+              call ->
+                  further.add(Root.of(draft.query().tree(), value.block(), call.span()).span()));
     }
     boolean isSure =
         !scan.rows().isCorrelated()
@@ -215,7 +223,16 @@ public final class PlannedProject implements Planned {
 
   @Override
   public boolean isNarrowed() {
-    return !scan.used().moved().all().isEmpty() || !scan.used().guard().isEmpty();
+    return !scan.used().moved().all().isEmpty()
+        || !scan.used().guard().isEmpty()
+        || scan.rows().isNarrowedOutside();
+  }
+
+  /** A condition that reads the value itself can spare it no call. */
+  private boolean leavesAnothersCondition() {
+    return plan.scan().moved().ofKind(Step.Filter.class).stream()
+        .flatMap(filter -> filter.open().stream())
+        .anyMatch(condition -> !draft.pending().isReadBy(value, condition));
   }
 
   ExpensiveValue value() {

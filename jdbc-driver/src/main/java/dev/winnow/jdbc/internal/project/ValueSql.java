@@ -4,13 +4,10 @@ import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.block.Aggregation;
 import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.ExpensiveValue;
-import dev.winnow.calcite.internal.block.Guards;
-import dev.winnow.calcite.internal.block.RowOrder;
-import dev.winnow.calcite.internal.block.SelectItem;
-import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.flow.Root;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
@@ -18,11 +15,10 @@ import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.dialect.Dialect;
+import dev.winnow.jdbc.internal.operator.Aliases;
 import dev.winnow.jdbc.internal.operator.Draft;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import dev.winnow.jdbc.internal.operator.Guard;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /** The SQL for a value's arguments, and for the condition under which it is needed. */
@@ -41,13 +37,9 @@ final class ValueSql {
 
   static ValueSql of(Draft draft, ExpensiveValue value, Splice statement) {
     ValueSql sql = new ValueSql(draft, value, statement.copy());
-    if (value.subquery() == null) {
-      value
-          .calls()
-          .forEach(
-              call ->
-                  sql.writeOutAliases(
-                      Root.of(draft.query().tree(), value.block(), call).span(), call.span()));
+    if (value.subquery() == null
+        && !draft.execution().dialect().has(Dialect.Trait.ALIASES_STAND_ALONE)) {
+      value.calls().forEach(sql::writeOutAliases);
     }
     return sql;
   }
@@ -66,37 +58,13 @@ final class ValueSql {
 
   /** Empty if every row needs the answer, as far as the conditions that pass the test can tell. */
   Sql guard(Predicate<Span> isUsable) {
-    Set<Sql> alternatives = new LinkedHashSet<>();
-    for (Call call : value.calls()) {
-      Root root = Root.of(draft.query().tree(), value.block(), call);
-      List<Sql> conditions =
-          new ArrayList<>(
-              new Guards(
-                      tokens,
-                      splice,
-                      call.span(),
-                      span -> draft.pending().isKnown(span) && isUsable.test(span),
-                      this::mayCombineRows)
-                  .in(root.span(), root.isCondition()));
-      if (value.subquery() != null) {
-        conditions.add(subqueryHasRow());
-      }
-      if (conditions.isEmpty()) {
-        return Sql.EMPTY;
-      }
-      Sql all = conditions.get(conditions.size() - 1);
-      for (int i = conditions.size() - 2; i >= 0; i--) {
-        all = Sql.fill("CASE WHEN {} THEN CASE WHEN {} THEN 1 END END = 1", conditions.get(i), all);
-      }
-      alternatives.add(all);
-    }
-    return Sql.fill("({})", Sql.join(" OR ", List.copyOf(alternatives)));
-  }
-
-  private boolean mayCombineRows(int name) {
-    return Aggregation.isAggregate(tokens, name)
-        || (RowOrder.mayChangeRowCount(tokens, name)
-            && !draft.execution().functionNames().contains(tokens.get(name).name()));
+    return Guard.of(
+        draft,
+        value.block(),
+        value.calls().stream().map(Call::span).toList(),
+        splice,
+        isUsable,
+        value.subquery() == null ? List.of() : List.of(subqueryHasRow()));
   }
 
   /** The arguments stay in it, since one may be the aggregate that gives the subquery its row. */
@@ -117,33 +85,19 @@ final class ValueSql {
     return Sql.fill("({})", edited.sql(value.call().span().inner()));
   }
 
-  /**
-   * A scan has no select list of the user's, so it cannot use an alias as some backends let a
-   * statement do.
-   */
-  private void writeOutAliases(Span expression, Span call) {
+  private void writeOutAliases(Call call) {
+    BlockTree tree = draft.query().tree();
     Block block = value.block();
-    SelectList list = SelectList.of(tokens, block);
-    for (int i : draft.query().tree().ownTokens(expression).filter(tokens::isBareName).toArray()) {
-      SelectItem item =
-          list.aliased(tokens, tokens.get(i).name())
-              .filter(named -> !named.span().contains(i))
-              .orElse(null);
-      if (item == null || draft.execution().dialect().has(Dialect.Trait.ALIASES_STAND_ALONE)) {
-        continue;
-      }
-      if (!draft.facts().isColumn(block, tokens.get(i).name())) {
-        if (item.span().to() <= i || !list.span().contains(i)) {
-          writeOutAliases(item.expression(), Span.EMPTY);
-          splice.replace(Span.of(i), Sql.fill("({})", splice.sql(item.expression())));
+    Aliases.writeOut(tree, draft.facts(), block, Root.of(tree, block, call.span()).span(), splice);
+    if (block.get(Clause.ORDER_BY).contains(call.span())
+        || Aggregation.of(tree, block).having().contains(call.span())) {
+      for (int i : Aliases.mentions(tree, block, call.span()).keySet()) {
+        if (draft.facts().isColumn(block, tokens.get(i).name())) {
+          throw new WinnowException(
+              UNSUPPORTED,
+              "In an argument of %s, %s could mean the column or the alias. Put the table's name before it, or choose another alias."
+                  .formatted(call.function(), tokens.nameAsWritten(i)));
         }
-      } else if (call.contains(i)
-          && (block.get(Clause.ORDER_BY).contains(i)
-              || Aggregation.of(draft.query().tree(), block).having().contains(i))) {
-        throw new WinnowException(
-            UNSUPPORTED,
-            "In an argument of %s, %s could mean the column or the alias. Put the table's name before it, or choose another alias."
-                .formatted(value.call().function(), tokens.nameAsWritten(i)));
       }
     }
   }

@@ -90,6 +90,13 @@ public final class RepeatableSources {
         && text.relations(all).stream().map(SourceItem::table).allMatch(relations::isTable);
   }
 
+  /** Whether an earlier operator has seen to it that a gap gives the same rows in each run. */
+  public boolean isClosed(OrderGap gap) {
+    return offerFor(gap).filter(SortKeys.Offer::isTotal).isPresent()
+        || (settled.containsKey(gap.edited())
+            && execution.dialect().has(Dialect.Trait.PLANS_SUBQUERIES_ALONE));
+  }
+
   /** Whether a block's own LIMIT should take its rows as they come, and not the likeliest first. */
   public boolean hasMeaningfulOrder(Block block) {
     return block.changesRows()

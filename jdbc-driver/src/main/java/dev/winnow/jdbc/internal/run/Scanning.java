@@ -32,21 +32,24 @@ final class Scanning {
 
   private final Draft draft;
 
-  /** The operators for which what stands round their block was seen to differ between runs. */
+  /**
+   * The operators for which what stands round their block was seen to fail, or to differ between
+   * runs.
+   */
   private final Set<Expensive> unnarrowed = new HashSet<>();
 
   Scanning(Draft draft) {
     this.draft = draft;
   }
 
-  /** Empty for a value that nothing reads. */
+  /** Empty for an operator whose result nothing reads. */
   Optional<Planned> plan(Expensive part, List<Task> earlier) throws SQLException {
     Splice splice = draft.without(part);
     earlier.forEach(task -> task.runner().pin(splice));
     boolean mayNarrow = !unnarrowed.contains(part);
     return part instanceof ExpensiveValue value
         ? PlannedProject.of(draft, value, splice, mayNarrow)
-        : Optional.of(PlannedFilter.of(draft, (ExpensiveBlock) part, splice, mayNarrow));
+        : PlannedFilter.of(draft, (ExpensiveBlock) part, splice, mayNarrow);
   }
 
   /**
@@ -60,7 +63,15 @@ final class Scanning {
       Expensive part = parts.get(tasks.size());
       long start = System.nanoTime();
       Planned planned = plan(part, tasks).orElseThrow();
-      Task task = scan(part, planned, start);
+      // An outer condition may fail on a row that the operator would have kept from it.
+      Task task =
+          planned.isNarrowed() && !unnarrowed.contains(part)
+              ? draft.execution().attempt(() -> scan(part, planned, start)).orElse(null)
+              : scan(part, planned, start);
+      if (task == null) {
+        unnarrowed.add(part);
+        continue;
+      }
       tasks.add(task);
       SecondRun.Finding finding = task.runner().runAgain();
       if (finding != SecondRun.Finding.DIFFERS && finding != SecondRun.Finding.TURNS_OVER) {

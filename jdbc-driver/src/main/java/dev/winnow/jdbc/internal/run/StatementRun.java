@@ -8,6 +8,7 @@ import dev.winnow.calcite.internal.block.ExpensiveValue;
 import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.RowLimit;
 import dev.winnow.calcite.internal.flow.Pending;
+import dev.winnow.calcite.internal.flow.Schedule;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.condition.UnhintedCalls;
@@ -212,7 +213,10 @@ public final class StatementRun {
     for (Expensive part : draft.pending().parts()) {
       if (!draft.pending().isRead(part) && scanning.plan(part, List.of()).isEmpty()) {
         draft.drop(part);
-        unread.add(Report.ofUnread(part.text(query.tokens())));
+        unread.add(
+            Report.ofUnread(
+                part instanceof ExpensiveValue ? Report.PROJECT : Report.FILTER,
+                part.text(query.tokens())));
       }
     }
     List<Expensive> order = inOrder();
@@ -231,8 +235,17 @@ public final class StatementRun {
     }
     allowance.require(next.stream().mapToLong(Task::unhintedCalls).sum());
     for (Task task : next) {
+      Schedule schedule = draft.schedule(draft.pending());
+      boolean feedsAnother =
+          draft.pending().parts().stream()
+              .anyMatch(other -> schedule.awaitedBy(other).contains(task.part()));
       task.run(execution.meter(), allowance, draft.statement());
       draft.settle(task.part());
+      if (feedsAnother
+          && execution.meter().spent().calls()
+              > 0) { // else the other would be called with NULL for a new row
+        task.catchUp(execution.meter(), allowance);
+      }
     }
   }
 

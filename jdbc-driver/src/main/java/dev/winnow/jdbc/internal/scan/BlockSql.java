@@ -1,5 +1,7 @@
 package dev.winnow.jdbc.internal.scan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockEdits;
 import dev.winnow.calcite.internal.block.BlockTree;
@@ -13,6 +15,7 @@ import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.plan.CandidateScan;
 import dev.winnow.calcite.internal.plan.Placeholder;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,8 +33,9 @@ public final class BlockSql {
    * The rows of the block round a correlated one, which is joined to them to run by itself.
    *
    * @param bareNames the columns of those rows that it reads with no qualifier
+   * @param used those of them for which the statement needs the block; null for all
    */
-  public record Outer(BlockSql rows, List<Sql> bareNames) {}
+  public record Outer(BlockSql rows, List<Sql> bareNames, @Nullable UsedRows used) {}
 
   private final BlockTree tree;
   private final Block block;
@@ -81,6 +85,21 @@ public final class BlockSql {
 
   BlockSql over(Splice edited) {
     return new BlockSql(tree, block, edited, rows, outer);
+  }
+
+  public boolean isNarrowedOutside() {
+    return outer != null && outer.used() != null;
+  }
+
+  /** Whether a correlated block runs only for the outer rows that a LIMIT takes. */
+  public boolean isLimitedOutside() {
+    return outer != null && outer.used() != null && outer.used().page() != null;
+  }
+
+  /** For a correlated block. */
+  public BlockSql forOuterRows(UsedRows used) {
+    return new BlockSql(
+        tree, block, splice, rows, new Outer(used.own(), requireNonNull(outer).bareNames(), used));
   }
 
   BlockTree tree() {
@@ -185,9 +204,9 @@ public final class BlockSql {
                                 + columns.computeIfAbsent(
                                     name, unused -> alias + "_" + columns.size())));
     List<Sql> parts = Stream.of(list, tables, filter).map(renamed).toList();
-    List<Sql> shown = new ArrayList<>(List.of(Sql.of("1 AS " + alias + "_row")));
-    shown.addAll(around.bareNames());
-    columns.forEach((name, column) -> shown.add(as(new Sql(List.of(name)), column)));
+    Map<String, Sql> shown = new LinkedHashMap<>(Map.of(alias + "_row", Sql.of("1")));
+    around.bareNames().forEach(name -> shown.put(name.toString(), name));
+    columns.forEach((name, column) -> shown.put(column, new Sql(List.of(name))));
     // After a comma ON could not see the outer rows, but a RIGHT JOIN must not put NULLs for them.
     String join =
         tables.isEmpty()
@@ -196,11 +215,26 @@ public final class BlockSql {
     return Sql.fill(
         "SELECT {} FROM ({}) {}{}{}{}",
         parts.get(0),
-        around.rows().bareSelect(shown, List.of()),
+        outerRows(around, shown),
         alias,
         join,
         parts.get(1),
         parts.get(2));
+  }
+
+  private static Sql outerRows(Outer around, Map<String, Sql> shown) {
+    if (around.used() == null) {
+      return around.rows().bareSelect(Columns.named(shown), List.of());
+    }
+    Map<String, Sql> numbered = Columns.numbered(List.copyOf(shown.values()));
+    Iterator<String> names = shown.keySet().iterator();
+    String list =
+        numbered.keySet().stream()
+            .map(column -> column + " AS " + names.next())
+            .collect(Collectors.joining(", "));
+    return around
+        .used()
+        .query(numbered, select -> Sql.fill("SELECT {} FROM ({}) winnow_used", list, select));
   }
 
   /** The WITH clauses that the block reads, outermost first. */

@@ -143,10 +143,10 @@ public record Report(
     return badRows() > 0 || !remarks.cautions().isEmpty();
   }
 
-  /** For a value that was not computed. */
-  public static Report ofUnread(String text) {
+  /** For an operator that did not have to run. */
+  public static Report ofUnread(String operator, String text) {
     return new Report(
-        PROJECT,
+        operator,
         text,
         Promise.of(Hint.exact(), Hint.EXACT, Guarantee.EXACT.label(), 0),
         new Counts(0, 0, 0, 0),

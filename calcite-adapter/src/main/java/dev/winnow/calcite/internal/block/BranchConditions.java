@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * Finds what must hold for an expression to need one of its parts: that a CASE takes the branch,
  * that an AND is still open, that an aggregate's FILTER passes the row.
  */
-public final class Guards {
+public final class BranchConditions {
   /** Within a function's parentheses, these end one expression and may start another. */
   private static final String[] PART_WORDS = {
     ",",
@@ -50,7 +50,7 @@ public final class Guards {
    * @param isKnown whether the backend can compute an expression now as it will in the answer
    * @param combinesRows whether a function's arguments belong to other rows than its result
    */
-  public Guards(
+  public BranchConditions(
       Tokens tokens,
       Splice splice,
       Span wanted,
