@@ -11,6 +11,7 @@ import dev.winnow.it.support.StandIn.Reply;
 import dev.winnow.it.support.TestDatabase;
 import dev.winnow.it.support.WithService;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,7 +76,8 @@ class ChoicesInQueryIT extends WithService {
     Object array = new String[] {"Billing", "delivery"};
 
     assertThat(Queries.rows(connection, query, "billing, delivery")).containsExactly("1", "3");
-    assertThat(Queries.rows(connection, query, array)).isEmpty();
+    assertThat(Queries.rows(connection, query.replace("billing", "Billing"), array))
+        .containsExactly("1", "3");
     assertThat(Queries.rows(connection, query, "billing, delivery")).containsExactly("1", "3");
     assertThat(server.count()).isEqualTo(6);
   }
@@ -188,6 +190,72 @@ class ChoicesInQueryIT extends WithService {
         .contains(reason)
         .doesNotContainIgnoringCase("planted");
     assertThat(server.requests()).noneMatch(request -> request.row().contains("delivery"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "f(body, 'billing, delivery') = 'other'",
+        "f(body, 'billing, delivery') = 'Billing'",
+        "f(body, ARRAY['billing', 'delivery']) IN ('other', 'spam')",
+        "f('Which team?', body, '[\"billing\", \"delivery\"]') LIKE 'x%'"
+      })
+  void conditionThatNoChoiceCanMeetIsWarnedOfAndCostsNothing(String condition) throws Exception {
+    Connection connection = declare(CLASSIFIER);
+    String query = "SELECT id FROM messages WHERE " + condition;
+
+    assertThat(Queries.warning(connection, query))
+        .contains("No choice of f", "They are: billing, delivery.");
+    assertThat(Queries.rows(connection, query)).isEmpty();
+    assertThat(server.count()).isZero();
+  }
+
+  @Test
+  void boundListIsTriedAnewForEachExecution() throws Exception {
+    try (PreparedStatement statement = declare(CLASSIFIER).prepareStatement(billing("body, ?"))) {
+      statement.setString(1, "delivery, other");
+      assertThat(statement.executeQuery().next()).isFalse();
+      assertThat(statement.getWarnings().getMessage()).contains("They are: delivery, other.");
+      assertThat(server.count()).isZero();
+
+      statement.setString(1, "billing, delivery");
+      assertThat(statement.executeQuery().next()).isTrue();
+      assertThat((Throwable) statement.getWarnings()).isNull();
+      assertThat(server.count()).isEqualTo(3);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          f(body, 'delivery, other') = 'billing' OR f(body, 'billing, delivery') = 'billing' | 1 3
+          f(body, 'billing, delivery') <> 'other'                                            | 1 2 3
+          NOT f(body, 'billing, delivery') = 'other'                                         | 1 2 3
+          COALESCE(f(body, 'billing, delivery'), 'none') = 'none'                            | 4
+          f(body, CONCAT('other, ', 'billing, delivery')) = 'delivery'                       | 2
+          """)
+  void conditionThatAnAnswerCanMeetIsStillPaidFor(String condition, String ids) throws Exception {
+    List<String> rows =
+        Queries.rows(
+            declare(CLASSIFIER), "SELECT id FROM messages WHERE " + condition + " ORDER BY id");
+
+    assertThat(String.join(" ", rows)).isEqualTo(ids);
+    assertThat(server.count()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "f(body, 'billing, delivery') IN ('Billing', 'delivery')",
+        "f(body, labels) = 'Billing'"
+      })
+  void nearMissIsToldToFollowTheList(String condition) throws Exception {
+    assertThat(Queries.warning(declare(CLASSIFIER), "SELECT id FROM messages WHERE " + condition))
+        .contains("only in letter case", "Write it as in its choices.")
+        .doesNotContain("Declare");
   }
 
   @Test

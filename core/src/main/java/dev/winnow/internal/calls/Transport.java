@@ -36,6 +36,16 @@ public interface Transport {
    */
   default void checkConstants(int count, Map<Integer, @Nullable Object> constants) {}
 
+  /** Whether an argument lists the only answers. */
+  default boolean takesChoices() {
+    return false;
+  }
+
+  /** The choices that these constants list; empty if there are none, or only the rows tell them. */
+  default List<String> choicesIn(int count, Map<Integer, @Nullable Object> constants) {
+    return List.of();
+  }
+
   /** Throws if these arguments show a mistake in the query, which no {@code onBadRow} may skip. */
   default void checkValues(List<@Nullable Object> arguments) {}
 

@@ -28,6 +28,13 @@ record ChatArguments(String function, ChatTransport.Settings settings) {
     return settings.choicesInQuery() ? readChoices(last(arguments)) : List.of();
   }
 
+  /** Empty unless the query gives them as a constant. */
+  List<String> constantChoices(int count, Map<Integer, @Nullable Object> constants) {
+    return settings.choicesInQuery() && constants.containsKey(count - 1)
+        ? readChoices(constants.get(count - 1))
+        : List.of();
+  }
+
   boolean isNull(List<@Nullable Object> arguments) {
     return (startsWithQuestion(arguments.size()) && arguments.get(0) == null)
         || row(arguments).stream().allMatch(Objects::isNull);

@@ -93,6 +93,16 @@ public final class ChatTransport implements Transport {
   }
 
   @Override
+  public boolean takesChoices() {
+    return layout.settings().choicesInQuery();
+  }
+
+  @Override
+  public List<String> choicesIn(int count, Map<Integer, @Nullable Object> constants) {
+    return layout.constantChoices(count, constants);
+  }
+
+  @Override
   public void checkValues(List<@Nullable Object> arguments) {
     layout.checkChoices(arguments);
   }

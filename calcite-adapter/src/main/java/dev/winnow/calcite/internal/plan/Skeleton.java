@@ -79,6 +79,16 @@ public final class Skeleton {
     return skeleton;
   }
 
+  /** The only answers of a call, as declared or in a constant argument; empty if not known. */
+  public static List<String> choicesOf(Tokens tokens, Call call, BlockContext context) {
+    DeclaredFunction function = context.function(call.function());
+    return function.transport().takesChoices()
+        ? function
+            .transport()
+            .choicesIn(call.arguments().size(), constants(tokens, call.arguments(), context))
+        : function.options().choices();
+  }
+
   static String shortened(String text) {
     return (text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL) + "..." : text)
         .replaceAll("[\\s\\p{Cntrl}\\\\]+", " ");
@@ -169,12 +179,15 @@ public final class Skeleton {
             call.arguments().stream()
                 .map(argument -> ArgumentForms.of(tokens, argument, context))
                 .toList());
-    function.transport().checkConstants(arguments.size(), constants(call.arguments()));
+    function
+        .transport()
+        .checkConstants(arguments.size(), constants(tokens, call.arguments(), context));
     return quote(call.function()) + "(" + String.join(", ", arguments) + ")";
   }
 
   /** By index, the arguments that are a constant, or an array that is written out in constants. */
-  private Map<Integer, @Nullable Object> constants(List<Span> arguments) {
+  private static Map<Integer, @Nullable Object> constants(
+      Tokens tokens, List<Span> arguments, BlockContext context) {
     Map<Integer, @Nullable Object> constants = new TreeMap<>();
     for (int i = 0; i < arguments.size(); i++) {
       int index = i;
@@ -183,7 +196,7 @@ public final class Skeleton {
       if (tokens.get(bracket).is("[") && tokens.partner(bracket) == span.last()) {
         Span inside = tokens.inside(bracket);
         List<Span> elements = inside.isEmpty() ? List.of() : tokens.splitAtCommas(inside);
-        Map<Integer, @Nullable Object> values = constants(elements);
+        Map<Integer, @Nullable Object> values = constants(tokens, elements, context);
         if (values.size() == elements.size()) {
           constants.put(index, new ArrayList<>(values.values()));
         }

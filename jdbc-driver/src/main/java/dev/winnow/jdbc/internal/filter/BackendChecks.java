@@ -8,6 +8,7 @@ import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.plan.ComparedTexts;
+import dev.winnow.calcite.internal.plan.Skeleton;
 import dev.winnow.calcite.internal.plan.SkeletonTranslator;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
@@ -17,8 +18,10 @@ import dev.winnow.jdbc.internal.dialect.AnswerMap;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
+import dev.winnow.jdbc.internal.operator.BackendContext;
 import dev.winnow.jdbc.internal.scan.BlockSql;
 import dev.winnow.jdbc.internal.scan.InputKey;
+import dev.winnow.jdbc.internal.scan.SourceColumns;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -70,12 +73,17 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
   public Check of(Term.Test test, boolean readsRow, boolean wanted) {
     Check check = check(test, readsRow, wanted);
     DeclaredFunction function = execution.function(test.calls().get(0).function());
+    List<String> choices =
+        Skeleton.choicesOf(
+            tokens,
+            test.calls().get(0),
+            new BackendContext(execution, new SourceColumns(execution, rows)));
     if (test.calls().size() == 1
         && wanted
         && !readsRow
-        && !function.options().choices().isEmpty()
+        && !choices.isEmpty()
         && execution.dialect().has(Dialect.Trait.SELECT_WITHOUT_FROM)
-        && !nearMisses.canAnyChoiceHold(check, function, tokens.text(test.span()))) {
+        && !nearMisses.canAnyChoiceHold(check, function, choices, tokens.text(test.span()))) {
       return Check.NEVER;
     }
     return test.calls().size() == 1 && function.returns() == ReturnType.TEXT

@@ -41,6 +41,8 @@ final class NearMisses {
     byLetters.remove("");
     // Other functions may well mean a difference in case, once they have given the text itself.
     boolean isModel = function.transport() instanceof ChatTransport;
+    boolean hasChoices =
+        !function.options().choices().isEmpty() || function.transport().takesChoices();
     Set<String> seen = new HashSet<>();
     return cases -> {
       boolean[] holds = check.holds(cases);
@@ -62,9 +64,7 @@ final class NearMisses {
                       function.name(),
                       shown(answer),
                       shown(text),
-                      function.options().choices().isEmpty()
-                          ? "Declare its choices."
-                          : "Write it as in its choices."));
+                      hasChoices ? "Write it as in its choices." : "Declare its choices."));
         } else if (!isModel) {
           met.add(text);
         }
@@ -74,8 +74,9 @@ final class NearMisses {
   }
 
   /** Tries a predicate that reads no column on all that the function can answer. */
-  boolean canAnyChoiceHold(Check check, DeclaredFunction function, String predicate) {
-    List<@Nullable Object> answers = new ArrayList<>(function.options().choices());
+  boolean canAnyChoiceHold(
+      Check check, DeclaredFunction function, List<String> choices, String predicate) {
+    List<@Nullable Object> answers = new ArrayList<>(choices);
     answers.add(null);
     boolean[] holds =
         check.holds(
@@ -87,8 +88,7 @@ final class NearMisses {
       missedBy.put(
           predicate,
           "No choice of %s can meet %s. They are: %s."
-              .formatted(
-                  function.name(), predicate, String.join(", ", function.options().choices())));
+              .formatted(function.name(), predicate, String.join(", ", choices)));
     }
     return any;
   }
