@@ -18,9 +18,10 @@ public final class Benchmarks {
         concurrency               wall time with a slow function, and the time to cancel
         overhead                  a query with a free function against reading the table
         scale                     a million inputs against 100,000, in a heap of 512 MB
+        answers                   100,000 distinct texts as a column against 10,000
         passthrough               JMH: other statements against the bare driver
       The labelled tables are read from $WINNOW_DATA, or else ../shared/data.
-      The last three need WINNOW_TEST_POSTGRESQL_URL.\
+      The last four need WINNOW_TEST_POSTGRESQL_URL.\
       """;
 
   private Benchmarks() {}
@@ -41,6 +42,7 @@ public final class Benchmarks {
       case "concurrency" -> Timings.concurrency();
       case "overhead" -> Timings.overhead();
       case "scale" -> Scale.run();
+      case "answers" -> TextAnswers.run();
       case "passthrough" -> PassThrough.run();
       default -> System.out.println(USAGE);
     }
