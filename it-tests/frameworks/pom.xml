@@ -14,6 +14,11 @@
   <artifactId>winnow-framework-tests</artifactId>
   <description>The documented recipes, run with the real frameworks on the driver's one jar.</description>
 
+  <properties>
+    <!-- As under Spring Boot's parent, so that a query can name its method's parameters. -->
+    <maven.compiler.parameters>true</maven.compiler.parameters>
+  </properties>
+
   <!-- Spark needs one version for all of Jackson. -->
   <dependencyManagement>
     <dependencies>
@@ -61,22 +66,34 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jooq</groupId>
+      <artifactId>jooq</artifactId>
+      <version>3.19.40</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.flywaydb</groupId>
       <artifactId>flyway-core</artifactId>
       <version>11.14.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.hibernate.orm</groupId>
-      <artifactId>hibernate-core</artifactId>
-      <version>7.4.17.Final</version>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-data-jpa</artifactId>
+      <version>4.2.0</version>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.data</groupId>
-      <artifactId>spring-data-jpa</artifactId>
-      <version>4.1.3</version>
-      <scope>test</scope>
+      <exclusions>
+        <!-- Spark brings Log4j, which cannot stand beside this starter's bridge from Log4j. -->
+        <exclusion>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-logging</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -100,6 +117,10 @@
         </executions>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
+          <systemPropertyVariables>
+            <org.jooq.no-logo>true</org.jooq.no-logo>
+            <org.jooq.no-tips>true</org.jooq.no-tips>
+          </systemPropertyVariables>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             <SPARK_LOCAL_HOSTNAME>localhost</SPARK_LOCAL_HOSTNAME>
