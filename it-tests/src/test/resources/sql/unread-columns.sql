@@ -69,3 +69,12 @@ SELECT MAX(id) AS n FROM (SELECT id, (SELECT COUNT(*) FROM t WHERE third(id)) AS
   plan none
   calls 0
   rows 1
+[SQLITE] WITH a AS (SELECT * FROM b), b AS (SELECT id, fifth(id) AS n FROM people) SELECT n FROM a WHERE id < 5
+  plan ExpensiveProject > CandidateScan(as b; as a; id < 5)
+  calls 4
+  rows 4
+[MARIADB] SELECT id FROM (SELECT id, fifth(id) AS n FROM people ORDER BY ?, id LIMIT 3) q
+  with 2
+  plan Limit(first 3 rows) > ExpensiveProject > CandidateScan
+  calls 40
+  rows 3

@@ -1,11 +1,5 @@
 package dev.winnow.calcite;
 
-import dev.winnow.calcite.internal.block.Expensive;
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
-import dev.winnow.calcite.internal.block.Request;
-import dev.winnow.calcite.internal.block.RequestReader;
-import dev.winnow.calcite.internal.block.Vocabulary;
-import dev.winnow.calcite.internal.block.WrittenHint;
 import dev.winnow.calcite.internal.enumerable.ConvertibleFilter;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
@@ -14,6 +8,12 @@ import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.plan.ExpensiveOperator;
 import dev.winnow.calcite.internal.plan.HintMarker;
 import dev.winnow.calcite.internal.plan.OperatorTable;
+import dev.winnow.calcite.internal.request.Expensive;
+import dev.winnow.calcite.internal.request.ExpensiveBlock;
+import dev.winnow.calcite.internal.request.Request;
+import dev.winnow.calcite.internal.request.RequestReader;
+import dev.winnow.calcite.internal.request.Vocabulary;
+import dev.winnow.calcite.internal.request.WrittenHint;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.RegisteredFunctions;
 import java.util.ArrayList;

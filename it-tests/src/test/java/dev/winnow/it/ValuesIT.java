@@ -365,4 +365,24 @@ class ValuesIT extends OnNumbers {
       assertThat(g.calls()).isEqualTo(9);
     }
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "true | SELECT SUM(CASE WHEN g(id) = 'billing' THEN 1 END) FROM t WHERE id < 9",
+        "true | SELECT COUNT(*) FROM (SELECT g(id) AS topic FROM t WHERE id < 9) q WHERE topic IN"
+            + " ('other', 'billing')",
+        "false | SELECT COUNT(*) FROM (SELECT g(id) AS topic FROM t WHERE id < 9) q WHERE topic ="
+            + " 'Billing.'",
+        "false | SELECT g(id), 'billing' FROM t WHERE id < 9"
+      })
+  void answerThatJustMissesATextOfTheQueryGetsAWarning(boolean warns, String query)
+      throws SQLException {
+    try (CountedFunction unusedG = text("g", FunctionOptions.defaults(), id -> "Billing.")) {
+      assertThat(Queries.warning(connection, query).contains("only in letter case or punctuation"))
+          .isEqualTo(warns);
+    }
+  }
 }

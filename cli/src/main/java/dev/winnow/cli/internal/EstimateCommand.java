@@ -38,7 +38,7 @@ final class EstimateCommand implements Callable<Integer> {
       double precision,
       double recall,
       double rho,
-      long calls,
+      @Nullable Long calls,
       double cost,
       double seconds,
       long pilot,
@@ -81,8 +81,16 @@ final class EstimateCommand implements Callable<Integer> {
       }
       Reports.printBadRows(
           database.connection().unwrap(WinnowConnection.class).lastFailures(), err);
-      if (chart != null && !byFilter.isEmpty()) {
-        draw(byFilter.values().iterator().next()).write(chart);
+      if (chart != null) {
+        draw(byFilter.values().stream()
+                .filter(predictions -> predictions.size() > 1)
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        new Mistake(
+                            "There is nothing to draw: only a condition can trade calls for"
+                                + " errors.")))
+            .write(chart);
       }
     }
     return 0;
@@ -97,7 +105,7 @@ final class EstimateCommand implements Callable<Integer> {
               rows.getDouble("precision_target"),
               rows.getDouble("recall_target"),
               rows.getDouble("rho"),
-              rows.getLong("calls"),
+              rows.getObject("calls", Long.class),
               rows.getDouble("cost"),
               rows.getObject("seconds") == null ? Double.NaN : rows.getDouble("seconds"),
               rows.getLong("pilot_calls"),
@@ -118,8 +126,8 @@ final class EstimateCommand implements Callable<Integer> {
           List.of(
               Double.toString(row.precision()),
               Double.toString(row.recall()),
-              Figures.count(row.calls()),
-              Figures.money(row.cost()),
+              row.calls() == null ? "?" : Figures.count(row.calls()),
+              row.calls() == null ? "?" : Figures.money(row.cost()),
               time));
     }
     out.println(Terminal.printable(first.filter(), false) + ", with rho " + first.rho());
@@ -142,11 +150,15 @@ final class EstimateCommand implements Callable<Integer> {
     predictions.stream()
         .filter(row -> row.precision() < 1)
         .forEach(
-            row -> picture.add("precision " + row.precision(), row.recall(), (double) row.calls()));
+            row ->
+                picture.add(
+                    "precision " + row.precision(),
+                    row.recall(),
+                    (double) requireNonNull(row.calls())));
     Prediction exact = predictions.get(predictions.size() - 1);
     double lowest = predictions.stream().mapToDouble(Prediction::recall).min().orElseThrow();
     return picture
-        .add("exact", lowest, (double) exact.calls())
-        .add("exact", 1, (double) exact.calls());
+        .add("exact", lowest, (double) requireNonNull(exact.calls()))
+        .add("exact", 1, (double) requireNonNull(exact.calls()));
   }
 }

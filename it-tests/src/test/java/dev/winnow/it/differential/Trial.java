@@ -74,10 +74,9 @@ final class Trial {
     if (agree(statement.comparison(), expected, found)) {
       return withCallsChecked(statement);
     }
-    if (bare.getMetaData().getDatabaseProductName().equals("DuckDB")
-        && agree(statement.comparison(), unoptimised(statement), found)) {
+    if (agree(statement.comparison(), unoptimised(statement, expected), found)) {
       return new Ending(
-          Verdict.SAME, "as with DuckDB's optimiser off; with it on, the native result is wrong");
+          Verdict.SAME, "as with the optimiser off; with it on, the native result is wrong");
     }
     boolean admitsIt =
         found.isWarned()
@@ -119,13 +118,27 @@ final class Trial {
                 .toList());
   }
 
-  /** DuckDB 1.5 may push a join's filter below a LIMIT, and is then no oracle. */
-  private Result unoptimised(Generated statement) throws SQLException {
-    apply("PRAGMA disable_optimizer");
+  /**
+   * DuckDB 1.5 may push a join's filter below a LIMIT, and MariaDB's semi-joins may add rows. Then
+   * they are no oracle.
+   */
+  private Result unoptimised(Generated statement, Result optimised) throws SQLException {
+    String url = bare.getMetaData().getURL();
+    boolean isDuckDb = url.startsWith("jdbc:duckdb");
+    if (!isDuckDb && !url.matches("jdbc:(mariadb|mysql):.*")) {
+      return optimised;
+    }
+    Queries.execute(
+        bare,
+        isDuckDb
+            ? "PRAGMA disable_optimizer"
+            : "SET @switches = @@optimizer_switch, optimizer_switch ="
+                  + " 'semijoin=off,subquery_cache=off'");
     try {
       return run(bare, statement);
     } finally {
-      apply("PRAGMA enable_optimizer");
+      Queries.execute(
+          bare, isDuckDb ? "PRAGMA enable_optimizer" : "SET optimizer_switch = @switches");
     }
   }
 

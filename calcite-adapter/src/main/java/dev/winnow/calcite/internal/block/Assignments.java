@@ -21,14 +21,14 @@ public final class Assignments {
   }
 
   /** Whether a token is the name of a variable. */
-  static boolean isVariable(Tokens tokens, int name) {
+  public static boolean isVariable(Tokens tokens, int name) {
     Token before = tokens.get(name - 1);
     return before.kind() == Token.Kind.SYMBOL
         && before.text().endsWith("@")
         && before.end() == tokens.get(name).start();
   }
 
-  static boolean isAssigned(Tokens tokens, int name) {
+  public static boolean isAssigned(Tokens tokens, int name) {
     return isVariable(tokens, name) && tokens.get(name + 1).is(":=");
   }
 }

@@ -29,7 +29,7 @@ public final class BlockTree {
   private final Span statement;
   private int main;
 
-  BlockTree(Tokens tokens, Span statement) {
+  public BlockTree(Tokens tokens, Span statement) {
     this.tokens = tokens;
     this.statement = statement;
     main = statement.from();

@@ -38,7 +38,7 @@ public record Call(String function, Span span, List<Span> arguments) {
           "@");
 
   /** The calls of the named functions, in written order. */
-  static List<Call> findAll(Tokens tokens, Predicate<String> isFunction) {
+  public static List<Call> findAll(Tokens tokens, Predicate<String> isFunction) {
     List<Call> calls = new ArrayList<>();
     for (int i = 0; i < tokens.all().to(); i++) {
       Token token = tokens.get(i);

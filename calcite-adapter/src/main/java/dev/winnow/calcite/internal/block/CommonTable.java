@@ -1,6 +1,7 @@
 package dev.winnow.calcite.internal.block;
 
 import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.stream.IntStream;
 
@@ -19,12 +20,16 @@ public record CommonTable(String name, Span definition, Span body, Span query, b
 
   public IntStream mentions(Tokens tokens, Span span) {
     return span.indexes()
-        .filter(i -> i != definition.from() && isInScope(i))
+        .filter(i -> i != definition.from() && isInScope(tokens, i))
         .filter(i -> tokens.get(i).isName() && tokens.get(i).name().equals(name))
         .filter(i -> !tokens.get(i - 1).is(".") && !tokens.get(i + 1).is("."));
   }
 
-  public boolean isInScope(int token) {
-    return query.contains(token) && (recursive || token >= definition.to());
+  public boolean isInScope(Tokens tokens, int token) {
+    boolean looksAhead =
+        token < definition.from()
+            && tokens.syntax().has(Syntax.Trait.WITH_LOOKS_AHEAD)
+            && tokens.get(token - 1).isAny("FROM", "JOIN", ",", "IN");
+    return query.contains(token) && (recursive || looksAhead || token >= definition.to());
   }
 }

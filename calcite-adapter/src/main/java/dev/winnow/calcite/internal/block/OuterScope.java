@@ -26,7 +26,7 @@ public record OuterScope(Block block, int token) {
   }
 
   /** Marks the qualified columns that a block reads of the blocks round it. Their text stays. */
-  static void markNames(BlockTree tree, Block inner, Splice splice) {
+  public static void markNames(BlockTree tree, Block inner, Splice splice) {
     Tokens tokens = tree.tokens();
     tree.blocksAround(inner.keyword()).stream()
         .filter(block -> of(tree, block).isPresent())

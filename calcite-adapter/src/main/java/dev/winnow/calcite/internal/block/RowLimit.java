@@ -45,7 +45,7 @@ public record RowLimit(long offset, long count, int offsetToken) {
     return offset + count;
   }
 
-  static boolean isZero(Tokens tokens, Block block) {
+  public static boolean isZero(Tokens tokens, Block block) {
     return of(tokens, block, index -> null).filter(limit -> limit.count() == 0).isPresent();
   }
 

@@ -27,9 +27,10 @@ final class SelectItems {
     if (key.size() == 1) {
       return first.isName() ? byName(tokens, list, key) : null;
     }
-    boolean collatesOrdinal =
-        first.kind() == Token.Kind.NUMBER && tokens.get(key.from() + 1).is("COLLATE");
-    return mentionsAlias(tokens, list, key) || collatesOrdinal ? null : key;
+    boolean mayBeOrdinal =
+        (first.kind() == Token.Kind.NUMBER && tokens.get(key.from() + 1).is("COLLATE"))
+            || (first.is("+") && key.size() == 2);
+    return mentionsAlias(tokens, list, key) || mayBeOrdinal ? null : key;
   }
 
   /** Whether an expression holds a name that, inside ORDER BY, could mean a column or an alias. */

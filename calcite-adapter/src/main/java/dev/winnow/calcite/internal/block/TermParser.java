@@ -19,7 +19,7 @@ public final class TermParser {
   }
 
   /** The conditions that must all hold, looking through parentheses. */
-  List<Span> conjuncts(Span condition) {
+  public List<Span> conjuncts(Span condition) {
     Span bare = tokens.withoutParentheses(condition);
     List<Span> parts = splitAtAnd(bare);
     return parts.size() < 2

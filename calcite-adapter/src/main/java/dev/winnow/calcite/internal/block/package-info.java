@@ -1,7 +1,4 @@
-/**
- * Finds the query blocks that call an expensive function, and refuses what cannot be done right.
- * Loads no Calcite class.
- */
+/** A statement's blocks and their clauses. Expressions stay opaque, so any vendor's pass. */
 @NullMarked
 package dev.winnow.calcite.internal.block;
 

@@ -5,18 +5,18 @@ import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.CommonTable;
-import dev.winnow.calcite.internal.block.Expensive;
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.block.OuterScope;
 import dev.winnow.calcite.internal.block.Readers;
 import dev.winnow.calcite.internal.block.RowOrder;
 import dev.winnow.calcite.internal.block.SelectItem;
 import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.block.SourceItem;
-import dev.winnow.calcite.internal.block.SourceText;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.request.Expensive;
+import dev.winnow.calcite.internal.request.ExpensiveBlock;
+import dev.winnow.calcite.internal.source.SourceText;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -157,19 +157,24 @@ final class InfluenceTracer {
             i ->
                 tokens.get(i).isAny("ALL", "*")
                     ? tokens.get(i - 1).is("BY")
-                    : isOrdinal(i) && column.mayBeAt(Long.parseLong(tokens.get(i).text())))
+                    : mayBeOrdinal(i)
+                        && (tokens.get(i).kind() == Token.Kind.PARAMETER
+                            || column.mayBeAt(Long.parseLong(tokens.get(i).text()))))
         .forEach(this::mark);
   }
 
-  private boolean isOrdinal(int i) {
+  /** Some drivers write a parameter into the text. */
+  private boolean mayBeOrdinal(int i) {
     int opening = tokens.enclosing(i);
     boolean isArgument =
         tokens.get(opening - 1).isName()
             && !tokens.get(opening - 1).isAny("BY", "ON", "ROLLUP", "CUBE", "SETS")
             && tree.blockAt(i).filter(block -> block.keyword() < opening).isPresent();
-    return tokens.get(i).kind() == Token.Kind.NUMBER
-        && tokens.get(i).text().matches("\\d{1,9}")
-        && tokens.get(i - 1).isAny("BY", ",", "(")
+    Token token = tokens.get(i);
+    return (token.kind() == Token.Kind.PARAMETER
+            || (token.kind() == Token.Kind.NUMBER && token.text().matches("\\d{1,9}")))
+        && tokens.get(i - 1).isAny("BY", ",", "(", "+")
+        && (!tokens.get(i - 1).is("+") || tokens.get(i - 2).isAny("BY", ","))
         && !isArgument;
   }
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockTree;
-import dev.winnow.calcite.internal.block.Expensive;
 import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.request.Expensive;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

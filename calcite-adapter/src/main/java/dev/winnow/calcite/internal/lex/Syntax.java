@@ -47,6 +47,10 @@ public record Syntax(Set<Trait> traits) {
     PIPES_ARE_OR,
     /** {@code ?} is an operator too, written {@code ??} in a prepared statement. */
     QUESTION_OPERATORS,
+    /** A WITH entry may read those after it. */
+    WITH_LOOKS_AHEAD,
+    /** A name in double quotes that means no column is a string. */
+    UNKNOWN_NAMES_ARE_STRINGS,
     /** {@code ?1} and {@code $1}. */
     NUMBERED_PARAMETERS,
     /** {@code :name}, {@code @name} and {@code $name}. */

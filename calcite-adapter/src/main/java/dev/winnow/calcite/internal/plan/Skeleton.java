@@ -3,13 +3,13 @@ package dev.winnow.calcite.internal.plan;
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.block.Call;
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.block.Term;
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.plan.Placeholder.Kind;
+import dev.winnow.calcite.internal.request.ExpensiveBlock;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
 import java.util.ArrayList;

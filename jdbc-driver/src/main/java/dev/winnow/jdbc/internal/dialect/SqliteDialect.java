@@ -15,6 +15,8 @@ final class SqliteDialect extends Dialect {
         Syntax.of(
             Syntax.Trait.BACKTICK_NAMES,
             Syntax.Trait.BRACKET_NAMES,
+            Syntax.Trait.WITH_LOOKS_AHEAD,
+            Syntax.Trait.UNKNOWN_NAMES_ARE_STRINGS,
             Syntax.Trait.COMMENTS_END_AT_LINE_FEED,
             Syntax.Trait.TEXT_COMPARES_WITH_NUMBERS,
             Syntax.Trait.NUMBERED_PARAMETERS,

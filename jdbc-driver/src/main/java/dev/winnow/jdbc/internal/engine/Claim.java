@@ -1,6 +1,6 @@
 package dev.winnow.jdbc.internal.engine;
 
-import dev.winnow.calcite.internal.block.Request;
+import dev.winnow.calcite.internal.request.Request;
 
 /** A statement that is Winnow's business. It may be executed many times. */
 public final class Claim {

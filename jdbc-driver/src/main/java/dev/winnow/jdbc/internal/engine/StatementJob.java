@@ -1,7 +1,7 @@
 package dev.winnow.jdbc.internal.engine;
 
-import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.request.Request;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
 import dev.winnow.jdbc.internal.run.StatementRun;
 import dev.winnow.jdbc.internal.session.Execution;

@@ -19,6 +19,7 @@ import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
 import dev.winnow.jdbc.internal.operator.BackendContext;
+import dev.winnow.jdbc.internal.operator.NearMisses;
 import dev.winnow.jdbc.internal.scan.BlockSql;
 import dev.winnow.jdbc.internal.scan.InputKey;
 import dev.winnow.jdbc.internal.scan.SourceColumns;

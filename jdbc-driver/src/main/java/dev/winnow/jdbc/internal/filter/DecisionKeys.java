@@ -1,10 +1,10 @@
 package dev.winnow.jdbc.internal.filter;
 
-import dev.winnow.calcite.internal.block.OutsideValues;
 import dev.winnow.calcite.internal.block.Term;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.plan.BackendPredicate;
+import dev.winnow.calcite.internal.source.OutsideValues;
 import dev.winnow.internal.calls.Digest;
 import dev.winnow.jdbc.internal.dialect.JavaValues;
 import dev.winnow.jdbc.internal.scan.ScannedInputs;

@@ -1,8 +1,8 @@
 package dev.winnow.jdbc.internal.filter;
 
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.request.ExpensiveBlock;
 import dev.winnow.internal.condition.WitnessSearch;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.jdbc.internal.dialect.Dialect;

@@ -7,15 +7,11 @@ import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.Clause;
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.block.FromClause;
-import dev.winnow.calcite.internal.block.OrderGap;
 import dev.winnow.calcite.internal.block.OuterScope;
-import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.RowOrder;
 import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.block.SourceItem;
-import dev.winnow.calcite.internal.block.SourceText;
 import dev.winnow.calcite.internal.flow.BlockFacts;
 import dev.winnow.calcite.internal.flow.SourceRows;
 import dev.winnow.calcite.internal.lex.Span;
@@ -23,6 +19,10 @@ import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.request.ExpensiveBlock;
+import dev.winnow.calcite.internal.request.Request;
+import dev.winnow.calcite.internal.source.OrderGap;
+import dev.winnow.calcite.internal.source.SourceText;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.repeat.Relations;
 import dev.winnow.jdbc.internal.scan.BlockSql;
@@ -238,7 +238,7 @@ final class BackendFacts implements BlockFacts {
    * it does not find for a string.
    */
   private boolean runsAlone(Block block, List<Sql> outerNames) {
-    if (tokens.syntax().has(Syntax.Trait.NAMED_PARAMETERS)
+    if (tokens.syntax().has(Syntax.Trait.UNKNOWN_NAMES_ARE_STRINGS)
         && outerNames.stream().anyMatch(name -> name.toString().startsWith("\""))) {
       return false;
     }

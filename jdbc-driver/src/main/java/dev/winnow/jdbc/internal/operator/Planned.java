@@ -2,9 +2,9 @@ package dev.winnow.jdbc.internal.operator;
 
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
-import dev.winnow.calcite.internal.block.Expensive;
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
 import dev.winnow.calcite.internal.flow.Route;
+import dev.winnow.calcite.internal.request.Expensive;
+import dev.winnow.calcite.internal.request.ExpensiveBlock;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;

@@ -2,12 +2,12 @@ package dev.winnow.jdbc.internal.operator;
 
 import dev.winnow.ReturnType;
 import dev.winnow.calcite.internal.block.Call;
-import dev.winnow.calcite.internal.block.Expensive;
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
-import dev.winnow.calcite.internal.block.ExpensiveValue;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.request.Expensive;
+import dev.winnow.calcite.internal.request.ExpensiveBlock;
+import dev.winnow.calcite.internal.request.ExpensiveValue;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.util.ArrayList;
 import java.util.Comparator;

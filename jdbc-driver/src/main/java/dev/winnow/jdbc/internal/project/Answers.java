@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +103,10 @@ final class Answers {
       rowsInTable = all.size();
       lookup = sql.lookupIn(name, key.sql());
     }
+  }
+
+  Set<Object> distinct() {
+    return Set.copyOf(byKey.values());
   }
 
   /** It stays up to date wherever it is copied to. */

@@ -3,11 +3,11 @@ package dev.winnow.jdbc.internal.project;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.block.BlockEdits;
-import dev.winnow.calcite.internal.block.ExpensiveValue;
 import dev.winnow.calcite.internal.block.RowLimit;
 import dev.winnow.calcite.internal.flow.Step;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.request.ExpensiveValue;
 import dev.winnow.jdbc.internal.scan.FullScan;
 import dev.winnow.jdbc.internal.scan.ScanPlan;
 import dev.winnow.jdbc.internal.scan.UsedRows;

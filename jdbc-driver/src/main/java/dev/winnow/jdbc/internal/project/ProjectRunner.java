@@ -159,6 +159,9 @@ final class ProjectRunner implements Runner {
   public Result run(UnhintedCalls allowance) throws SQLException {
     first.answerAll(neededCalls(), answers);
     answers.publish();
+    ComparedAnswers.of(draft, plan.value())
+        .cautions(plan.site().function(), answers.distinct())
+        .forEach(notes::caution);
     return new Result(
         statement -> {
           pin(statement);

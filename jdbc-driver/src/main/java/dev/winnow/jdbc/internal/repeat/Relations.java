@@ -1,9 +1,9 @@
 package dev.winnow.jdbc.internal.repeat;
 
-import dev.winnow.calcite.internal.block.SourceText;
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.source.SourceText;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.util.HashMap;
 import java.util.Map;

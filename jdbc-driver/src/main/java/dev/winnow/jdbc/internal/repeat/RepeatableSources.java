@@ -3,14 +3,14 @@ package dev.winnow.jdbc.internal.repeat;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.block.Block;
-import dev.winnow.calcite.internal.block.Expensive;
-import dev.winnow.calcite.internal.block.OrderGap;
-import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.SourceItem;
-import dev.winnow.calcite.internal.block.SourceText;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.request.Expensive;
+import dev.winnow.calcite.internal.request.Request;
+import dev.winnow.calcite.internal.source.OrderGap;
+import dev.winnow.calcite.internal.source.SourceText;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.util.HashMap;

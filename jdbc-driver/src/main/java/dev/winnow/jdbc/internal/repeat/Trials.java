@@ -1,8 +1,8 @@
 package dev.winnow.jdbc.internal.repeat;
 
 import dev.winnow.calcite.internal.block.Block;
-import dev.winnow.calcite.internal.block.Expensive;
 import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.request.Expensive;
 import dev.winnow.jdbc.internal.scan.BlockSql;
 
 /** Tries edits of a statement that still has calls in it. */

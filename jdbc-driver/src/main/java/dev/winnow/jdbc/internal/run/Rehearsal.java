@@ -1,9 +1,9 @@
 package dev.winnow.jdbc.internal.run;
 
-import dev.winnow.calcite.internal.block.NewTable;
-import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.request.NewTable;
+import dev.winnow.calcite.internal.request.Request;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;

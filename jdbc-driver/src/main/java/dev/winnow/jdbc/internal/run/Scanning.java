@@ -2,10 +2,10 @@ package dev.winnow.jdbc.internal.run;
 
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
-import dev.winnow.calcite.internal.block.Expensive;
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
-import dev.winnow.calcite.internal.block.ExpensiveValue;
 import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.request.Expensive;
+import dev.winnow.calcite.internal.request.ExpensiveBlock;
+import dev.winnow.calcite.internal.request.ExpensiveValue;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.jdbc.internal.filter.PlannedFilter;

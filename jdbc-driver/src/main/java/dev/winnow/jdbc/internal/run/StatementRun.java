@@ -2,15 +2,15 @@ package dev.winnow.jdbc.internal.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.winnow.calcite.internal.block.Expensive;
-import dev.winnow.calcite.internal.block.ExpensiveBlock;
-import dev.winnow.calcite.internal.block.ExpensiveValue;
-import dev.winnow.calcite.internal.block.Request;
 import dev.winnow.calcite.internal.block.RowLimit;
 import dev.winnow.calcite.internal.flow.Pending;
 import dev.winnow.calcite.internal.flow.Schedule;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.request.Expensive;
+import dev.winnow.calcite.internal.request.ExpensiveBlock;
+import dev.winnow.calcite.internal.request.ExpensiveValue;
+import dev.winnow.calcite.internal.request.Request;
 import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.jdbc.internal.operator.Draft;
 import dev.winnow.jdbc.internal.operator.Room;

@@ -1,8 +1,8 @@
 package dev.winnow.jdbc.internal.run;
 
-import dev.winnow.calcite.internal.block.Expensive;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.request.Expensive;
 import dev.winnow.internal.calls.Meter;
 import dev.winnow.internal.calls.Spending;
 import dev.winnow.internal.condition.Evaluation;

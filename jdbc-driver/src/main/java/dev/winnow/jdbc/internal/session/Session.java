@@ -4,12 +4,12 @@ import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
 
 import dev.winnow.BadRow;
 import dev.winnow.ProgressListener;
-import dev.winnow.calcite.internal.block.Request;
-import dev.winnow.calcite.internal.block.RequestReader;
-import dev.winnow.calcite.internal.block.Vocabulary;
 import dev.winnow.calcite.internal.lex.ConditionalComments;
 import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.request.Request;
+import dev.winnow.calcite.internal.request.RequestReader;
+import dev.winnow.calcite.internal.request.Vocabulary;
 import dev.winnow.internal.Spelling;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;

@@ -1,5 +1,6 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
+import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Token;

@@ -1,5 +1,11 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.Clause;
+import dev.winnow.calcite.internal.block.CommonTable;
+import dev.winnow.calcite.internal.block.RowLimit;
+import dev.winnow.calcite.internal.block.TermParser;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;

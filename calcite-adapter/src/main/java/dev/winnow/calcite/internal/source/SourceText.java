@@ -1,11 +1,22 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.calcite.internal.block.Aggregation;
+import dev.winnow.calcite.internal.block.Assignments;
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.Clause;
+import dev.winnow.calcite.internal.block.CommonTable;
+import dev.winnow.calcite.internal.block.PureFunctions;
+import dev.winnow.calcite.internal.block.SourceItem;
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.request.ApproxMarker;
+import dev.winnow.calcite.internal.request.Request;
+import dev.winnow.calcite.internal.request.Volatility;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -204,6 +215,7 @@ public final class SourceText {
     return name.parts().size() == 1
         && tree.commonTables().stream()
             .anyMatch(
-                table -> table.name().equalsIgnoreCase(name.last()) && table.isInScope(token));
+                table ->
+                    table.name().equalsIgnoreCase(name.last()) && table.isInScope(tokens, token));
   }
 }

@@ -1,5 +1,9 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.source;
 
+import dev.winnow.calcite.internal.block.Assignments;
+import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.PureFunctions;
+import dev.winnow.calcite.internal.block.Term;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;

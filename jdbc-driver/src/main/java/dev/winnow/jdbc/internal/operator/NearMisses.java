@@ -1,4 +1,4 @@
-package dev.winnow.jdbc.internal.filter;
+package dev.winnow.jdbc.internal.operator;
 
 import static java.util.Objects.requireNonNull;
 
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Notices answers that miss a text in the query only by letter case or punctuation, as a model's
  * {@code Billing.} misses {@code 'billing'}.
  */
-final class NearMisses {
+public final class NearMisses {
   private static final int LONGEST_SHOWN = 60;
 
   private final Map<String, String> missedBy = new TreeMap<>();
@@ -35,7 +35,7 @@ final class NearMisses {
    *
    * @param texts what the predicate compares its one answer with
    */
-  Check watching(Check check, DeclaredFunction function, Collection<String> texts) {
+  public Check watching(Check check, DeclaredFunction function, Collection<String> texts) {
     Map<String, String> byLetters = new HashMap<>();
     texts.forEach(text -> byLetters.putIfAbsent(letters(text), text));
     byLetters.remove("");
@@ -74,7 +74,7 @@ final class NearMisses {
   }
 
   /** Tries a predicate that reads no column on all that the function can answer. */
-  boolean canAnyChoiceHold(
+  public boolean canAnyChoiceHold(
       Check check, DeclaredFunction function, List<String> choices, String predicate) {
     List<@Nullable Object> answers = new ArrayList<>(choices);
     answers.add(null);
@@ -93,7 +93,7 @@ final class NearMisses {
     return any;
   }
 
-  List<String> cautions() {
+  public List<String> cautions() {
     return missedBy.entrySet().stream()
         .filter(miss -> !met.contains(miss.getKey()))
         .map(Map.Entry::getValue)

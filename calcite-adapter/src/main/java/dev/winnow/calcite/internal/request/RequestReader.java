@@ -1,15 +1,18 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
-import dev.winnow.calcite.internal.block.Request.Mode;
+import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.OuterScope;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.request.Request.Mode;
 import dev.winnow.internal.WinnowException;
 import java.util.BitSet;
 import java.util.List;

@@ -1,5 +1,8 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.CommonTable;
 import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.HashSet;
 import java.util.Set;

@@ -1,4 +1,4 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
 import java.util.Map;
 import java.util.Set;

@@ -1,9 +1,13 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.Readers;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.internal.WinnowException;
 import java.util.HashSet;

@@ -1,5 +1,9 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockEdits;
+import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.Term;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;

@@ -1,8 +1,17 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.BranchConditions;
+import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.Clause;
+import dev.winnow.calcite.internal.block.OuterScope;
+import dev.winnow.calcite.internal.block.RowLimit;
+import dev.winnow.calcite.internal.block.Term;
+import dev.winnow.calcite.internal.block.TermParser;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Tokens;

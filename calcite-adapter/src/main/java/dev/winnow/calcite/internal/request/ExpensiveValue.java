@@ -1,5 +1,8 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.List;

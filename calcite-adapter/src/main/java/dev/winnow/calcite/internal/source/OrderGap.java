@@ -1,5 +1,6 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.source;
 
+import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;

@@ -1,5 +1,6 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
+import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.hint.Hint;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
 import dev.winnow.calcite.internal.hint.HintComment;
 import dev.winnow.calcite.internal.lex.Splice;

@@ -1,7 +1,17 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
+import dev.winnow.calcite.internal.block.Aggregation;
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.Clause;
+import dev.winnow.calcite.internal.block.Readers;
+import dev.winnow.calcite.internal.block.RowLimit;
+import dev.winnow.calcite.internal.block.RowOrder;
+import dev.winnow.calcite.internal.block.SelectItem;
+import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Token;
@@ -235,9 +245,11 @@ final class ValueFinder {
                   i -> {
                     Token token = tokens.get(i);
                     boolean isOrdinal =
-                        token.kind() == Token.Kind.NUMBER
-                            && tokens.get(i - 1).isAny("BY", ",", "(")
-                            && (followsStar || token.text().equals(ordinal));
+                        tokens.get(i - 1).isAny("BY", ",", "(")
+                            && (token.kind() == Token.Kind.NUMBER
+                                ? followsStar || token.text().equals(ordinal)
+                                : token.kind() == Token.Kind.PARAMETER
+                                    && tokens.enclosing(i) < block.keyword());
                     return isOrdinal
                         || token.is("ALL")
                         || (tokens.isBareName(i)

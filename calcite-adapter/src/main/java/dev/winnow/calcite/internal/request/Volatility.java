@@ -1,7 +1,11 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
+import dev.winnow.calcite.internal.block.Assignments;
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
@@ -17,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Refuses sources that are known to differ between runs. A block runs twice, to list the inputs and
  * to answer, and an input that changed in between would be lost without a word.
  */
-final class Volatility {
+public final class Volatility {
   private static final Set<String> VOLATILE_FUNCTIONS =
       Set.of(
           ("RANDOM RAND RANDOM_NORMAL RANDOMBLOB RANDOM_BYTES SECURE_RAND SHUFFLE UUID UUID_SHORT"
@@ -41,7 +45,7 @@ final class Volatility {
   private final BlockTree tree;
   private final Tokens tokens;
 
-  Volatility(BlockTree tree) {
+  public Volatility(BlockTree tree) {
     this.tree = tree;
     this.tokens = tree.tokens();
   }
@@ -97,7 +101,7 @@ final class Volatility {
   }
 
   /** Whether a token is known to give another value in each run. */
-  boolean isVolatile(int i) {
+  public boolean isVolatile(int i) {
     return refusalAt(i) != null || tokens.get(i).isAny(":=", "SKIP");
   }
 
@@ -173,7 +177,7 @@ final class Volatility {
                     || (tokens.get(i).isName() && clockColumns.contains(tokens.get(i).name())));
   }
 
-  static boolean isClock(Tokens tokens, int i) {
+  public static boolean isClock(Tokens tokens, int i) {
     Token token = tokens.get(i);
     if (token.isAny(CLOCK_WORDS)) {
       return true;

@@ -1,8 +1,10 @@
-package dev.winnow.calcite.internal.block;
+package dev.winnow.calcite.internal.request;
 
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
+import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
@@ -17,8 +19,8 @@ import java.util.stream.Collectors;
 /**
  * Reads {@code winnow_approx(condition, precision, recall, rho)}, the hint that needs no comment.
  */
-final class ApproxMarker {
-  static final String NAME = "winnow_approx";
+public final class ApproxMarker {
+  public static final String NAME = "winnow_approx";
 
   private static final List<String> OPTIONS = List.of("precision", "recall", "rho");
   private static final String EXAMPLE = "winnow_approx(f(x) = 1, 0.9, 0.9, 0.95)";
