@@ -65,15 +65,16 @@ final class ComparedAnswers {
         answers.stream()
             .map(answer -> new Condition.Case(0, List.of(), Collections.singletonList(answer)))
             .toList();
-    for (String text : texts) {
-      misses
-          .watching(
-              Condition.Check.each(
-                  each -> equalInBackend(String.valueOf(each.answers().get(0)), text)),
-              function,
-              texts)
-          .holds(cases);
-    }
+    misses
+        .watching(
+            Condition.Check.each(
+                each ->
+                    texts.stream()
+                        .anyMatch(
+                            text -> equalInBackend(String.valueOf(each.answers().get(0)), text))),
+            function,
+            texts)
+        .holds(cases);
     return misses.cautions();
   }
 

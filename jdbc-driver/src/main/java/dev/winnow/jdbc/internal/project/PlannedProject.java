@@ -95,7 +95,6 @@ public final class PlannedProject implements Planned {
       Route.Reach reach, Draft draft, ExpensiveValue value, Splice splice, BlockContext context)
       throws SQLException {
     Execution execution = draft.execution();
-    Block block = value.block();
     boolean isOutput = isOutput(reach, draft, value);
     SourceRows rows = sourceRows(draft, value, isOutput);
     OperatorPlan plan =
