@@ -90,3 +90,28 @@ SELECT id, CASE WHEN id = 1 THEN SUM(fifth(id)) OVER () END AS total FROM people
   plan ExpensiveProject > CandidateScan
   calls 40
   rows 40
+# In a query round the block, as tools write a calculated field
+SELECT id, CASE WHEN id < 5 THEN q.tag END AS v FROM (SELECT id, tag_of(id) AS tag FROM people) q
+  plan ExpensiveProject > CandidateScan(as q)
+  calls 4
+  rows 40
+SELECT boss, SUM(CASE WHEN id < 5 THEN n END) AS v FROM (SELECT *, fifth(id) AS n FROM people) q WHERE id > 1 GROUP BY boss
+  plan ExpensiveProject > CandidateScan(as q; id > 1)
+  calls 3
+  rows 11
+SELECT id, CASE WHEN n = 0 THEN tag END AS v FROM (SELECT id, fifth(id) AS n, tag_of(id) AS tag FROM people) q
+  plan ExpensiveProject > CandidateScan | ExpensiveProject > CandidateScan(as q)
+  calls 48
+  rows 40
+SELECT CASE WHEN id < 5 THEN n END AS v, q.* FROM (SELECT id, fifth(id) AS n FROM people) q
+  plan ExpensiveProject > CandidateScan
+  calls 40
+  rows 40
+SELECT CASE WHEN id < 5 THEN n END AS v FROM (SELECT id, fifth(id) AS n FROM people) q WHERE n > 0
+  plan ExpensiveProject > CandidateScan(as q; later n > 0)
+  calls 40
+  rows 32
+SELECT CASE WHEN q.id IS NULL THEN 0 WHEN p.id < 5 THEN n END AS v FROM people p LEFT JOIN (SELECT id, fifth(id) AS n FROM people) q ON q.id = p.id
+  plan Join(the null side of a join) > ExpensiveProject > CandidateScan(as q)
+  calls 40
+  rows 40

@@ -115,3 +115,16 @@ SELECT COUNT(*) AS n FROM people WHERE EXISTS (SELECT boss FROM people WHERE thi
   plan Barrier(limit form) > ExpensiveProject > CandidateScan
   calls 40
   rows 3
+# A number in ORDER BY may mean a column under a star.
+SELECT * FROM (SELECT id, fifth(id) AS n FROM people) q ORDER BY 1 DESC LIMIT 3
+  plan ExpensiveProject > CandidateScan(as q; first 3 rows)
+  calls 3
+  rows 3
+SELECT * FROM (SELECT id, fifth(id) AS n FROM people) q ORDER BY 2, 1 LIMIT 3
+  plan Limit(first 3 rows) > ExpensiveProject > CandidateScan(as q)
+  calls 40
+  rows 3
+SELECT * FROM (SELECT * FROM people WHERE is_even(id)) q ORDER BY 1 LIMIT 3
+  plan ApproximateFilter > CandidateScan(as q; first 3 rows)
+  calls 6
+  rows 3

@@ -31,6 +31,23 @@ class ExampleConfigIT {
     return request.row().contains("kettle") ? "kettle" : "none";
   }
 
+  @Test
+  void queryThatOpensThePageOnColumnsMakesTenCalls() throws Exception {
+    String query = Files.readString(Path.of("../docs/columns.md")).split("```(sql)?", -1)[1];
+    model.answer(request -> Reply.chat(answer(request)));
+    ProcessBuilder command =
+        Processes.query(
+            "jdbc:winnow:h2:mem:;winnow.config=" + EXAMPLE,
+            "WITH messages AS (SELECT \"X\" AS id, 'Message ' || \"X\" AS body FROM SYSTEM_RANGE(1,"
+                + " 50000))"
+                + query);
+    command.environment().putAll(Map.of("MODEL_URL", model.url(), "OPENAI_API_KEY", "key"));
+    Processes.Ending ending = Processes.run(command, "");
+
+    assertThat(ending.out().strip()).as(ending.err()).isEqualTo("10");
+    assertThat(model.count()).isEqualTo(10);
+  }
+
   /** Each function alone removes one of the five rows. */
   @Test
   void fourFunctionsAnswerAsTheFilesCommentsCallThem() throws Exception {

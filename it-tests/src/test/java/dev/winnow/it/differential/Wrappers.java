@@ -49,16 +49,27 @@ final class Wrappers {
       wrap(dice.name());
     }
     boolean isRead = isOpen || isSettled || !dice.oneIn(8);
+    String branch =
+        isRead && dice.oneIn(5)
+            ? "CASE WHEN " + new Conditions(dice, "t").cheap() + " THEN v END"
+            : "v";
     dice.needs(
         isFilter ? "is_wanted" : "label_of",
         with,
-        "SELECT v AS x FROM (" + needed + ") t" + (isRead ? "" : " WHERE 1 = 0"),
+        "SELECT "
+            + (isOpen || isSettled ? "v" : branch)
+            + " AS x FROM ("
+            + needed
+            + ") t"
+            + (isRead ? "" : " WHERE 1 = 0"),
         isExact);
     String last =
         isRead
             ? dice.any(
-                "SELECT id, v FROM <from> t",
-                "SELECT v, COUNT(*) AS n FROM <from> t GROUP BY v HAVING COUNT(1) > 0")
+                "SELECT id, " + branch + " AS w FROM <from> t",
+                branch.equals("v")
+                    ? "SELECT v, COUNT(*) AS n FROM <from> t GROUP BY v HAVING COUNT(1) > 0"
+                    : "SELECT grp, MAX(" + branch + ") AS w FROM <from> t GROUP BY grp")
             : "SELECT id, grp FROM <from> t";
     String sql = last.replace("<from>", sources.named(query));
     return new Query(sources.with() + sql, Query.Shape.OPEN_ORDER);
@@ -100,8 +111,7 @@ final class Wrappers {
                             "SELECT " + all + from + " WHERE " + on.cheap(),
                             " ORDER BY "
                                 + dice.any("", q + ".price DESC, ", q + ".vip, ")
-                                + q
-                                + ".id"
+                                + dice.any(q + ".id", "1")
                                 + sources.limit()),
                 () ->
                     () ->

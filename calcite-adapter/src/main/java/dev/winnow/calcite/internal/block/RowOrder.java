@@ -5,17 +5,23 @@ import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 
 /**
  * The order of a block that only filters and sorts, so that each of its rows is one row of its
  * sources.
  *
  * @param keys with aliases and ordinals replaced by what they stand for
+ * @param starColumns the column for each key that is the number of one under a star
  */
-public record RowOrder(List<SortKey> keys) {
+public record RowOrder(List<SortKey> keys, Map<Span, Sql> starColumns) {
+  public static final RowOrder NONE = new RowOrder(List.of(), Map.of());
+
   /**
    * Functions known to give one row for one row. Any other might be an aggregate or return a set.
    */
@@ -40,22 +46,35 @@ public record RowOrder(List<SortKey> keys) {
     }
   }
 
-  /** Empty if a sort key might mean several things. */
-  public static Optional<RowOrder> of(Tokens tokens, Block block) {
+  /**
+   * Empty if a sort key might mean several things.
+   *
+   * @param starColumn gives the column of the block's tables at a place, from 1
+   */
+  public static Optional<RowOrder> of(
+      Tokens tokens, Block block, IntFunction<Optional<Sql>> starColumn) {
     SelectList list = SelectList.of(tokens, block);
     if (SelectItems.mentionsAlias(tokens, list, block.get(Clause.WHERE))) {
       return Optional.empty(); // the input's key goes into ORDER BY, to keep pages apart
     }
     List<SortKey> keys = new ArrayList<>();
+    Map<Span, Sql> starColumns = new HashMap<>();
     for (Span span : tokens.splitAtCommas(block.get(Clause.ORDER_BY))) {
       SortKey key = SortKey.of(tokens, span);
       Span expression = SelectItems.resolve(tokens, list, key.expression());
-      if (expression == null) {
+      if (expression == null
+          && startsWithStar(tokens, list)
+          && tokens.text(key.expression()).matches("\\d{1,5}")) {
+        starColumn
+            .apply(Integer.parseInt(tokens.text(key.expression())))
+            .ifPresent(column -> starColumns.put(key.expression(), column));
+      }
+      if (expression == null && !starColumns.containsKey(key.expression())) {
         return Optional.empty();
       }
-      keys.add(new SortKey(expression, key.direction()));
+      keys.add(expression == null ? key : new SortKey(expression, key.direction()));
     }
-    return Optional.of(new RowOrder(keys));
+    return Optional.of(new RowOrder(keys, starColumns));
   }
 
   /** Whether a token names a function that might be an aggregate, or return a set. */
@@ -65,9 +84,22 @@ public record RowOrder(List<SortKey> keys) {
         : tokens.get(name).isAny("COUNT", "MIN", "MAX") && tokens.get(name + 1).is("(");
   }
 
+  /** Without their directions. */
+  public List<Sql> expressions(Splice splice) {
+    return keys.stream().map(key -> expression(key, splice)).toList();
+  }
+
   public List<Sql> sql(Splice splice) {
     return keys.stream()
-        .map(key -> Sql.fill("{} {}", splice.sql(key.expression()), splice.sql(key.direction())))
+        .map(key -> Sql.fill("{} {}", expression(key, splice), splice.sql(key.direction())))
         .toList();
+  }
+
+  private Sql expression(SortKey key, Splice splice) {
+    return starColumns.getOrDefault(key.expression(), splice.sql(key.expression()));
+  }
+
+  private static boolean startsWithStar(Tokens tokens, SelectList list) {
+    return list.items().stream().limit(1).anyMatch(item -> item.star(tokens) == item.span().last());
   }
 }

@@ -3,7 +3,9 @@ package dev.winnow.calcite.internal.flow;
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.SourceItem;
 import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Sql;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the text of a statement does not show, and its backend or its caller knows. */
@@ -13,6 +15,12 @@ public interface BlockFacts {
 
   /** Whether one of a block's own tables has a column with this lower-case name. */
   boolean isColumn(Block block, String name);
+
+  /**
+   * The column at a place, from 1, if the block has one table and no two of its columns share a
+   * name.
+   */
+  Optional<Sql> columnAt(Block block, int place);
 
   /** Whether an expression gives one value for each row, and so is no aggregate, window or set. */
   boolean isRowWise(Block block, Span expression);

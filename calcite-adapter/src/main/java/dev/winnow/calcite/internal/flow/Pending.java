@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.request.Expensive;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -87,6 +91,31 @@ public final class Pending {
 
   public boolean isReadBy(Expensive part, Span span) {
     return influenceOf(part).touches(span);
+  }
+
+  /**
+   * Where a block names the column that holds a value. Empty if it may read it in any other way
+   * too.
+   */
+  public List<Span> mentions(Expensive value, Step.Entry entry) {
+    Influence influence = influenceOf(value);
+    Block block = entry.block();
+    Tokens tokens = tree.tokens();
+    int[] marked =
+        influence.tokens.stream()
+            .filter(i -> block.span().contains(i) && !entry.item().span().contains(i))
+            .toArray();
+    boolean areNames =
+        !influence.changesSources(block, token -> true)
+            && !SelectList.of(tokens, block).items().isEmpty()
+            && Arrays.stream(marked)
+                .allMatch(
+                    i -> tokens.get(i).isName() && tree.blockAt(i).equals(Optional.of(block)));
+    return areNames
+        ? Arrays.stream(marked)
+            .mapToObj(i -> new Span(tokens.get(i - 1).is(".") ? i - 2 : i, i + 1))
+            .toList()
+        : List.of();
   }
 
   /** Whether a span may read a result that is still missing. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.winnow.calcite.internal.block.Aggregation;
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockTree;
+import dev.winnow.calcite.internal.block.BranchConditions;
 import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.FromClause;
@@ -15,6 +16,7 @@ import dev.winnow.calcite.internal.block.SelectItem;
 import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.block.SourceItem;
 import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.request.Expensive;
@@ -135,10 +137,25 @@ public final class Route {
       block(part.block(), Obstacle.FORM);
     }
     addAfterWhere(part.block());
-    while (!steps.isEmpty() && !steps.get(steps.size() - 1).narrows()) {
+    while (!steps.isEmpty() && !mayMatter(steps.get(steps.size() - 1))) {
       steps.remove(steps.size() - 1);
     }
     return List.copyOf(steps);
+  }
+
+  /** A query that leaves no row out may still need a value for only some. */
+  private boolean mayMatter(Step step) {
+    return step.narrows()
+        || (step instanceof Step.Entry entry
+            && part instanceof ExpensiveValue
+            && pending.parts().contains(part)
+            && pending.mentions(part, entry).stream()
+                .anyMatch(
+                    mention ->
+                        !new BranchConditions(
+                                tokens, new Splice(tokens), mention, span -> true, name -> false)
+                            .in(Root.of(tree, entry.block(), mention).span(), false)
+                            .isEmpty()));
   }
 
   /** Without those that the operator itself decides. */
@@ -249,8 +266,8 @@ public final class Route {
     Aggregation own = Aggregation.of(tree, part.block());
     Optional<RowOrder> order =
         isExists
-            ? Optional.of(new RowOrder(List.of()))
-            : RowOrder.of(tokens, block)
+            ? Optional.of(RowOrder.NONE)
+            : RowOrder.of(tokens, block, place -> facts.columnAt(block, place))
                 .filter(
                     found ->
                         isOrderKnown

@@ -8,6 +8,7 @@ import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.FromClause;
 import dev.winnow.calcite.internal.block.OuterScope;
+import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.request.Expensive;
 import dev.winnow.calcite.internal.request.ExpensiveBlock;
 import dev.winnow.calcite.internal.request.ExpensiveValue;
@@ -145,12 +146,14 @@ public final class Schedule {
   }
 
   private boolean mayGuard(Expensive earlier, Expensive later) {
-    return later.calls().stream()
+    Influence first = pending.influenceOf(earlier);
+    return pending.influenceOf(later).tokens.stream()
         .anyMatch(
-            call ->
-                pending
-                    .influenceOf(earlier)
-                    .touches(Root.of(tree, later.block(), call.span()).span()));
+            token ->
+                tree.blockAt(token)
+                    .map(block -> Root.of(tree, block, Span.of(token)).span())
+                    .filter(root -> root.size() > 1 && first.touches(root))
+                    .isPresent());
   }
 
   private Optional<Influence.Effect> firstEffect(Expensive part) {

@@ -37,7 +37,7 @@ public record OperatorPlan(RelNode root, @Nullable SingleRel operator, List<Step
   /** Why the scan may list rows that the statement does not use, if it may. */
   public Optional<Obstacle> obstacle() {
     MovedSteps moved = scan().moved();
-    if (left.isEmpty()) {
+    if (left.stream().noneMatch(Step::narrows)) {
       return Optional.empty();
     }
     Step next = left.get(0);

@@ -15,6 +15,7 @@ import dev.winnow.calcite.internal.flow.Route;
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.request.Expensive;
@@ -215,6 +216,11 @@ class PlanningTest {
     @Override
     public List<String> columnsOf(Block block, SourceItem item) {
       return List.of("k", "x", "y", "z");
+    }
+
+    @Override
+    public Optional<Sql> columnAt(Block block, int place) {
+      return Optional.empty();
     }
 
     @Override

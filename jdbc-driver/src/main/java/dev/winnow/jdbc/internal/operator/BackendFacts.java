@@ -86,6 +86,21 @@ final class BackendFacts implements BlockFacts {
     return columnsOf(block).stream().anyMatch(column -> column.name().equalsIgnoreCase(name));
   }
 
+  @Override
+  public Optional<Sql> columnAt(Block block, int place) {
+    List<SourceColumns.Column> named = columnsOf(block);
+    Sql probe = BlockSql.of(tree, block, free).probe(List.of(Sql.of("*")));
+    boolean areAll =
+        SourceItem.all(tokens, block).size() == 1
+            && named.stream().allMatch(column -> column.item() != null)
+            && execution
+                .attempt(() -> execution.query(probe, rows -> rows.getMetaData().getColumnCount()))
+                .equals(Optional.of(named.size()));
+    return areAll && place >= 1 && place <= named.size()
+        ? Optional.of(named.get(place - 1).sql())
+        : Optional.empty();
+  }
+
   /** Every backend rejects an aggregate, a window or a set in WHERE. */
   @Override
   public boolean isRowWise(Block block, Span expression) {

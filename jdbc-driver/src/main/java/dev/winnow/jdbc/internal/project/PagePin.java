@@ -98,6 +98,7 @@ final class PagePin {
   boolean canKeepTo(ExpensiveValue value) {
     return value.place() == ExpensiveValue.Place.ROWS
         && !scan.used().isOutput()
+        && !hasOuterBranches()
         && (means == Means.CONDITION || scan.used().page() == null)
         && !scan.rows().block().sources().isEmpty();
   }
@@ -133,5 +134,12 @@ final class PagePin {
 
   private static ScanPlan over(ScanPlan plan, UsedRows used) {
     return new ScanPlan(used, plan.source(), plan.shape());
+  }
+
+  /** Rows that take no branch with the value in it were not scanned, but are still shown. */
+  private boolean hasOuterBranches() {
+    return scan.used().moved().ofKind(Step.Entry.class).stream()
+        .anyMatch(
+            entry -> !BlockEdits.addedConditions(scan.used().inPlace(), entry.block()).isEmpty());
   }
 }

@@ -22,6 +22,7 @@ import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.plan.BlockContext;
 import dev.winnow.calcite.internal.plan.ComparedTexts;
 import dev.winnow.calcite.internal.plan.ExpensiveProject;
+import dev.winnow.calcite.internal.plan.MovedSteps;
 import dev.winnow.calcite.internal.plan.OperatorPlan;
 import dev.winnow.calcite.internal.plan.Skeleton;
 import dev.winnow.calcite.internal.plan.SkeletonPlanner;
@@ -109,9 +110,11 @@ public final class PlannedProject implements Planned {
         sql.guard(
             span -> reach != Route.Reach.NOTHING && canGuard(draft, value, span, rows, isOutput));
     BlockSql own = draft.rows(value, splice, rows, reach).filteredBy(plan.scan());
+    Optional<Splice> branched = OuterBranches.keptTo(draft, value, plan.scan().moved(), splice);
+    MovedSteps moved = branched.isPresent() ? plan.scan().moved() : plan.scan().moved().useful();
     UsedRows used =
         new UsedRows(
-            execution.dialect(), own, splice, plan.scan().moved().useful(), isOutput, guard, null);
+            execution.dialect(), own, branched.orElse(splice), moved, isOutput, guard, null);
     List<Expression> arguments =
         Columns.typed(
             execution,

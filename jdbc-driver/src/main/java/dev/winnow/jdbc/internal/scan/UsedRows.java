@@ -99,11 +99,7 @@ public record UsedRows(
   /** A query that has a row if two of the first rows have one place in the order. */
   public Sql tiesAmongFirst(long rows) {
     Splice edited = withoutOpenConditions();
-    List<Sql> keys =
-        new ArrayList<>(
-            requireNonNull(limit().order()).keys().stream()
-                .map(key -> edited.sql(key.expression()))
-                .toList());
+    List<Sql> keys = new ArrayList<>(requireNonNull(limit().order()).expressions(edited));
     keys.addAll(BlockEdits.addedSortKeys(edited, limit().block()));
     Map<String, Sql> columns = Columns.numbered(keys.isEmpty() ? List.of(Sql.of("0")) : keys);
     BlockSql top = top(edited);
