@@ -128,3 +128,36 @@ SELECT * FROM (SELECT * FROM people WHERE is_even(id)) q ORDER BY 1 LIMIT 3
   plan ApproximateFilter > CandidateScan(as q; first 3 rows)
   calls 6
   rows 3
+# DISTINCT ON and a lateral LIMIT take the leading rows of each set. Rows that tie with them are answered too.
+[H2 POSTGRESQL DUCKDB] SELECT DISTINCT ON (city) city, id, tag_of(id) AS tag FROM people ORDER BY city, id DESC
+  plan ExpensiveProject > CandidateScan
+  calls 4
+  rows 4
+[H2 POSTGRESQL DUCKDB] SELECT DISTINCT ON (city) city, id, tag_of(id) AS tag FROM people ORDER BY city, tag, id
+  plan ExpensiveProject > CandidateScan
+  calls 40
+  rows 4
+[POSTGRESQL DUCKDB] SELECT DISTINCT ON (2) id, tag_of(id) AS tag FROM people ORDER BY 2, id
+  plan ExpensiveProject > CandidateScan
+  calls 40
+  rows 3
+[POSTGRESQL DUCKDB] SELECT p.id, l.tag FROM people p, LATERAL (SELECT tag_of(o.id) AS tag FROM orders o WHERE o.id % 40 = p.id ORDER BY o.id DESC LIMIT 2) l WHERE p.id <= 5
+  plan Filter(p.id <= 5) > Join(a join) > Subquery(as l) > Barrier(correlated) > Limit(first 2 rows) > Barrier(correlated) > ExpensiveProject > CandidateScan
+  calls 10
+  rows 10
+[POSTGRESQL DUCKDB] SELECT p.id, l.tag FROM people p LEFT JOIN LATERAL (SELECT CASE WHEN o.id > 80 THEN tag_of(o.id) END AS tag FROM orders o WHERE o.id % 40 = p.id % 2 + 1 ORDER BY o.id DESC LIMIT 2) l ON TRUE
+  plan Join(the null side of a join) > Subquery(as l) > Barrier(correlated) > Limit(first 2 rows) > Barrier(correlated) > ExpensiveProject > CandidateScan
+  calls 2
+  rows 80
+[POSTGRESQL DUCKDB] SELECT p.id, l.n FROM people p, LATERAL (SELECT fifth(o.id) * 0 AS n FROM orders o WHERE o.id % 40 = p.id ORDER BY o.id % 40 LIMIT 1) l WHERE p.id <= 5
+  plan Filter(p.id <= 5) > Join(a join) > Subquery(as l) > Barrier(correlated) > Limit(first 1 rows) > Barrier(correlated) > ExpensiveProject > CandidateScan
+  calls 15
+  rows 5
+[POSTGRESQL DUCKDB] SELECT p.id, l.tag FROM people p, LATERAL (SELECT tag_of(o.id) AS tag FROM orders o WHERE o.id % 40 = p.id ORDER BY 1, o.id LIMIT 1) l WHERE p.id <= 5
+  plan Filter(p.id <= 5) > Join(a join) > Subquery(as l) > Barrier(correlated) > UnknownOrder(a later order) > Limit(first 1 rows) > Barrier(correlated) > ExpensiveProject > CandidateScan
+  calls 15
+  rows 5
+[POSTGRESQL DUCKDB] SELECT p.id, l.tag FROM people p, LATERAL (SELECT DISTINCT tag_of(o.id) AS tag, o.id % 40 AS k FROM orders o WHERE o.id % 40 = p.id ORDER BY k LIMIT 9) l WHERE p.id <= 5
+  plan Filter(p.id <= 5) > Join(a join) > Subquery(as l) > Barrier(correlated) > Limit(first 9 rows) > Barrier(correlated) > Barrier(distinct) > ExpensiveProject > CandidateScan
+  calls 15
+  rows 15

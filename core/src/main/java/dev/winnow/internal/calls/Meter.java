@@ -196,7 +196,7 @@ public final class Meter {
   private static WinnowException ceiling(String setting, Number limit) {
     return new WinnowException(
         Kind.LIMIT_REACHED,
-        "The statement reached %s (%s) and was stopped. Raise that setting, lower the targets, or use budget=N in the hint."
+        "The statement reached %s (%s) and was stopped. Raise that setting, or narrow the query. For a condition you can also lower the targets, or use budget=N in the hint."
             .formatted(setting, limit));
   }
 

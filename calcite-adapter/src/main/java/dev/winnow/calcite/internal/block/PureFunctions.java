@@ -3,6 +3,7 @@ package dev.winnow.calcite.internal.block;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * The words before a parenthesis that are known to give one result for the same operands, in any
@@ -28,7 +29,16 @@ public final class PureFunctions {
                + " ARRAY_POSITION ARRAY_LENGTH CARDINALITY ARRAY_CONTAINS LIST_CONTAINS LOG10 LOG2")
               .split(" "));
 
+  private static final Pattern SET_RETURNING =
+      Pattern.compile(
+          "UNNEST|EXPLODE|GENERATE_S\\w+|\\w+_TO_TABLE|REGEXP_MATCHES|JSONB?_(ARRAY_ELEMENTS|EACH|OBJECT_KEYS|PATH_QUERY)\\w*");
+
   private PureFunctions() {}
+
+  /** Whether a token names one of the well-known functions that give several rows. */
+  public static boolean returnsSet(Tokens tokens, int name) {
+    return tokens.get(name + 1).is("(") && SET_RETURNING.matcher(tokens.get(name).text()).matches();
+  }
 
   /** Whether a token is the name of some other function, with its parenthesis after it. */
   public static boolean isOther(Tokens tokens, int name) {

@@ -49,17 +49,18 @@ public record RowOrder(List<SortKey> keys, Map<Span, Sql> starColumns) {
   /**
    * Empty if a sort key might mean several things.
    *
+   * @param written the keys of ORDER BY or DISTINCT ON
    * @param starColumn gives the column of the block's tables at a place, from 1
    */
   public static Optional<RowOrder> of(
-      Tokens tokens, Block block, IntFunction<Optional<Sql>> starColumn) {
+      Tokens tokens, Block block, Span written, IntFunction<Optional<Sql>> starColumn) {
     SelectList list = SelectList.of(tokens, block);
     if (SelectItems.mentionsAlias(tokens, list, block.get(Clause.WHERE))) {
       return Optional.empty(); // the input's key goes into ORDER BY, to keep pages apart
     }
     List<SortKey> keys = new ArrayList<>();
     Map<Span, Sql> starColumns = new HashMap<>();
-    for (Span span : tokens.splitAtCommas(block.get(Clause.ORDER_BY))) {
+    for (Span span : tokens.splitAtCommas(written)) {
       SortKey key = SortKey.of(tokens, span);
       Span expression = SelectItems.resolve(tokens, list, key.expression());
       if (expression == null

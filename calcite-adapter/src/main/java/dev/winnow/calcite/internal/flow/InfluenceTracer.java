@@ -6,6 +6,7 @@ import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.CommonTable;
 import dev.winnow.calcite.internal.block.OuterScope;
+import dev.winnow.calcite.internal.block.PureFunctions;
 import dev.winnow.calcite.internal.block.Readers;
 import dev.winnow.calcite.internal.block.RowOrder;
 import dev.winnow.calcite.internal.block.SelectItem;
@@ -16,7 +17,6 @@ import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.request.Expensive;
 import dev.winnow.calcite.internal.request.ExpensiveBlock;
-import dev.winnow.calcite.internal.source.SourceText;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -96,7 +96,7 @@ final class InfluenceTracer {
     for (int opening = tokens.enclosing(token);
         opening >= item.span().from();
         opening = tokens.enclosing(opening)) {
-      if (SourceText.namesSetFunction(tokens, opening - 1)) {
+      if (PureFunctions.returnsSet(tokens, opening - 1)) {
         return true;
       }
       isInUnknownFunction |= RowOrder.mayChangeRowCount(tokens, opening - 1);

@@ -19,7 +19,7 @@ public enum Obstacle {
       "the hint covers its block whole. With covers=statement it would cover only the rows that are"
           + " used",
       false),
-  FORM("the query round the block is of a form that Winnow cannot scan", false);
+  FORM("the query is of a form that Winnow cannot scan", false);
 
   private final String reason;
   private final boolean usesAllRows;

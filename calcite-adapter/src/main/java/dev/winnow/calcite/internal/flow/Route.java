@@ -267,7 +267,7 @@ public final class Route {
     Optional<RowOrder> order =
         isExists
             ? Optional.of(RowOrder.NONE)
-            : RowOrder.of(tokens, block, place -> facts.columnAt(block, place))
+            : RowOrder.of(tokens, block, sorting, place -> facts.columnAt(block, place))
                 .filter(
                     found ->
                         isOrderKnown

@@ -7,13 +7,13 @@ import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.Clause;
+import dev.winnow.calcite.internal.block.PureFunctions;
 import dev.winnow.calcite.internal.block.Readers;
 import dev.winnow.calcite.internal.block.RowLimit;
 import dev.winnow.calcite.internal.block.RowOrder;
 import dev.winnow.calcite.internal.block.SelectItem;
 import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.lex.Span;
-import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.internal.WinnowException;
@@ -92,6 +92,11 @@ final class ValueFinder {
 
   private Site siteOf(Call call) {
     int token = call.span().from();
+    if (tree.ownTokens(call.span().inner()).anyMatch(i -> PureFunctions.returnsSet(tokens, i))) {
+      throw misplaced(
+          call,
+          "a column that gives several rows. Put that function into FROM, and pass its column.");
+    }
     Block block = tree.blockAt(token).orElse(null);
     if (block == null) {
       rejectUnlessInValues(call);
@@ -116,10 +121,7 @@ final class ValueFinder {
     return switch (clause) {
       case FROM, TARGET -> ExpensiveValue.Place.JOIN;
       case WHERE -> ExpensiveValue.Place.CONDITION;
-      case SET -> {
-        rejectAssignedColumns(block, call);
-        yield ExpensiveValue.Place.ROWS;
-      }
+      case SET -> ExpensiveValue.Place.ROWS;
       case SELECT, GROUPING, ORDER_BY ->
           isForGroups(block, call) ? ExpensiveValue.Place.GROUPS : ExpensiveValue.Place.ROWS;
       case LIMIT ->
@@ -291,35 +293,6 @@ final class ValueFinder {
                   : token.kind() + token.text() + (exactly ? token.parameter() : 0);
             })
         .toList();
-  }
-
-  /**
-   * MySQL works through SET from left to right, so such an argument is not the one that a scan
-   * sees.
-   */
-  private void rejectAssignedColumns(Block block, Call call) {
-    if (!tokens.syntax().has(Syntax.Trait.MYSQL_LOGIC)) {
-      return;
-    }
-    List<Span> assignments = tokens.splitAtCommas(block.get(Clause.SET));
-    Span own =
-        assignments.stream().filter(span -> span.contains(call.span())).findFirst().orElseThrow();
-    for (Span earlier : assignments.subList(0, assignments.indexOf(own))) {
-      int column = tokens.dottedName(earlier.from()).last();
-      if (new Span(tokens.dottedName(own.from()).to(), own.to())
-          .indexes()
-          .anyMatch(
-              i ->
-                  tokens.get(i).isName()
-                      && tokens.get(i).name().equals(tokens.get(column).name()))) {
-        throw misplaced(
-            call,
-            "an assignment that reads "
-                + tokens.nameAsWritten(column)
-                + " after SET has changed it. Write the new value's expression there, or put this"
-                + " assignment first.");
-      }
-    }
   }
 
   private void rejectUnlessInValues(Call call) {

@@ -37,9 +37,6 @@ public final class SourceText {
   private static final Set<String> MIX_ROWS =
       Set.of("JOIN GROUP DISTINCT INTERSECT EXCEPT MINUS".split(" "));
 
-  private static final Pattern SET_RETURNING =
-      Pattern.compile(
-          "UNNEST|EXPLODE|GENERATE_S\\w+|\\w+_TO_TABLE|REGEXP_MATCHES|JSONB?_(ARRAY_ELEMENTS|EACH|OBJECT_KEYS|PATH_QUERY)\\w*");
   private static final Pattern CLOCK_TEXT =
       Pattern.compile("(?i)'\\s*(now|today|yesterday|tomorrow)\\s*'");
 
@@ -128,6 +125,14 @@ public final class SourceText {
             || tokens.get(tokens.enclosing(i) + 1).isAny("SELECT", "WITH", "FROM", "TABLE", "("));
   }
 
+  /** Whether a token asks for rows with equal values to be put together. */
+  public static boolean mergesRows(Tokens tokens, int i) {
+    return tokens
+            .get(i)
+            .isAny("GROUP", "DISTINCT", "DISTINCTROW", "PARTITION", "INTERSECT", "EXCEPT")
+        || (tokens.get(i).is("UNION") && !tokens.get(i + 1).is("ALL"));
+  }
+
   private boolean isSorted(
       @Nullable Block block, List<Span> read, Predicate<ColumnName> isSortedView) {
     return read.stream().flatMapToInt(Span::indexes).anyMatch(i -> sortsQuery(tokens, i))
@@ -146,14 +151,12 @@ public final class SourceText {
         .toList();
   }
 
-  /** Whether a token names one of the well-known functions that give several rows. */
-  public static boolean namesSetFunction(Tokens tokens, int name) {
-    return tokens.get(name + 1).is("(") && SET_RETURNING.matcher(tokens.get(name).text()).matches();
-  }
-
-  /** A function of the user's may too, and surely lists something if its block reads no table. */
+  /**
+   * A function of the user's may give several rows too, and surely lists something if its block
+   * reads no table.
+   */
   private boolean returnsSet(int i) {
-    return namesSetFunction(tokens, i)
+    return PureFunctions.returnsSet(tokens, i)
         || (PureFunctions.isOther(tokens, i)
             && tree.blockAt(i).filter(block -> block.sources().isEmpty()).isPresent());
   }

@@ -47,6 +47,10 @@ public abstract class Dialect {
     ALIASES_STAND_ALONE,
     /** WHERE may use an alias of the select list. */
     ALIASES_IN_WHERE,
+    /** Beside MIN or MAX, a column that is no group key comes from the row that has that value. */
+    BARE_COLUMNS_FOLLOW_EXTREME,
+    /** A subquery in SET sees the rows that its UPDATE has changed so far. */
+    SET_SEES_CHANGED_ROWS,
     /** Only trying a statement shows whether it is too long. */
     UNKNOWN_LIMITS
   }
@@ -89,6 +93,20 @@ public abstract class Dialect {
 
   /** Whether a query in fact gets the rows of a sorted subquery in their order. */
   public boolean keepsOrderOfSources(Lookup lookup) {
+    return true;
+  }
+
+  /**
+   * The same key, in a form that keeps a condition on it from being pushed below a GROUP BY or the
+   * like. There it would meet values that the backend holds equal to a scanned one, as 'A' is to
+   * 'a', and that have no answer.
+   */
+  public Sql unpushable(Sql key) {
+    return key;
+  }
+
+  /** Whether a number in GROUP BY stands for a column. */
+  public boolean groupsByNumber(Lookup lookup) {
     return true;
   }
 

@@ -128,4 +128,9 @@ final class DuckDbDialect extends Dialect {
   public Naming naming() {
     return Naming.AS_PARSED;
   }
+
+  @Override
+  public Sql unpushable(Sql key) {
+    return Sql.fill("CASE WHEN random() >= 0 THEN {} END", key);
+  }
 }

@@ -86,4 +86,10 @@ final class H2Dialect extends Dialect {
   public Naming naming() {
     return Naming.AS_RESOLVED;
   }
+
+  /** Only in some of its modes. */
+  @Override
+  public boolean groupsByNumber(Lookup lookup) {
+    return lookup.value("SELECT x FROM (VALUES 1, 2) t (x) GROUP BY 1").isPresent();
+  }
 }

@@ -50,6 +50,7 @@ final class MariaDbDialect extends Dialect {
                 Trait.GROUPS_IN_BACKEND,
                 Trait.WINDOW_FUNCTIONS,
                 Trait.GROUP_INDEXES,
+                Trait.EXPLAIN_CHECKS_MORE,
                 Trait.SELECT_WITHOUT_FROM),
             isConnectorJ
                 ? Stream.of(Trait.STREAMS_ROW_BY_ROW, Trait.DESCRIBES_BY_RUNNING)
@@ -235,5 +236,10 @@ final class MariaDbDialect extends Dialect {
   @Override
   public Naming naming() {
     return Naming.AS_WRITTEN_IN_SHORT;
+  }
+
+  @Override
+  public Sql unpushable(Sql key) {
+    return Sql.fill("IF(RAND() >= 0, {}, NULL)", key);
   }
 }

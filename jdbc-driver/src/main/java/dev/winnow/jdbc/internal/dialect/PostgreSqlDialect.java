@@ -198,4 +198,10 @@ final class PostgreSqlDialect extends Dialect {
   public Naming naming() {
     return Naming.BY_FUNCTION;
   }
+
+  /** No condition with a subplan is pushed down. */
+  @Override
+  public Sql unpushable(Sql key) {
+    return Sql.fill("CASE WHEN 1 IN (SELECT 1) THEN {} END", key);
+  }
 }

@@ -22,6 +22,8 @@ final class SqliteDialect extends Dialect {
             Syntax.Trait.NUMBERED_PARAMETERS,
             Syntax.Trait.NAMED_PARAMETERS),
         Trait.ALIASES_IN_WHERE,
+        Trait.BARE_COLUMNS_FOLLOW_EXTREME,
+        Trait.SET_SEES_CHANGED_ROWS,
         Trait.GROUPS_IN_BACKEND,
         Trait.WINDOW_FUNCTIONS,
         Trait.SELECT_WITHOUT_FROM);

@@ -127,7 +127,14 @@ public final class PlannedFilter implements Planned {
         new ScanPlan(
             used,
             source,
-            ScanShape.of(execution.dialect(), operator, used.own(), source, ranked, isSorted));
+            ScanShape.of(
+                execution.dialect(),
+                operator,
+                used.own(),
+                source,
+                ranked,
+                isSorted,
+                draft.sources().mergeRows(block)));
     execution.validate(scan.query());
     return Optional.of(new PlannedFilter(draft, block, plan, scan));
   }

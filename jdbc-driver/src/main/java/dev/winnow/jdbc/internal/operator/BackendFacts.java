@@ -9,6 +9,7 @@ import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.FromClause;
 import dev.winnow.calcite.internal.block.OuterScope;
+import dev.winnow.calcite.internal.block.PureFunctions;
 import dev.winnow.calcite.internal.block.RowOrder;
 import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.block.SourceItem;
@@ -109,7 +110,7 @@ final class BackendFacts implements BlockFacts {
             i ->
                 Aggregation.isAggregate(tokens, i)
                     || Aggregation.isOver(tokens, i)
-                    || SourceText.namesSetFunction(tokens, i))) {
+                    || PureFunctions.returnsSet(tokens, i))) {
       return false;
     }
     if (tree.ownTokens(expression)

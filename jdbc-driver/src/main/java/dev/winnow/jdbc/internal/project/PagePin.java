@@ -98,6 +98,7 @@ final class PagePin {
   boolean canKeepTo(ExpensiveValue value) {
     return value.place() == ExpensiveValue.Place.ROWS
         && !scan.used().isOutput()
+        && !scan.used().guardMayRank()
         && !hasOuterBranches()
         && (means == Means.CONDITION || scan.used().page() == null)
         && !scan.rows().block().sources().isEmpty();

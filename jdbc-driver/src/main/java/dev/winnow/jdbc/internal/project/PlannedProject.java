@@ -7,6 +7,7 @@ import dev.winnow.calcite.internal.block.Aggregation;
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.block.Term;
 import dev.winnow.calcite.internal.flow.Obstacle;
@@ -18,6 +19,7 @@ import dev.winnow.calcite.internal.flow.TableUse;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.plan.BlockContext;
 import dev.winnow.calcite.internal.plan.ComparedTexts;
@@ -31,6 +33,7 @@ import dev.winnow.calcite.internal.request.ExpensiveValue;
 import dev.winnow.calcite.internal.request.WrittenHint;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.condition.Condition;
+import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Expression;
 import dev.winnow.jdbc.internal.operator.BackendContext;
 import dev.winnow.jdbc.internal.operator.Draft;
@@ -39,14 +42,17 @@ import dev.winnow.jdbc.internal.operator.Planned;
 import dev.winnow.jdbc.internal.operator.Runner;
 import dev.winnow.jdbc.internal.scan.BlockSql;
 import dev.winnow.jdbc.internal.scan.Columns;
+import dev.winnow.jdbc.internal.scan.InputKey;
 import dev.winnow.jdbc.internal.scan.ScanPlan;
 import dev.winnow.jdbc.internal.scan.ScanShape;
 import dev.winnow.jdbc.internal.scan.SourceColumns;
 import dev.winnow.jdbc.internal.scan.UsedRows;
 import dev.winnow.jdbc.internal.session.Execution;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** One value, planned by Calcite and typed by the backend. */
@@ -56,14 +62,24 @@ public final class PlannedProject implements Planned {
   private final OperatorPlan plan;
   private final ScanPlan scan;
   private final ValueSql sql;
+  private final Splice splice;
+  private final Sql leading;
 
   private PlannedProject(
-      Draft draft, ExpensiveValue value, OperatorPlan plan, ScanPlan scan, ValueSql sql) {
+      Draft draft,
+      ExpensiveValue value,
+      OperatorPlan plan,
+      ScanPlan scan,
+      ValueSql sql,
+      Splice splice,
+      Sql leading) {
     this.draft = draft;
     this.value = value;
     this.plan = plan;
     this.scan = scan;
     this.sql = sql;
+    this.splice = splice;
+    this.leading = leading;
   }
 
   /**
@@ -106,9 +122,17 @@ public final class PlannedProject implements Planned {
       return Optional.empty();
     }
     ValueSql sql = ValueSql.of(draft, value, splice);
-    Sql guard =
+    Sql branch =
         sql.guard(
             span -> reach != Route.Reach.NOTHING && canGuard(draft, value, span, rows, isOutput));
+    Sql leading =
+        reach == Route.Reach.NOTHING ? Sql.EMPTY : LeadingRows.condition(draft, value, splice);
+    Sql guard =
+        leading.isEmpty()
+            ? branch
+            : branch.isEmpty()
+                ? leading
+                : Sql.fill("CASE WHEN {} THEN CASE WHEN {} THEN 1 END END = 1", leading, branch);
     BlockSql own = draft.rows(value, splice, rows, reach).filteredBy(plan.scan());
     Optional<Splice> branched = OuterBranches.keptTo(draft, value, plan.scan().moved(), splice);
     MovedSteps moved = branched.isPresent() ? plan.scan().moved() : plan.scan().moved().useful();
@@ -127,9 +151,14 @@ public final class PlannedProject implements Planned {
         new ScanPlan(
             used,
             source,
-            ScanShape.ofArguments(execution.dialect(), arguments, draft.hintOf(value), source));
+            ScanShape.ofArguments(
+                execution.dialect(),
+                arguments,
+                draft.hintOf(value),
+                source,
+                readsMergedRows(draft, value)));
     execution.validate(PagePin.assumed(scan).query());
-    return Optional.of(new PlannedProject(draft, value, plan, scan, sql));
+    return Optional.of(new PlannedProject(draft, value, plan, scan, sql, splice, leading));
   }
 
   /**
@@ -165,6 +194,18 @@ public final class PlannedProject implements Planned {
                 || (aggregation.hasWindow() && Route.followsWindows(draft.pending(), value))));
   }
 
+  /**
+   * MariaDB pushes nothing through a computed group key, and would not know its two copies for one.
+   */
+  private static boolean readsMergedRows(Draft draft, ExpensiveValue value) {
+    boolean mayBeGroupKey =
+        value.place() == ExpensiveValue.Place.ROWS
+            && Aggregation.of(draft.query().tree(), value.block()).isGrouped();
+    return value.place() == ExpensiveValue.Place.GROUPS
+        || (draft.sources().mergeRows(value)
+            && !(mayBeGroupKey && draft.query().tokens().syntax().has(Syntax.Trait.MYSQL_LOGIC)));
+  }
+
   private static SourceRows sourceRows(Draft draft, ExpensiveValue value, boolean isOutput) {
     BlockTree tree = draft.query().tree();
     Block block = value.block();
@@ -196,7 +237,14 @@ public final class PlannedProject implements Planned {
 
   @Override
   public Runner scan(Notes notes) throws SQLException {
+    if (hasGroupOfSeveralInputs()) {
+      notes.note(
+          "The rows of a group differ in an argument, if only in letter case, and the database may"
+              + " show any of them. So each was answered.");
+      return of(draft, value, splice, false).orElseThrow().scan(notes);
+    }
     plan.obstacle()
+        .filter(obstacle -> obstacle != Obstacle.CORRELATED || leading.isEmpty())
         .or(() -> Optional.of(Obstacle.OPEN_CONDITION).filter(unused -> leavesAnothersCondition()))
         .ifPresent(notes::noteUnmoved);
     draft.noteOuterRows(scan.rows(), notes);
@@ -228,6 +276,33 @@ public final class PlannedProject implements Planned {
     return !scan.used().moved().all().isEmpty()
         || !scan.used().guard().isEmpty()
         || scan.rows().isNarrowedOutside();
+  }
+
+  /** The answer's plan may then show another of a group's rows than the scan's did. */
+  private boolean hasGroupOfSeveralInputs() throws SQLException {
+    Execution execution = draft.execution();
+    Tokens tokens = draft.query().tokens();
+    InputKey key = scan.shape().key(execution.dialect(), 0);
+    if (value.place() != ExpensiveValue.Place.GROUPS
+        || !scan.used().isOutput()
+        || scan.shape().values().isEmpty()
+        || !hasRowWiseArguments()
+        || Aggregation.of(draft.query().tree(), value.block()).hasSubtotals()
+        || (execution.dialect().has(Dialect.Trait.BARE_COLUMNS_FOLLOW_EXTREME)
+            && draft
+                .query()
+                .tree()
+                .ownTokens(value.block().get(Clause.SELECT))
+                .anyMatch(i -> tokens.get(i).isAny("MIN", "MAX")))) {
+      return false;
+    }
+    Sql mixed =
+        scan.used()
+            .query(
+                Map.of("winnow_inputs", Sql.fill("COUNT(DISTINCT {})", key.scanned())),
+                select ->
+                    Sql.fill("SELECT 1 FROM ({}) winnow_groups WHERE winnow_inputs > 1", select));
+    return execution.attempt(() -> execution.query(mixed, ResultSet::next)).orElse(false);
   }
 
   /** A condition that reads the value itself can spare it no call. */

@@ -32,6 +32,10 @@ public final class Relations {
     return holds(name, SourceText::sortsQuery, 0);
   }
 
+  boolean isMergingView(ColumnName name) {
+    return holds(name, SourceText::mergesRows, 0);
+  }
+
   public boolean isViewWithLimit(ColumnName name) {
     return holds(name, (view, i) -> view.get(i).isAny("LIMIT", "OFFSET"), 0);
   }

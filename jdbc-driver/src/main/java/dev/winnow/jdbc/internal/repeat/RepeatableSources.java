@@ -90,6 +90,16 @@ public final class RepeatableSources {
         && text.relations(all).stream().map(SourceItem::table).allMatch(relations::isTable);
   }
 
+  /** Whether the subqueries or views that an operator reads put rows with equal values together. */
+  public boolean mergeRows(Expensive block) {
+    return block.scanned().stream()
+            .flatMapToInt(Span::indexes)
+            .anyMatch(i -> SourceText.mergesRows(tokens, i))
+        || text.relations(block.scanned()).stream()
+            .map(SourceItem::table)
+            .anyMatch(relations::isMergingView);
+  }
+
   /** Whether an earlier operator has seen to it that a gap gives the same rows in each run. */
   public boolean isClosed(OrderGap gap) {
     return offerFor(gap).filter(SortKeys.Offer::isTotal).isPresent()

@@ -1,9 +1,17 @@
 package dev.winnow.jdbc.internal.run;
 
+import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
+
+import dev.winnow.calcite.internal.block.Aggregation;
+import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Syntax;
+import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.request.Expensive;
 import dev.winnow.calcite.internal.request.NewTable;
 import dev.winnow.calcite.internal.request.Request;
+import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
@@ -12,6 +20,8 @@ import java.util.Optional;
 
 /** Finds out for free that a statement will fail, or will do nothing with its rows. */
 final class Rehearsal {
+  private static final int MAY_NOT_EXPLAIN_VIEW = 1345;
+
   private final Execution execution;
   private final Request.Query query;
   private final Optional<NewTable> newTable;
@@ -29,6 +39,7 @@ final class Rehearsal {
   /** Whether the statement's effect depends on any row. Throws what the statement would throw. */
   boolean needsRows() throws SQLException {
     validate();
+    query.parts().forEach(this::rejectConstantGroup);
     if (query.mode() != Request.Mode.RUN || !query.writes()) {
       return true;
     }
@@ -63,9 +74,42 @@ final class Rehearsal {
     } else if (dialect.has(Dialect.Trait.EXPLAIN_CHECKS_MORE)
         && query.mode() == Request.Mode.RUN
         && query.writes()) {
-      execution.run(Sql.fill("EXPLAIN {}", statement.statement()));
+      explain();
     } else {
       execution.validate(statement.statement());
+    }
+  }
+
+  /** MariaDB explains no CREATE, and a view only to those who may see its definition. */
+  private void explain() throws SQLException {
+    try {
+      execution.run(Sql.fill("EXPLAIN {}", statement.statement()));
+    } catch (SQLException e) {
+      boolean isOnlyExplain =
+          query.tokens().syntax().has(Syntax.Trait.MYSQL_LOGIC)
+              && (e.getErrorCode() == MAY_NOT_EXPLAIN_VIEW
+                  || !query.tree().verb().isAny("INSERT", "REPLACE", "UPDATE", "DELETE"));
+      if (!isOnlyExplain) {
+        throw e;
+      }
+      execution.validate(statement.statement());
+    }
+  }
+
+  /** H2 would notice only as it reads the rows, when all are paid for. */
+  private void rejectConstantGroup(Expensive part) {
+    Tokens tokens = query.tokens();
+    int item = SelectList.of(tokens, part.block()).indexAt(part.calls().get(0).span().from());
+    String number = Integer.toString(item + 1);
+    if (item >= 0
+        && tokens.splitAtCommas(Aggregation.of(query.tree(), part.block()).keys()).stream()
+            .anyMatch(key -> tokens.text(key).equals(number))
+        && !execution.dialect().groupsByNumber(execution)) {
+      throw new WinnowException(
+          UNSUPPORTED,
+          "This database takes the number in GROUP BY "
+              + number
+              + " for a constant. Give the column an alias, and write that. No call was made.");
     }
   }
 }

@@ -211,6 +211,7 @@ public final class StatementRun {
    */
   private void planAhead() throws SQLException {
     for (Expensive part : draft.pending().parts()) {
+      RunningUpdate.check(draft, part);
       if (!draft.pending().isRead(part) && scanning.plan(part, List.of()).isEmpty()) {
         draft.drop(part);
         unread.add(

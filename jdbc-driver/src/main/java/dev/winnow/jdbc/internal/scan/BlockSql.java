@@ -151,6 +151,15 @@ public final class BlockSql {
     return statement(select(items, Sql.of("1 = 0")));
   }
 
+  /** For the select list of a correlated block's scan: tells each row round it from the others. */
+  public static Sql outerRowNumber(Block block) {
+    return Sql.of(outerAlias(block) + "_row");
+  }
+
+  private static String outerAlias(Block block) {
+    return "winnow_outer_" + block.keyword();
+  }
+
   static Sql as(Sql expression, String name) {
     return Sql.fill("{} AS {}", expression, name);
   }
@@ -190,7 +199,7 @@ public final class BlockSql {
 
   /** The outer rows show only the columns that are read, so that no name becomes ambiguous. */
   private Sql joinedTo(Outer around, Sql list, Sql tables, Sql filter) {
-    String alias = "winnow_outer_" + block.keyword();
+    String alias = outerAlias(block);
     Map<Sql.OuterName, String> columns = new LinkedHashMap<>();
     UnaryOperator<Sql> renamed =
         sql ->
@@ -204,7 +213,7 @@ public final class BlockSql {
                                 + columns.computeIfAbsent(
                                     name, unused -> alias + "_" + columns.size())));
     List<Sql> parts = Stream.of(list, tables, filter).map(renamed).toList();
-    Map<String, Sql> shown = new LinkedHashMap<>(Map.of(alias + "_row", Sql.of("1")));
+    Map<String, Sql> shown = new LinkedHashMap<>(Map.of(alias + "_one", Sql.of("1")));
     around.bareNames().forEach(name -> shown.put(name.toString(), name));
     columns.forEach((name, column) -> shown.put(column, new Sql(List.of(name))));
     // After a comma ON could not see the outer rows, but a RIGHT JOIN must not put NULLs for them.
@@ -212,10 +221,17 @@ public final class BlockSql {
         tables.isEmpty()
             ? ""
             : FromClause.of(tokens(), block).padsEarlierTables() ? ", " : " CROSS JOIN ";
+    Sql number = outerRowNumber(block);
+    Sql outerRows = outerRows(around, shown);
     return Sql.fill(
         "SELECT {} FROM ({}) {}{}{}{}",
         parts.get(0),
-        outerRows(around, shown),
+        list.toString().contains(number.toString())
+            ? Sql.fill(
+                "SELECT winnow_each.*, ROW_NUMBER() OVER () AS {} FROM ({}) winnow_each",
+                number,
+                outerRows)
+            : outerRows,
         alias,
         join,
         parts.get(1),

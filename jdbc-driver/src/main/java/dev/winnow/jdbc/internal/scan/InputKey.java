@@ -96,7 +96,7 @@ public record InputKey(Sql sql, Sql scanned, Origin origin, KeyType type) {
 
   /** What {@link #read} gives for {@link #sql} where {@link #scanned} is NULL; null if both are. */
   @Nullable Object ofNull() {
-    if (sql.equals(scanned)) {
+    if (origin == Origin.FINGERPRINT || sql.equals(scanned)) {
       return null;
     }
     return isNumber() ? (Object) OF_NULL : Long.toString(OF_NULL);

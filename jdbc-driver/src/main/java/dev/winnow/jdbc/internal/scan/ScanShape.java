@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param features further columns to learn from
  * @param featureNames of the values if {@code learnsFromValues}, and then of the features
  * @param isSorted whether a search follows the ORDER BY of a LIMIT
+ * @param readsMergedRows whether a row may stand for several, whose values are equal but not the
+ *     same
  */
 public record ScanShape(
     List<Expression> values,
@@ -38,7 +40,8 @@ public record ScanShape(
     boolean learnsFromValues,
     @Nullable Expression score,
     @Nullable Expression keyColumn,
-    boolean isSorted) {
+    boolean isSorted,
+    boolean readsMergedRows) {
 
   /**
    * Resolves the planned filter's columns, and has the backend type them.
@@ -51,7 +54,8 @@ public record ScanShape(
       BlockSql block,
       SourceColumns source,
       boolean ranked,
-      boolean isSorted)
+      boolean isSorted,
+      boolean readsMergedRows)
       throws SQLException {
     Hint hint = filter.hint();
     List<Placeholder> scanned =
@@ -90,12 +94,17 @@ public record ScanShape(
         learnsFromAll,
         score == null ? null : dialect.feature(score),
         typed(source, "key", hint.key().stream().toList()).stream().findFirst().orElse(null),
-        isSorted);
+        isSorted,
+        readsMergedRows);
   }
 
   /** For a value, whose inputs are its arguments and are not ranked. */
   public static ScanShape ofArguments(
-      Dialect dialect, List<Expression> arguments, Hint hint, SourceColumns source)
+      Dialect dialect,
+      List<Expression> arguments,
+      Hint hint,
+      SourceColumns source,
+      boolean readsMergedRows)
       throws SQLException {
     return new ScanShape(
         arguments.stream().map(dialect::transport).toList(),
@@ -105,7 +114,8 @@ public record ScanShape(
         false,
         null,
         typed(source, "key", hint.key().stream().toList()).stream().findFirst().orElse(null),
-        false);
+        false,
+        readsMergedRows);
   }
 
   /** The values and then the groups: all that the key is made of. */
@@ -124,7 +134,10 @@ public record ScanShape(
   }
 
   public InputKey key(Dialect dialect, int salt) {
-    return InputKey.of(dialect, keyed(dialect), keyColumn, salt);
+    InputKey key = InputKey.of(dialect, keyed(dialect), keyColumn, salt);
+    return readsMergedRows && key.origin() == InputKey.Origin.FINGERPRINT
+        ? new InputKey(dialect.unpushable(key.sql()), key.scanned(), key.origin(), key.type())
+        : key;
   }
 
   private static Sql sqlOf(Placeholder placeholder, BlockSql block, Dialect dialect) {

@@ -67,6 +67,12 @@ public record UsedRows(
     return new UsedRows(dialect, own.over(ownEdited), allEdited, moved, isOutput, guard, page);
   }
 
+  /** Whether the guard may rank the rows, and so cannot stand in WHERE. */
+  public boolean guardMayRank() {
+    return !guard.isEmpty()
+        && (own.isCorrelated() || SelectList.of(own.tokens(), own.block()).isDistinct());
+  }
+
   /** All the text that chooses the rows, beyond the block's own tables and conditions. */
   public List<Span> outerText() {
     return entries().stream()
@@ -112,7 +118,7 @@ public record UsedRows(
 
   /** With a last sort key, one more column gives each row's place in the LIMIT's order. */
   Sql query(Map<String, Sql> columns, Sql lastSortKey, UnaryOperator<Sql> around) {
-    boolean guardsInWhere = !isOutput && page == null && entries().isEmpty();
+    boolean guardsInWhere = !isOutput && page == null && entries().isEmpty() && !guardMayRank();
     Map<String, Sql> asked =
         guard.isEmpty() || guardsInWhere ? new LinkedHashMap<>(columns) : guarded(columns);
     if (!lastSortKey.isEmpty()) {
