@@ -3,6 +3,7 @@ package dev.winnow.it.differential;
 import dev.winnow.it.support.NativeFunctions;
 import dev.winnow.it.support.Queries;
 import dev.winnow.jdbc.WinnowConnection;
+import dev.winnow.jdbc.internal.forward.SqlErrors;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -13,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Runs a statement natively, and through Winnow on a copy of the tables that has no native
@@ -74,7 +76,7 @@ final class Trial {
     if (agree(statement.comparison(), expected, found)) {
       return withCallsChecked(statement);
     }
-    if (agree(statement.comparison(), unoptimised(statement, expected), found)) {
+    if (agree(statement.comparison(), unoptimised(() -> run(bare, statement)), found)) {
       return new Ending(
           Verdict.SAME, "as with the optimiser off; with it on, the native result is wrong");
     }
@@ -98,9 +100,13 @@ final class Trial {
       return new Ending(Verdict.SAME, "");
     }
     Set<String> made = Set.copyOf(calls.get(need.function()));
-    Set<String> needed =
-        Set.copyOf(Queries.rows(bare, need.query().sql(), need.query().parameters().toArray()));
-    if (need.isExact() ? made.equals(needed) : needed.containsAll(made)) {
+    SqlErrors.Work<Set<String>> query =
+        () ->
+            Set.copyOf(Queries.rows(bare, need.query().sql(), need.query().parameters().toArray()));
+    Predicate<Set<String>> fits =
+        each -> need.isExact() ? made.equals(each) : each.containsAll(made);
+    Set<String> needed = query.run();
+    if (fits.test(needed) || fits.test(unoptimised(query))) {
       return new Ending(
           Verdict.SAME,
           need.isExact()
@@ -119,23 +125,23 @@ final class Trial {
   }
 
   /**
-   * DuckDB 1.5 may push a join's filter below a LIMIT, and MariaDB's semi-joins may add rows. Then
-   * they are no oracle.
+   * DuckDB 1.5 may push a join's filter below a LIMIT, and MariaDB's semi-joins and merged
+   * subqueries may add or lose rows. Then they are no oracle.
    */
-  private Result unoptimised(Generated statement, Result optimised) throws SQLException {
+  private <T> T unoptimised(SqlErrors.Work<T> work) throws SQLException {
     String url = bare.getMetaData().getURL();
     boolean isDuckDb = url.startsWith("jdbc:duckdb");
     if (!isDuckDb && !url.matches("jdbc:(mariadb|mysql):.*")) {
-      return optimised;
+      return work.run();
     }
     Queries.execute(
         bare,
         isDuckDb
             ? "PRAGMA disable_optimizer"
             : "SET @switches = @@optimizer_switch, optimizer_switch ="
-                  + " 'semijoin=off,subquery_cache=off'");
+                + " 'semijoin=off,subquery_cache=off,derived_merge=off'");
     try {
-      return run(bare, statement);
+      return work.run();
     } finally {
       Queries.execute(
           bare, isDuckDb ? "PRAGMA enable_optimizer" : "SET optimizer_switch = @switches");
