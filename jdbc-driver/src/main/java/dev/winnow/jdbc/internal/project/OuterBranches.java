@@ -2,7 +2,8 @@ package dev.winnow.jdbc.internal.project;
 
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockEdits;
-import dev.winnow.calcite.internal.block.Clause;
+import dev.winnow.calcite.internal.block.SelectItem;
+import dev.winnow.calcite.internal.block.SelectList;
 import dev.winnow.calcite.internal.block.SourceItem;
 import dev.winnow.calcite.internal.flow.Step;
 import dev.winnow.calcite.internal.lex.Span;
@@ -61,6 +62,11 @@ final class OuterBranches {
   private static boolean readsSteadyColumns(
       Draft draft, ExpensiveValue value, List<Step.Entry> entries) {
     return Stream.concat(Stream.of(value.block()), entries.stream().map(Step.Entry::block))
-        .allMatch(block -> draft.facts().isSteady(block.get(Clause.SELECT)));
+        .flatMap(block -> SelectList.of(draft.query().tokens(), block).items().stream())
+        .map(SelectItem::span)
+        .filter(
+            item ->
+                !item.contains(value.call().span())) // no condition that is known reads that one
+        .allMatch(draft.facts()::isSteady);
   }
 }
