@@ -37,6 +37,8 @@ public abstract class Dialect {
     STREAMS_ROW_BY_ROW,
     /** The driver describes a statement by running it with empty parameters. */
     DESCRIBES_BY_RUNNING,
+    /** Preparing a statement with a parameter of no known type checks none of its names. */
+    BINDS_NAMES_LATE,
     /** {@code EXPLAIN} finds what preparing does not, such as a missing privilege. */
     EXPLAIN_CHECKS_MORE,
     /** A subquery runs alike whatever stands round it, so that its open order repeats. */

@@ -23,6 +23,7 @@ final class DuckDbDialect extends Dialect {
             Syntax.Trait.NUMBERED_PARAMETERS),
         Trait.JOINS_REACH_BELOW_LIMIT,
         Trait.ALIASES_IN_WHERE,
+        Trait.BINDS_NAMES_LATE,
         Trait.GROUPS_IN_BACKEND,
         Trait.WINDOW_FUNCTIONS,
         Trait.SELECT_WITHOUT_FROM);

@@ -219,7 +219,8 @@ public final class Execution implements AutoCloseable, Lookup {
 
   /** Has the backend check a statement without running it. */
   public void validate(Sql sql) throws SQLException {
-    if (dialect.has(Dialect.Trait.DESCRIBES_BY_RUNNING)) {
+    if (dialect.has(Dialect.Trait.DESCRIBES_BY_RUNNING)
+        || (dialect.has(Dialect.Trait.BINDS_NAMES_LATE) && !sql.bindings().isEmpty())) {
       run(Sql.fill("EXPLAIN {}", sql));
       return;
     }
