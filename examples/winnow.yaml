@@ -25,6 +25,7 @@ functions:
   ai_score:
     kind: openai
     returns: double
+    # range: [0, 10]   # set it to your scale, and error= can estimate avg(ai_score(...))
     url: ${MODEL_URL:-https://api.openai.com/v1}
     model: ${MODEL:-gpt-4o-mini}
     apiKey: ${OPENAI_API_KEY}

@@ -9,7 +9,8 @@ public interface FilterReport {
   String filter();
 
   /**
-   * {@code filter} for a condition, or {@code project} for a value, which every candidate row gets.
+   * {@code filter} for a condition, {@code project} for a value, which every candidate row gets, or
+   * {@code estimate} for numbers with intervals.
    */
   default String operator() {
     return "filter";
@@ -28,6 +29,29 @@ public interface FilterReport {
 
   /** Zero under a budget, which promises no recall. */
   double recallTarget();
+
+  /** The error that an estimate was asked for; 0 for other operators. */
+  default double errorTarget() {
+    return 0;
+  }
+
+  default double margin() {
+    return 0;
+  }
+
+  /**
+   * The furthest that one of an estimate's numbers may be from the truth, as a share of the truth,
+   * leaving out those within the margin. It passes the target only under a budget, and may then be
+   * infinite.
+   */
+  default double errorReached() {
+    return 0;
+  }
+
+  /** An estimate's counts, sums and averages, before any HAVING or LIMIT. */
+  default List<GroupEstimate> estimates() {
+    return List.of();
+  }
 
   double rho();
 

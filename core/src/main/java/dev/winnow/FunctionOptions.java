@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.winnow.internal.calls.Choices;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** How a function is called and remembered. Immutable: each {@code with} method returns a copy. */
 public final class FunctionOptions {
@@ -22,6 +24,7 @@ public final class FunctionOptions {
   private Duration retryDelay = Duration.ofMillis(250);
   private OnBadRow onBadRow = OnBadRow.FAIL;
   private List<String> choices = List.of();
+  private @Nullable Range range;
 
   private FunctionOptions() {}
 
@@ -101,6 +104,14 @@ public final class FunctionOptions {
     return with(copy -> copy.choices = Choices.checked(answers));
   }
 
+  /**
+   * Sets the lowest and the highest answer of a function that returns a number, so that its sums
+   * and averages can be estimated. Any other answer is retried, and is then a bad row.
+   */
+  public FunctionOptions withRange(double low, double high) {
+    return with(copy -> copy.range = new Range(low, high));
+  }
+
   public ReturnType returns() {
     return returns;
   }
@@ -146,6 +157,10 @@ public final class FunctionOptions {
     return choices;
   }
 
+  public Optional<Range> range() {
+    return Optional.ofNullable(range);
+  }
+
   private FunctionOptions with(Consumer<FunctionOptions> change) {
     FunctionOptions copy = new FunctionOptions();
     copy.returns = returns;
@@ -159,6 +174,7 @@ public final class FunctionOptions {
     copy.retryDelay = retryDelay;
     copy.onBadRow = onBadRow;
     copy.choices = choices;
+    copy.range = range;
     change.accept(copy);
     return copy;
   }

@@ -1,6 +1,7 @@
 package dev.winnow;
 
 import java.time.Duration;
+import java.util.List;
 
 /** How far a statement has got. */
 public interface Progress {
@@ -12,4 +13,12 @@ public interface Progress {
   double cost();
 
   Duration elapsed();
+
+  /**
+   * The numbers that an estimate has so far, those of the largest groups first; at most 50. Empty
+   * for other work.
+   */
+  default List<GroupEstimate> estimates() {
+    return List.of();
+  }
 }

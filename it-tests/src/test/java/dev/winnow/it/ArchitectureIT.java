@@ -56,7 +56,7 @@ class ArchitectureIT {
         .that(
             describe(
                 "are operators",
-                slice -> Set.of("filter", "project").contains(slice.getNamePart(1))))
+                slice -> Set.of("filter", "project", "estimate").contains(slice.getNamePart(1))))
         .should()
         .notDependOnEachOther()
         .check(PRODUCT);

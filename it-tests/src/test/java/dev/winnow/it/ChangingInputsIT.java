@@ -125,19 +125,9 @@ class ChangingInputsIT {
 
   private static TestDatabase withSpellings(Engine engine) throws Exception {
     TestDatabase database = new TestDatabase(engine);
-    if (engine == Engine.POSTGRESQL) {
-      Queries.execute(
-          database.connection(),
-          "CREATE COLLATION nocase (provider = icu, locale = 'und-u-ks-level2', deterministic ="
-              + " false)");
-    }
-    String type =
-        switch (engine) {
-          case MARIADB -> "VARCHAR(20) COLLATE utf8mb4_general_ci";
-          case H2 -> "VARCHAR_IGNORECASE";
-          default -> "TEXT COLLATE nocase";
-        };
-    Queries.execute(database.connection(), "CREATE TABLE c (id INT, tag " + type + ")");
+
+    Queries.execute(
+        database.connection(), "CREATE TABLE c (id INT, tag " + database.caselessText() + ")");
     Queries.execute(
         database.connection(),
         "INSERT INTO c VALUES (1, 'abc'), (2, 'ABC'), (3, 'Abc'), (4, 'xy'), (5, 'XY')");

@@ -57,9 +57,11 @@ class CommandLineIT {
     model.answer(
         request ->
             Reply.chat(
-                request.row().matches("(?is).*(refund|money back|charged twice).*")
-                    ? "Yes."
-                    : "No."));
+                request.instructions().contains("billing")
+                    ? "other"
+                    : request.row().matches("(?is).*(refund|money back|charged twice).*")
+                        ? "Yes."
+                        : "No."));
     ProcessBuilder command =
         new ProcessBuilder("bash", "-ec", script).directory(installed.resolve("winnow").toFile());
     command
@@ -90,7 +92,7 @@ class CommandLineIT {
             .results()
             .map(block -> block.group(1))
             .toList();
-    assertThat(steps).hasSize(3);
+    assertThat(steps).hasSize(5);
 
     assertThat(run(steps.get(0)).out()).contains("Answer: true");
     assertThat(run(steps.get(1)).out()).contains("The pilot made 90 calls", "best: body");
@@ -104,14 +106,22 @@ class CommandLineIT {
     assertThat(model.requests().stream().map(StandIn.Request::row))
         .doesNotHaveDuplicates()
         .hasSizeLessThan(1500);
+    assertThat(run(steps.get(3)).err()).contains("10% asked for");
+    assertThat(installed.resolve("winnow/refunds.svg")).content().contains("form");
+    assertThat(run(steps.get(4)).out().lines())
+        .hasSize(12)
+        .anyMatch(line -> line.endsWith("other"));
   }
 
   @Test
-  void demoComparesBothQueries() throws Exception {
+  void demoAsksBothQuestions() throws Exception {
     assertThat(run("./winnow demo").out())
         .contains("generated")
-        .containsPattern("approximate +\\d,\\d{3} ")
-        .containsPattern("exact +20,000 .* 1.000 +1.000");
+        .containsPattern("precision 0\\.\\d+, recall 0\\.\\d+")
+        .containsPattern("retired( +[\\d,]+){4}")
+        .containsPattern("exact +20,000 ")
+        .containsPattern("which rows +\\d,\\d{3} ")
+        .containsPattern("how many +\\d,\\d{3} ");
   }
 
   @Test

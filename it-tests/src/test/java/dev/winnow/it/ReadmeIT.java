@@ -9,33 +9,39 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ReadmeIT extends WithService {
-  private static String block(String language) throws IOException {
+  private static List<String> blocks(String language) throws IOException {
     return Pattern.compile("(?s)```" + language + "\n(.*?)```")
         .matcher(Files.readString(Path.of("../README.md")))
         .results()
-        .findFirst()
-        .orElseThrow()
-        .group(1);
+        .map(block -> block.group(1))
+        .toList();
   }
 
   @Test
-  void queryRunsWithTheDeclarationShown() throws Exception {
+  void bothQueriesRunWithTheDeclarationShown() throws Exception {
     server.answer(request -> StandIn.Reply.chat(request.row().startsWith("Awful") ? "yes" : "no"));
     database
         .withNumbers(4000)
         .with(
-            "CREATE TABLE reviews AS SELECT id % 3 AS product, grp % 5 AS stars, CASE WHEN grp = 1"
-                + " THEN 'Awful ' ELSE 'Fine ' END || id AS body FROM t");
+            "CREATE TABLE reviews AS SELECT id, id % 3 AS product, grp % 5 AS stars, CASE WHEN grp"
+                + " = 1 THEN 'Awful ' ELSE 'Fine ' END || id AS body FROM t");
     String yaml =
-        block("yaml").replaceFirst("https:.*", server.url()).replace("${OPENAI_API_KEY}", "key");
+        blocks("yaml")
+            .get(0)
+            .replaceFirst("https:.*", server.url())
+            .replace("${OPENAI_API_KEY}", "key");
     Connection connection = connect(Files.writeString(folder.resolve("winnow.yaml"), yaml));
 
-    assertThat(Queries.rows(connection, block("sql"))).hasSize(3);
-    assertThat(server.count()).isLessThan(1600);
+    assertThat(Queries.rows(connection, blocks("sql").get(0))).hasSizeBetween(360, 444);
+    assertThat(Queries.report(connection).calls()).isLessThan(1600);
     assertThat(Queries.report(connection).cost()).isPositive();
+    assertThat(Queries.rows(connection, blocks("sql").get(1))).hasSize(3);
+    assertThat(Queries.report(connection).operator()).isEqualTo("estimate");
+    assertThat(server.count()).isLessThan(2500);
   }
 }

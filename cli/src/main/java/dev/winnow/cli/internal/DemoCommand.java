@@ -3,27 +3,21 @@ package dev.winnow.cli.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.FilterReport;
-import dev.winnow.FunctionOptions;
-import dev.winnow.Winnow;
 import dev.winnow.cli.internal.output.Figures;
 import dev.winnow.cli.internal.output.TextTable;
 import dev.winnow.jdbc.WinnowConnection;
 import java.io.PrintWriter;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,17 +25,16 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "demo",
-    description = "Run an approximate and an exact query on generated data, and compare them.")
+    description =
+        "Ask which rows, and how many, of generated data, and compare with the exact answer.")
 final class DemoCommand implements Callable<Integer> {
-  private static final int CUSTOMERS = 20_000;
-  private static final Duration CALL = Duration.ofMillis(10);
-  private static final String QUERY = "SELECT /*+ %s */ id FROM customers WHERE credit_ok(id)";
-  private static final List<String> HINTS =
-      List.of("APPROX(precision=0.9, recall=0.9, rho=0.95)", "EXACT");
-  private static final List<String> JOBS =
-      List.of("student", "temporary", "employed", "self-employed", "retired");
+  private static final String ROWS = "SELECT /*+ %s */ id, job FROM customers WHERE credit_ok(id)";
+  private static final String WHICH = ROWS.formatted("APPROX(precision=0.9, recall=0.9)");
+  private static final String HOW_MANY =
+      "SELECT /*+ APPROX(error=0.1) */ job, count(*), winnow_low(count(*)), winnow_high(count(*))\n"
+          + "FROM customers WHERE credit_ok(id) GROUP BY job ORDER BY job";
 
-  private record Run(Set<Long> rows, FilterReport report) {}
+  private record Run(List<List<String>> rows, FilterReport report) {}
 
   @Spec private @Nullable CommandSpec command;
 
@@ -49,97 +42,91 @@ final class DemoCommand implements Callable<Integer> {
   public Integer call() throws SQLException {
     PrintWriter out = requireNonNull(command).commandLine().getOut();
     out.println(
-        "The data is generated: " + Figures.count(CUSTOMERS) + " customers in embedded H2.");
+        "The data is generated: "
+            + Figures.count(DemoCustomers.COUNT)
+            + " customers in embedded H2.");
     out.println(
         "credit_ok(id) stands in for a paid service: "
-            + CALL.toMillis()
-            + " ms and 0.02 a call, 32 calls at a time.\n");
-    List<Run> runs = new ArrayList<>();
+            + DemoCustomers.CALL.toMillis()
+            + " ms and 0.02 a call, 32 calls at a time.");
     try (Connection connection =
             DriverManager.getConnection("jdbc:winnow:h2:mem:;DB_CLOSE_ON_EXIT=FALSE");
         Supervision supervision = new Supervision(command.commandLine().getErr())) {
-      BitSet creditworthy = generate(connection);
-      Winnow.register(
-          "credit_ok",
-          arguments -> {
-            Thread.sleep(CALL.toMillis());
-            return creditworthy.get(((Long) requireNonNull(arguments.get(0))).intValue());
-          },
-          FunctionOptions.defaults()
-              .withConcurrency(32)
-              .withCostPerCall(0.02)
-              .withKeepAnswers(Duration.ZERO));
-      for (String hint : HINTS) {
-        out.println(QUERY.formatted(hint));
-        out.flush();
-        runs.add(run(supervision, connection, QUERY.formatted(hint)));
-      }
+      DemoCustomers.create(connection);
+      Run exact =
+          run(
+              "The exact answer, to compare with",
+              ROWS.formatted("EXACT"),
+              supervision,
+              connection,
+              out);
+      Run which = run("Which rows?", WHICH, supervision, connection, out);
+      printAccuracy(which, exact, out);
+      Run howMany = run("How many?", HOW_MANY, supervision, connection, out);
+      printCounts(howMany, exact, out);
+      out.println();
+      TextTable table =
+          new TextTable(out, List.of("query", "calls", "cost", "time"), column -> column > 0);
+      table.add(bill("exact", exact));
+      table.add(bill("which rows", which));
+      table.add(bill("how many", howMany));
+      table.finish();
     }
-    out.println();
-    TextTable table =
-        new TextTable(
-            out,
-            List.of("query", "calls", "cost", "time", "rows", "precision", "recall"),
-            column -> column > 0);
-    table.add(summary("approximate", runs.get(0), runs.get(1)));
-    table.add(summary("exact", runs.get(1), runs.get(1)));
-    table.finish();
     return 0;
   }
 
-  private static Run run(Supervision supervision, Connection connection, String sql)
+  private static Run run(
+      String question, String sql, Supervision supervision, Connection connection, PrintWriter out)
       throws SQLException {
-    Set<Long> ids = new HashSet<>();
+    out.println("\n" + question + "\n" + sql);
+    out.flush();
+    List<List<String>> all = new ArrayList<>();
     try (Statement statement = supervision.execute(connection, sql);
         ResultSet rows = statement.getResultSet()) {
       while (rows.next()) {
-        ids.add(rows.getLong(1));
+        List<String> row = new ArrayList<>();
+        for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
+          row.add(rows.getString(column));
+        }
+        all.add(row);
       }
     }
-    return new Run(ids, connection.unwrap(WinnowConnection.class).lastReport().get(0));
+    return new Run(all, connection.unwrap(WinnowConnection.class).lastReport().get(0));
   }
 
-  private static List<String> summary(String name, Run run, Run exact) {
-    double right = (double) run.rows().stream().filter(exact.rows()::contains).count();
+  private static void printAccuracy(Run run, Run exact, PrintWriter out) {
+    double right = (double) run.rows().stream().filter(Set.copyOf(exact.rows())::contains).count();
+    out.println(
+        String.format(
+            Locale.ROOT,
+            "%,d rows for the exact %,d: precision %.3f, recall %.3f.",
+            run.rows().size(),
+            exact.rows().size(),
+            right / run.rows().size(),
+            right / exact.rows().size()));
+  }
+
+  private static void printCounts(Run run, Run exact, PrintWriter out) {
+    TextTable table =
+        new TextTable(out, List.of("job", "count", "low", "high", "exact"), column -> column > 0);
+    for (List<String> row : run.rows()) {
+      Stream<Long> counts =
+          Stream.concat(
+              row.stream().skip(1).map(Long::valueOf),
+              Stream.of(
+                  exact.rows().stream()
+                      .filter(customer -> customer.get(1).equals(row.get(0)))
+                      .count()));
+      table.add(Stream.concat(Stream.of(row.get(0)), counts.map(Figures::count)).toList());
+    }
+    table.finish();
+  }
+
+  private static List<String> bill(String name, Run run) {
     return List.of(
         name,
         Figures.count(run.report().calls()),
         Figures.money(run.report().cost()),
-        Figures.time(run.report().elapsed().toMillis() / 1000.0),
-        Figures.count(run.rows().size()),
-        String.format(Locale.ROOT, "%.3f", right / run.rows().size()),
-        String.format(Locale.ROOT, "%.3f", right / exact.rows().size()));
-  }
-
-  /**
-   * Returns the service's verdicts, which follow the columns with some noise and stand in no table.
-   */
-  private static BitSet generate(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute(
-          "CREATE TABLE customers (id INT PRIMARY KEY, age INT, income INT, job VARCHAR,"
-              + " late_payments INT)");
-    }
-    BitSet creditworthy = new BitSet();
-    Random random = new Random(1);
-    try (PreparedStatement insert =
-        connection.prepareStatement("INSERT INTO customers VALUES (?, ?, ?, ?, ?)")) {
-      for (int id = 1; id <= CUSTOMERS; id++) {
-        int age = random.nextInt(18, 80);
-        double wealth = random.nextGaussian();
-        int job = random.nextInt(JOBS.size());
-        int late = (int) (1.5 * random.nextExponential());
-        creditworthy.set(
-            id, 2 * wealth + 0.03 * age + 0.6 * job - late + random.nextGaussian() > 2.7);
-        insert.setInt(1, id);
-        insert.setInt(2, age);
-        insert.setInt(3, (int) (40_000 * Math.exp(wealth / 2)));
-        insert.setString(4, JOBS.get(job));
-        insert.setInt(5, late);
-        insert.addBatch();
-      }
-      insert.executeBatch();
-    }
-    return creditworthy;
+        Figures.time(run.report().elapsed().toMillis() / 1000.0));
   }
 }

@@ -12,7 +12,6 @@ import dev.winnow.cli.internal.output.TextTable;
 import dev.winnow.jdbc.WinnowConnection;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -22,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,6 +37,7 @@ final class EstimateCommand implements Callable<Integer> {
       String filter,
       double precision,
       double recall,
+      @Nullable Double error,
       double rho,
       @Nullable Long calls,
       double cost,
@@ -62,11 +63,7 @@ final class EstimateCommand implements Callable<Integer> {
     PrintWriter out = requireNonNull(command).commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
     String text = sql.read(err).replaceFirst("(?i)^EXPLAIN\\s+ESTIMATE\\b", "");
-    if (chart != null
-        && !(chart.toString().matches("(?i).*\\.svg")
-            && Files.isWritable(chart.toAbsolutePath().resolveSibling(".")))) {
-      throw new Mistake("--chart takes the name of an .svg file, in a folder that exists.");
-    }
+    ChartFile.check(chart);
     try (Supervision supervision = new Supervision(err);
         Database database = source.open(err);
         Statement statement =
@@ -88,8 +85,8 @@ final class EstimateCommand implements Callable<Integer> {
                 .orElseThrow(
                     () ->
                         new Mistake(
-                            "There is nothing to draw: only a condition can trade calls for"
-                                + " errors.")))
+                            "There is nothing to draw: only a condition or an estimate can trade"
+                                + " calls for errors.")))
             .write(chart);
       }
     }
@@ -104,6 +101,7 @@ final class EstimateCommand implements Callable<Integer> {
               rows.getString("filter"),
               rows.getDouble("precision_target"),
               rows.getDouble("recall_target"),
+              rows.getObject("error_target", Double.class),
               rows.getDouble("rho"),
               rows.getObject("calls", Long.class),
               rows.getDouble("cost"),
@@ -118,17 +116,24 @@ final class EstimateCommand implements Callable<Integer> {
 
   private static void print(List<Prediction> predictions, PrintWriter out) {
     Prediction first = predictions.get(0);
+    List<String> targets =
+        first.error() == null ? List.of("precision", "recall") : List.of("error");
     TextTable table =
-        new TextTable(out, List.of("precision", "recall", "calls", "cost", "time"), column -> true);
+        new TextTable(
+            out,
+            Stream.concat(targets.stream(), Stream.of("calls", "cost", "time")).toList(),
+            column -> true);
     for (Prediction row : predictions) {
-      String time = Double.isNaN(row.seconds()) ? "?" : Figures.time(row.seconds());
-      table.add(
-          List.of(
-              Double.toString(row.precision()),
-              Double.toString(row.recall()),
-              row.calls() == null ? "?" : Figures.count(row.calls()),
-              row.calls() == null ? "?" : Figures.money(row.cost()),
-              time));
+      Double error = row.error();
+      List<String> cells =
+          new ArrayList<>(
+              error == null
+                  ? List.of(Double.toString(row.precision()), Double.toString(row.recall()))
+                  : List.of(error == 0 ? "exact" : error.toString()));
+      cells.add(row.calls() == null ? "?" : Figures.count(row.calls()));
+      cells.add(row.calls() == null ? "?" : Figures.money(row.cost()));
+      cells.add(Double.isNaN(row.seconds()) ? "?" : Figures.time(row.seconds()));
+      table.add(cells);
     }
     out.println(Terminal.printable(first.filter(), false) + ", with rho " + first.rho());
     table.finish();
@@ -146,6 +151,14 @@ final class EstimateCommand implements Callable<Integer> {
   }
 
   private static Chart draw(List<Prediction> predictions) {
+    if (predictions.get(0).error() != null) {
+      Chart byError = new Chart(predictions.get(0).filter(), "error", "predicted calls");
+      predictions.forEach(
+          row ->
+              byError.add(
+                  "calls", requireNonNull(row.error()), (double) requireNonNull(row.calls())));
+      return byError;
+    }
     Chart picture = new Chart(predictions.get(0).filter(), "recall", "predicted calls");
     predictions.stream()
         .filter(row -> row.precision() < 1)

@@ -3,19 +3,23 @@ package dev.winnow.cli.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.cli.internal.mistake.Mistake;
+import dev.winnow.cli.internal.output.ChartedRows;
 import dev.winnow.cli.internal.output.OutputOptions;
 import dev.winnow.cli.internal.output.Reports;
 import dev.winnow.jdbc.WinnowConnection;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -33,6 +37,13 @@ import picocli.CommandLine.Spec;
 final class QueryCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec command;
   @Mixin private SqlOptions sql = new SqlOptions();
+
+  @Option(
+      names = "--chart",
+      paramLabel = "FILE",
+      description = "Also draw the result into an SVG file, as bars with their intervals.")
+  private @Nullable Path chart;
+
   @Mixin private OutputOptions output = new OutputOptions();
   @Mixin private DatabaseOptions source = new DatabaseOptions();
 
@@ -40,14 +51,17 @@ final class QueryCommand implements Callable<Integer> {
   public Integer call() throws IOException, SQLException {
     PrintWriter err = requireNonNull(command).commandLine().getErr();
     String text = sql.read(err);
+    ChartFile.check(chart);
     try (Supervision supervision = new Supervision(err);
         Database database = source.open(err);
         Statement statement = supervision.execute(database.connection(), text)) {
       boolean written = true;
+      ChartedRows charted = new ChartedRows(List.of());
       do {
         ResultSet rows = statement.getResultSet();
         if (rows != null) {
-          written &= output.write(rows, command.commandLine().getOut());
+          charted = new ChartedRows(OutputOptions.names(rows));
+          written &= output.write(rows, command.commandLine().getOut(), charted::add);
         } else {
           err.println("Rows changed: " + statement.getUpdateCount());
         }
@@ -55,6 +69,9 @@ final class QueryCommand implements Callable<Integer> {
       WinnowConnection winnow = database.connection().unwrap(WinnowConnection.class);
       Reports.print(winnow.lastReport(), err);
       Reports.printBadRows(winnow.lastFailures(), err);
+      if (chart != null) {
+        charted.chart(winnow.lastReport()).write(chart);
+      }
       if (!written) {
         throw new Mistake("Not all rows were written: the output was closed, or the disk is full.");
       }

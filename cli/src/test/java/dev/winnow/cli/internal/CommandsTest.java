@@ -2,11 +2,19 @@ package dev.winnow.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.winnow.GroupEstimate;
+import dev.winnow.Progress;
+import dev.winnow.Winnow;
 import dev.winnow.cli.internal.output.Chart;
+import dev.winnow.cli.internal.output.ProgressBar;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +50,82 @@ class CommandsTest {
 
     assertThat(CommandResult.of("query", "--format", "csv", "-f", file.toString()).out())
         .isEqualTo("a\né\n");
+  }
+
+  @Test
+  void chartDrawsAnEstimateWithItsIntervals() throws Exception {
+    Path file = folder.resolve("bars.svg");
+    Winnow.register("third", arguments -> (Long) arguments.get(0) % 3 == 0);
+    CommandResult result;
+    try {
+      result =
+          CommandResult.of(
+              "query",
+              "--no-store",
+              "--format",
+              "csv",
+              "--chart",
+              file.toString(),
+              "SELECT /*+ APPROX(error=0.2) */ '<' || MOD(x, 2) AS k, COUNT(*) AS n,"
+                  + " winnow_low(COUNT(*)), winnow_high(COUNT(*)) FROM SYSTEM_RANGE(1, 1900) r (x)"
+                  + " WHERE third(x) GROUP BY k");
+    } finally {
+      Winnow.unregister("third");
+    }
+
+    String text =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(file.toFile())
+            .getDocumentElement()
+            .getTextContent();
+    assertThat(result.out().lines().skip(1).map(line -> line.split(",", -1)))
+        .hasSize(2)
+        .allSatisfy(
+            cells ->
+                assertThat(text)
+                    .contains(cells[0], "%s (%s to %s)".formatted(cells[1], cells[2], cells[3])));
+    assertThat(text).contains("With probability 0.95").doesNotContainIgnoringCase("winnow_low");
+    assertThat(result.err())
+        .containsPattern("every number is within .*%, with probability 0.95 \\(20% asked for");
+  }
+
+  @Test
+  void chartNeedsANumberAndAnSvgFile() {
+    assertThat(
+            CommandResult.of("query", "--chart", folder.resolve("a.png").toString(), "SELECT 1")
+                .err())
+        .contains(".svg file");
+    assertThat(
+            CommandResult.of("query", "--chart", folder.resolve("a.svg").toString(), "SELECT 'a'")
+                .err())
+        .contains("nothing to draw");
+  }
+
+  @Test
+  void progressShowsIntervalsAndWipesThem() {
+    record Snapshot(
+        long calls,
+        long expectedCalls,
+        double cost,
+        Duration elapsed,
+        List<GroupEstimate> estimates)
+        implements Progress {}
+    StringWriter terminal = new StringWriter();
+
+    try (ProgressBar bar = new ProgressBar(new PrintWriter(terminal))) {
+      bar.onProgress(
+          new Snapshot(
+              1,
+              9,
+              0,
+              Duration.ZERO,
+              List.of(new GroupEstimate("count(*)", "a\nb", 900, 1000, 1234))));
+    }
+
+    assertThat(terminal.toString())
+        .containsPattern("a\\\\nb count\\(\\*\\) +900 to 1,234\\R\\[")
+        .endsWith("\r\033[K\033[A\033[K");
   }
 
   @Test

@@ -33,8 +33,7 @@ public final class CallPredictor {
       Candidates candidates, Oracle oracle, List<Accuracy> targets, long seed) {
     Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
     Learner learner = new Learner(ledger, RandomStreams.of(seed));
-    int pilot =
-        (int) Math.max(SMALLEST_PILOT, Math.min(LARGEST_PILOT, PILOT_SHARE * candidates.size()));
+    int pilot = pilotSize(candidates);
     oracle.forecast(pilot);
     learner.repeatablePilot(pilot);
     float[] chances = learner.refit();
@@ -48,6 +47,10 @@ public final class CallPredictor {
             .map(target -> calls(ledger, prediction, learner.tieOrder(), target))
             .toList();
     return new PredictedCalls(calls, learner.ranker().bestColumns(3));
+  }
+
+  static int pilotSize(Candidates candidates) {
+    return (int) Math.max(SMALLEST_PILOT, Math.min(LARGEST_PILOT, PILOT_SHARE * candidates.size()));
   }
 
   private static long calls(Ledger ledger, Prediction prediction, int[] tieOrder, Accuracy target) {

@@ -131,13 +131,12 @@ final class Wager {
     double hazard = Math.max(-Math.log1p(-bet.share()) / meanWeight, LEAST_COVER * gain);
     for (int input : bet.inputs()) {
       double weight = (double) ledger.candidates().weight(input);
-      double chance = -Math.expm1(-hazard * weight);
-      if (random.nextDouble() < chance) {
+      if (random.nextDouble() < FairBet.chance(hazard * weight)) {
         called.add(
             new Heads(
                 input,
-                Math.log(-Math.expm1((gain - hazard) * weight) / chance),
-                Math.log(-Math.expm1((-loss - hazard) * weight) / chance)));
+                FairBet.onHeads(gain * weight, hazard * weight),
+                FairBet.onHeads(-loss * weight, hazard * weight)));
       } else {
         debt += loss * weight;
       }

@@ -1,5 +1,6 @@
 package dev.winnow.internal.calls;
 
+import dev.winnow.Range;
 import dev.winnow.internal.Log;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.WinnowException.Kind;
@@ -103,7 +104,7 @@ final class Attempts {
                 i ->
                     Choices.apply(
                         function.options().choices(),
-                        sent.get(i),
+                        inRange(sent.get(i)),
                         job.tuples.get(part.indexes().get(i))))
             .toList();
     for (int i = 0; i < results.size(); i++) {
@@ -153,5 +154,15 @@ final class Attempts {
                 failure.sentence(),
                 failure.isOfRow() ? BAD_ROW_ADVICE : ""),
         failure.getCause());
+  }
+
+  private CallResult inRange(CallResult result) {
+    Range range = function.options().range().orElse(null);
+    return range != null
+            && result instanceof Answer answer
+            && answer.value() instanceof Number number
+            && !range.contains(number.doubleValue())
+        ? CallFailure.doubtful("its answer " + number + " is outside its range " + range).ofRow()
+        : result;
   }
 }

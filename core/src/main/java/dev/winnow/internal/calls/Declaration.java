@@ -33,6 +33,11 @@ public record Declaration(
     if (!options.choices().isEmpty() && options.returns() != ReturnType.TEXT) {
       throw new IllegalArgumentException("choices needs returns: text");
     }
+    if (options.range().isPresent()
+        && options.returns() != ReturnType.INTEGER
+        && options.returns() != ReturnType.DOUBLE) {
+      throw new IllegalArgumentException("range needs returns: integer or double");
+    }
   }
 
   /** The name in lower case, if SQL can call a function by it. */

@@ -1,6 +1,7 @@
 package dev.winnow.internal.calls;
 
 import dev.winnow.BadRow;
+import dev.winnow.GroupEstimate;
 import dev.winnow.Progress;
 import dev.winnow.ProgressListener;
 import dev.winnow.internal.Log;
@@ -30,6 +31,7 @@ public final class Meter {
   private final BadRowList badRows;
   private final Set<AnswerStore> checkedStores = new HashSet<>();
   private final StatementAnswers answers = new StatementAnswers();
+  private List<GroupEstimate> estimates = List.of();
   private long guessedCosts;
   private long attempts;
   private long calls;
@@ -86,6 +88,10 @@ public final class Meter {
 
   public synchronized void expect(long furtherCalls) {
     expectedCalls = calls + furtherCalls;
+  }
+
+  public synchronized void show(List<GroupEstimate> soFar) {
+    estimates = List.copyOf(soFar);
   }
 
   public synchronized Spending spent() {
@@ -186,7 +192,7 @@ public final class Meter {
   }
 
   private synchronized Progress progress(Duration elapsed) {
-    return new Snapshot(calls, Math.max(calls, expectedCalls), cost(), elapsed);
+    return new Snapshot(calls, Math.max(calls, expectedCalls), cost(), elapsed, estimates);
   }
 
   private boolean isOverdue() {
@@ -200,6 +206,7 @@ public final class Meter {
             .formatted(setting, limit));
   }
 
-  private record Snapshot(long calls, long expectedCalls, double cost, Duration elapsed)
+  private record Snapshot(
+      long calls, long expectedCalls, double cost, Duration elapsed, List<GroupEstimate> estimates)
       implements Progress {}
 }

@@ -54,6 +54,11 @@ public interface Transport {
     return false;
   }
 
+  /** Whether a call that is made may answer NULL. */
+  default boolean mayAnswerNull() {
+    return true;
+  }
+
   default boolean chargesForTokens() {
     return false;
   }

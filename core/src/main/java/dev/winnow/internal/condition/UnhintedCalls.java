@@ -39,7 +39,8 @@ public final class UnhintedCalls {
         LIMIT_REACHED,
         String.format(
             Locale.ROOT,
-            "This statement has no hint and needs up to %,d calls, more than %s (%,d). %s",
+            "This statement needs up to %,d calls that no hint has agreed to, more than %s (%,d)."
+                + " %s",
             made + further,
             limitName,
             limit,

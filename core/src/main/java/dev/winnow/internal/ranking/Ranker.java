@@ -87,14 +87,20 @@ public final class Ranker {
    *     out
    */
   public float[] chances(Ledger ledger, int[] order) {
+    return chances(
+        input -> ledger.isChecked(input) && ledger.oracle().needsAnswer(input),
+        ledger::isMatch,
+        order);
+  }
+
+  /** The same for any labels. An input must keep the label that it has. */
+  public float[] chances(IntPredicate isLabelled, IntPredicate isMatch, int[] order) {
     int rowsBefore = design.rows();
     for (int i = 0; i < order.length && design.rows() < MOST_LABELS; i++) {
-      if (ledger.isChecked(order[i])
-          && !learnt.get(order[i])
-          && isWorthLearning(ledger, order[i])) {
+      if (isLabelled.test(order[i]) && !learnt.get(order[i]) && isWorthLearning(order[i])) {
         learnt.set(order[i]);
         rememberedRows += remembered.get(order[i]) ? 1 : 0;
-        matchingRows.set(design.rows(), ledger.isMatch(order[i]));
+        matchingRows.set(design.rows(), isMatch.test(order[i]));
         inputOfRow[design.rows()] = order[i];
         design.add(order[i]);
       }
@@ -124,9 +130,8 @@ public final class Ranker {
   }
 
   /** Remembered labels leave room for those that the run chooses. */
-  private boolean isWorthLearning(Ledger ledger, int input) {
-    return ledger.oracle().needsAnswer(input)
-        && (!remembered.get(input) || rememberedRows < MOST_LABELS / 2);
+  private boolean isWorthLearning(int input) {
+    return !remembered.get(input) || rememberedRows < MOST_LABELS / 2;
   }
 
   private void refit() {

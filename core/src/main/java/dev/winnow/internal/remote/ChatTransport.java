@@ -113,6 +113,11 @@ public final class ChatTransport implements Transport {
   }
 
   @Override
+  public boolean mayAnswerNull() {
+    return false;
+  }
+
+  @Override
   public boolean chargesForTokens() {
     return bill.charges();
   }

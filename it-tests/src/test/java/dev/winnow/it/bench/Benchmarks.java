@@ -13,15 +13,17 @@ public final class Benchmarks {
         calls [SEEDS [TABLE...]]  calls, precision, recall and how often the promise held
         extras                    budget, LIMIT, no signal, and the paper's own figures
         estimate                  EXPLAIN ESTIMATE against the calls then made
+        counts [TABLE...]         the calls of estimates, and how often they held
         paper                     the paper's experiments; writes docs/charts
         planning                  the time that the paper's programs take
         concurrency               wall time with a slow function, and the time to cancel
         overhead                  a query with a free function against reading the table
         scale                     a million inputs against 100,000, in a heap of 512 MB
         answers                   100,000 distinct texts as a column against 10,000
-        passthrough               JMH: other statements against the bare driver
+        large [trino]             a count over 10 or 100 million rows, in a heap of 256 MB
+        passthrough               other statements against the bare driver
       The labelled tables are read from $WINNOW_DATA, or else ../shared/data.
-      The last four need WINNOW_TEST_POSTGRESQL_URL.\
+      The last five need WINNOW_TEST_POSTGRESQL_URL, and Trino WINNOW_TEST_JAVA25_HOME.\
       """;
 
   private Benchmarks() {}
@@ -37,6 +39,8 @@ public final class Benchmarks {
                   : rest.subList(1, rest.size()));
       case "extras" -> Calls.extras();
       case "estimate" -> Calls.estimate();
+      case "counts" -> Counts.run(rest);
+      case "large" -> LargeCounts.run(rest.isEmpty() ? "postgresql" : rest.get(0));
       case "paper" -> PaperExperiments.run();
       case "planning" -> Timings.planning();
       case "concurrency" -> Timings.concurrency();

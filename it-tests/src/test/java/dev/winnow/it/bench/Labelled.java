@@ -75,7 +75,8 @@ public final class Labelled implements AutoCloseable {
     database
         .rows("SELECT id FROM t WHERE label = 1")
         .forEach(id -> labels.set(Integer.parseInt(id)));
-    database.with("ALTER TABLE t DROP COLUMN label");
+    database.with(
+        "ALTER TABLE t DROP COLUMN label", "ALTER TABLE t DROP COLUMN IF EXISTS label_cheap");
     rows = Integer.parseInt(database.rows("SELECT COUNT(*) FROM t").get(0));
     scored =
         Queries.described(database.bare(), "SELECT * FROM t WHERE 1 = 0")
@@ -144,6 +145,11 @@ public final class Labelled implements AutoCloseable {
       runs.add(run(query(options, seed)));
     }
     return runs;
+  }
+
+  /** The calls since the last time that this was asked. */
+  long takeCalls() {
+    return calls.sumThenReset();
   }
 
   Run run(String sql) throws SQLException {

@@ -1,127 +1,102 @@
 package dev.winnow.it.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.winnow.Winnow;
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.TestDatabase;
-import java.net.URLDecoder;
-import java.net.URLEncoder;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.infra.Blackhole;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.options.CommandLineOptions;
+import java.util.stream.IntStream;
 
-/** Statements that are none of Winnow's business, on PostgreSQL, with a function declared. */
-@State(Scope.Thread)
-public class PassThrough {
+/**
+ * Statements that are none of Winnow's business, on PostgreSQL, with a function declared. Winnow
+ * and the bare driver take short turns on one session, since a machine's speed drifts by more than
+ * they differ.
+ */
+final class PassThrough {
   private static final int ROWS = 1_000_000;
-  private static final int ROUNDS = 8;
+  private static final int PAIRS = 200;
+  private static final int POINT_QUERIES = 500;
 
-  @Param("")
-  public String url;
+  private interface Work {
+    long on(Connection connection) throws SQLException;
+  }
 
-  @Param("")
-  public String prefix;
+  private PassThrough() {}
 
-  private Connection connection;
-  private int next;
-
-  /** The two drivers take turns, so that a slow minute of the machine hits both. */
   static void run() throws Exception {
-    Map<String, List<Double>> times = new TreeMap<>();
+    Winnow.register("credit_ok", arguments -> true);
     try (TestDatabase database =
         new TestDatabase(Engine.POSTGRESQL)
             .withNumbers(ROWS)
             .with("ALTER TABLE t ADD PRIMARY KEY (id)", "VACUUM ANALYZE t")) {
-      for (int round = 0; round < ROUNDS; round++) {
-        String arguments =
-            "PassThrough -bm avgt -tu us -f 1 -wi 3 -w 1 -i 5 -r 1 -v SILENT -p url="
-                + URLEncoder.encode(database.url(), UTF_8)
-                + " -p prefix="
-                + (round % 2 == 0 ? "jdbc,jdbc:winnow" : "jdbc:winnow,jdbc");
-        for (RunResult result : new Runner(new CommandLineOptions(arguments.split(" "))).run()) {
-          times
-              .computeIfAbsent(
-                  result.getPrimaryResult().getLabel() + result.getParams().getParam("prefix"),
-                  unused -> new ArrayList<>())
-              .add(result.getPrimaryResult().getScore());
-        }
+      database.connection().setAutoCommit(false);
+      Benchmarks.head(
+          "Work", "Bare, microseconds", "Winnow, microseconds", "Median ratio", "Its quartiles");
+      compare("a point query", database, PassThrough::pointQueries, POINT_QUERIES);
+      compare("a million rows", database, PassThrough::allRows, 1);
+    }
+  }
+
+  private static void compare(String name, TestDatabase database, Work work, int repeats)
+      throws SQLException {
+    Connection[] connections = {database.bare(), database.connection()};
+    double[][] times = new double[2][PAIRS];
+    for (int pair = -PAIRS / 4; pair < PAIRS; pair++) { // the first warm up
+      long[] sums = new long[2];
+      for (int turn = 0; turn < 2; turn++) {
+        int side = Math.floorMod(pair + turn, 2);
+        long start = System.nanoTime();
+        sums[side] = work.on(connections[side]);
+        times[side][Math.max(0, pair)] = (System.nanoTime() - start) / 1e3 / repeats;
+      }
+      if (sums[0] != sums[1]) {
+        throw new IllegalStateException("The two drivers read other rows");
       }
     }
-    Benchmarks.head("Work", "Bare, microseconds", "Winnow, microseconds", "Ratio of medians");
-    for (String work : List.of("pointQuery", "millionRows")) {
-      List<Double> bare = times.get(work + "jdbc").stream().sorted().toList();
-      List<Double> wrapped = times.get(work + "jdbc:winnow").stream().sorted().toList();
-      Benchmarks.print(work, spread(bare), spread(wrapped), median(wrapped) / median(bare));
+    double[] ratios =
+        IntStream.range(0, PAIRS)
+            .mapToDouble(pair -> times[1][pair] / times[0][pair])
+            .sorted()
+            .toArray();
+    Arrays.stream(times).forEach(Arrays::sort);
+    Benchmarks.print(
+        name,
+        times[0][PAIRS / 2],
+        times[1][PAIRS / 2],
+        ratios[PAIRS / 2],
+        String.format(Locale.ROOT, "%.3f to %.3f", ratios[PAIRS / 4], ratios[3 * PAIRS / 4]));
+  }
+
+  private static long pointQueries(Connection connection) throws SQLException {
+    long sum = 0;
+    for (int id = 1; id <= POINT_QUERIES; id++) {
+      try (PreparedStatement query =
+          connection.prepareStatement("SELECT id, grp FROM t WHERE id = ?")) {
+        query.setInt(1, id);
+        sum += read(query);
+      }
     }
+    return sum;
   }
 
-  private static double median(List<Double> sorted) {
-    return (sorted.get(ROUNDS / 2 - 1) + sorted.get(ROUNDS / 2)) / 2;
-  }
-
-  private static String spread(List<Double> sorted) {
-    return String.format(
-        Locale.ROOT,
-        "%,.1f (%,.1f to %,.1f)",
-        median(sorted),
-        sorted.get(0),
-        sorted.get(ROUNDS - 1));
-  }
-
-  @Setup
-  public void connect() throws SQLException {
-    Winnow.register("credit_ok", arguments -> true);
-    connection =
-        DriverManager.getConnection(URLDecoder.decode(url, UTF_8).replaceFirst("jdbc", prefix));
-    connection.setAutoCommit(false);
-  }
-
-  @TearDown
-  public void disconnect() throws SQLException {
-    connection.close();
-  }
-
-  @Benchmark
-  public void pointQuery(Blackhole sink) throws SQLException {
-    try (PreparedStatement query =
-        connection.prepareStatement("SELECT id, grp FROM t WHERE id = ?")) {
-      query.setInt(1, 1 + next++ % ROWS);
-      read(query, sink);
-    }
-  }
-
-  @Benchmark
-  public void millionRows(Blackhole sink) throws SQLException {
+  private static long allRows(Connection connection) throws SQLException {
     try (PreparedStatement query = connection.prepareStatement("SELECT id, grp FROM t")) {
       query.setFetchSize(10_000);
-      read(query, sink);
+      return read(query);
     }
   }
 
-  private static void read(PreparedStatement query, Blackhole sink) throws SQLException {
+  private static long read(PreparedStatement query) throws SQLException {
+    long sum = 0;
     try (ResultSet rows = query.executeQuery()) {
       while (rows.next()) {
-        sink.consume(rows.getInt(1));
-        sink.consume(rows.getInt(2));
+        sum += rows.getInt(1) + rows.getInt(2);
       }
     }
+    return sum;
   }
 }

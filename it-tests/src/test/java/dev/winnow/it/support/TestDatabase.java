@@ -107,6 +107,20 @@ public final class TestDatabase implements AutoCloseable {
         "INSERT INTO t SELECT n, n % 10 FROM " + numbers.formatted(count));
   }
 
+  /** The name of a type of text that is compared without regard to letter case. */
+  public String caselessText() throws SQLException {
+    if (engine == Engine.POSTGRESQL) {
+      with(
+          "CREATE COLLATION nocase (provider = icu, locale = 'und-u-ks-level2', deterministic ="
+              + " false)");
+    }
+    return switch (engine) {
+      case MARIADB -> "VARCHAR(20) COLLATE utf8mb4_general_ci";
+      case H2 -> "VARCHAR_IGNORECASE";
+      default -> "TEXT COLLATE nocase";
+    };
+  }
+
   public List<String> rows(String sql, Object... parameters) throws SQLException {
     return Queries.rows(connection, sql, parameters);
   }

@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** A real Trino server on loopback, in a JVM of its own that ends with the tests'. */
 public final class TrinoServer {
@@ -18,7 +19,11 @@ public final class TrinoServer {
 
   static synchronized String url() {
     String java25 = System.getenv("WINNOW_TEST_JAVA25_HOME");
-    Path classpath = Path.of("trino-server/target/classpath.txt");
+    Path module = Path.of(Files.exists(Path.of("it-tests")) ? "it-tests" : "");
+    Path classpath = module.resolve("trino-server/target/classpath.txt");
+    boolean isLarge =
+        Boolean.getBoolean(
+            "winnow.test.largeTrino"); // for a benchmark: more memory, and the optimising compiler
     assumeTrue(
         java25 != null && Files.exists(classpath),
         "Trino needs -Pfull and WINNOW_TEST_JAVA25_HOME");
@@ -27,13 +32,15 @@ public final class TrinoServer {
         Process server =
             new ProcessBuilder(
                     java25 + "/bin/java",
-                    "-Xmx3g",
-                    "-XX:TieredStopAtLevel=1",
+                    isLarge ? "-Xmx10g" : "-Xmx3g",
+                    "-XX:TieredStopAtLevel=" + (isLarge ? 4 : 1),
                     "--add-modules=jdk.incubator.vector",
                     "-cp",
-                    "target/test-classes" + File.pathSeparator + Files.readString(classpath),
+                    module.resolve("target/test-classes")
+                        + File.pathSeparator
+                        + Files.readString(classpath),
                     TrinoServer.class.getName())
-                .redirectError(new File("target/trino.log"))
+                .redirectError(module.resolve("target/trino.log").toFile())
                 .start();
         Runtime.getRuntime().addShutdownHook(new Thread(server::destroyForcibly));
         url =
@@ -64,7 +71,8 @@ public final class TrinoServer {
     Object plugin =
         Class.forName("io.trino.plugin.memory.MemoryPlugin").getConstructor().newInstance();
     type.getMethod("installPlugin", Class.forName("io.trino.spi.Plugin")).invoke(server, plugin);
-    type.getMethod("createCatalog", String.class, String.class).invoke(server, "memory", "memory");
+    type.getMethod("createCatalog", String.class, String.class, Map.class)
+        .invoke(server, "memory", "memory", Map.of("memory.max-data-per-node", "4GB"));
     out.println("jdbc:trino://" + type.getMethod("getAddress").invoke(server) + "/?user=test");
     System.in.transferTo(OutputStream.nullOutputStream());
     Runtime.getRuntime().halt(0);

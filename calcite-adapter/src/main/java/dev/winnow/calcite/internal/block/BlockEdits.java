@@ -3,17 +3,21 @@ package dev.winnow.calcite.internal.block;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.List;
 
 /** Adds to a block's clauses, whether or not it has them. */
 public final class BlockEdits {
   private BlockEdits() {}
 
+  /** The first alias that is added stays. */
   public static void addAlias(Splice splice, Block block, SelectItem item, String quotedName) {
-    splice.add(
+    Splice.Slot slot =
         new Splice.Slot(
-            item.span().last(), 0, new Span(block.keyword(), item.span().to()), " AS ", ""),
-        Sql.of(quotedName));
+            item.span().last(), 0, new Span(block.keyword(), item.span().to()), " AS ", "");
+    if (splice.added(slot).isEmpty()) {
+      splice.add(slot, Sql.of(quotedName));
+    }
   }
 
   /** After the block's own, so that their numbers stay. */
@@ -22,6 +26,27 @@ public final class BlockEdits {
         new Splice.Slot(
             list.span().last(), 1, new Span(block.keyword(), list.span().to()), ", ", ", "),
         item);
+  }
+
+  /**
+   * Adds a column to a subquery, and returns it as the block round that sees it.
+   *
+   * @param columnList the names that that block gives to the subquery's columns, if any
+   */
+  public static Sql handOn(
+      Splice splice, Tokens tokens, Block subquery, Span columnList, Sql column, String name) {
+    String carried = name + "_of_" + subquery.keyword();
+    addItem(
+        splice, subquery, SelectList.of(tokens, subquery), Sql.fill("{} AS {}", column, carried));
+    if (!columnList.isEmpty()) {
+      splice.add(new Splice.Slot(columnList.last(), 0, columnList, ", ", ", "), Sql.of(carried));
+    }
+    return Sql.of(carried);
+  }
+
+  public static void dropOrder(Splice splice, Block block) {
+    Span keys = block.get(Clause.ORDER_BY);
+    splice.replace(new Span(keys.from() - 2, keys.to()), Sql.EMPTY);
   }
 
   /** The condition must bind as tightly as AND. */

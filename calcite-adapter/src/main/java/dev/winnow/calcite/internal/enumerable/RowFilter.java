@@ -52,6 +52,11 @@ final class RowFilter {
           "strategy=known reads its statistics through the JDBC driver. Use that, or another"
               + " strategy.");
     }
+    if (hint.tolerance().isPresent() || !hint.per().isEmpty()) {
+      throw new WinnowException(
+          UNSUPPORTED,
+          "error and per need the JDBC driver. Here, write precision and recall alone.");
+    }
     if (hint.coversStatement()) {
       throw new WinnowException(
           UNSUPPORTED,

@@ -33,6 +33,12 @@ public interface BlockFacts {
   /** Whether the backend can tell the place of each row in an order. */
   boolean numbersRows();
 
+  /** Whether a number in GROUP BY stands for a column. */
+  boolean groupsByNumber();
+
+  /** Whether a name in GROUP BY means an alias even if a column has it too. */
+  boolean groupsByAliasFirst();
+
   @Nullable Object parameter(int index);
 
   /** The most rows that the client will read; 0 for all. */

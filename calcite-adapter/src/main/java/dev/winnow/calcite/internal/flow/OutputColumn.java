@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param isUnnamed whether the backend makes up its name
  * @param place from 1; unless {@code isPlaceKnown}, the least that it can be
  */
-record OutputColumn(
+public record OutputColumn(
     @Nullable Set<String> names, boolean isUnnamed, int place, boolean isPlaceKnown) {
   static final OutputColumn ANY = new OutputColumn(null, true, 1, false);
 
@@ -63,7 +63,7 @@ record OutputColumn(
         || (isUnnamed && MADE_UP.matcher(name).matches());
   }
 
-  static String withoutNumber(String name) {
+  public static String withoutNumber(String name) {
     return NUMBERED.matcher(name).replaceFirst("");
   }
 

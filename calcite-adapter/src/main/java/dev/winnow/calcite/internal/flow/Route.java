@@ -83,18 +83,26 @@ public final class Route {
     return new Route(pending, part, lastCovered, reach).list(pending::touches);
   }
 
+  /**
+   * The steps from a block's rows to an aggregate, for when no operator is pending. Any that is in
+   * the way stays among them, as a barrier.
+   */
+  public static List<Step> toAggregate(Pending none, Block block, Step.Aggregate aggregate) {
+    Route route = new Route(none, rowsOf(block, Span.EMPTY), null, Reach.STATEMENT);
+    route.addAfterWhere(block);
+    return Stream.concat(
+            route.steps.stream()
+                .takeWhile(
+                    step ->
+                        !(step instanceof Step.Barrier barrier
+                            && barrier.obstacle() == Obstacle.AGGREGATE)),
+            Stream.of(aggregate))
+        .toList();
+  }
+
   /** For a subquery in an expression of a block that has neither groups nor windows. */
   public static List<Step> ofSubquery(Pending pending, Block block, Span subquery) {
-    ExpensiveValue value =
-        new ExpensiveValue(
-            block,
-            ExpensiveValue.Place.ROWS,
-            List.of(new Call("", subquery, List.of())),
-            null,
-            null,
-            false,
-            List.of());
-    return new Route(pending, value, null, Reach.STATEMENT)
+    return new Route(pending, rowsOf(block, subquery), null, Reach.STATEMENT)
         .list(condition -> !pending.isKnown(condition));
   }
 
@@ -115,6 +123,18 @@ public final class Route {
                 call ->
                     isInWindow(tree.tokens(), part.block(), call)
                         || aggregation.windows().contains(call.span()));
+  }
+
+  /** Stands for something that is computed for each of a block's rows. */
+  private static ExpensiveValue rowsOf(Block block, Span computed) {
+    return new ExpensiveValue(
+        block,
+        ExpensiveValue.Place.ROWS,
+        List.of(new Call("", computed, List.of())),
+        null,
+        null,
+        false,
+        List.of());
   }
 
   private static boolean isInWindow(Tokens tokens, Block block, Call call) {

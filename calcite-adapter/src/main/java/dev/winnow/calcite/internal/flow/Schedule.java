@@ -38,10 +38,21 @@ public final class Schedule {
   /**
    * The operators to run next. None of them could spare another a call, so all can be scanned
    * first.
+   *
+   * @param joint sets of parts that each make one operator. It runs as late as it can, and its
+   *     first part stands for it
    */
-  public List<Expensive> next() {
-    List<Expensive> ready =
+  public List<Expensive> next(List<List<Expensive>> joint) {
+    List<Expensive> all =
         pending.parts().stream().filter(part -> awaitedBy(part).isEmpty()).toList();
+    List<Expensive> ready =
+        all.stream()
+            .filter(part -> joint.stream().noneMatch(parts -> parts.contains(part)))
+            .toList();
+    Optional<List<Expensive>> readyJoint = joint.stream().filter(all::containsAll).findFirst();
+    if (ready.isEmpty() && readyJoint.isPresent()) {
+      return readyJoint.get().subList(0, 1);
+    }
     if (ready.isEmpty()) {
       throw new WinnowException(
           UNSUPPORTED,

@@ -7,6 +7,7 @@ import dev.winnow.calcite.internal.block.RowOrder;
 import dev.winnow.calcite.internal.block.SourceItem;
 import dev.winnow.calcite.internal.lex.Span;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One thing that a statement does with an operator's rows on their way to the client. */
@@ -81,6 +82,13 @@ public sealed interface Step {
       return cause != Cause.EXISTS && block.has(Clause.ORDER_BY);
     }
   }
+
+  /**
+   * The rows are aggregated, and the numbers may be estimated.
+   *
+   * @param terms what a plan says of that
+   */
+  record Aggregate(Block block, Map<String, String> terms) implements Step {}
 
   /** Nothing reads the operator's column. */
   record Unread(Block block) implements Step {}

@@ -9,6 +9,7 @@ import dev.winnow.internal.budget.BudgetStrategy;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.ExactStrategy;
 import dev.winnow.internal.decide.Strategy;
+import dev.winnow.internal.estimate.Tolerance;
 import dev.winnow.internal.paper.GroupStatistics;
 import dev.winnow.internal.paper.KnownStrategy;
 import dev.winnow.internal.paper.PaperOptions;
@@ -40,7 +41,7 @@ public final class Hint {
   private static final double DEFAULT_RHO = 0.95;
   private static final Set<String> OWN_OPTIONS =
       Set.of(
-          "precision recall rho group score features strategy statistics budget seed key covers"
+          "precision recall rho group score features strategy statistics budget seed key covers error margin per"
               .split(" "));
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d+)?");
@@ -72,7 +73,11 @@ public final class Hint {
     if (!EXACT.equalsIgnoreCase(written.get("strategy"))) {
       defaults.forEach(
           (name, value) -> {
-            if (!(name.equals("recall") && written.containsKey("budget"))) {
+            boolean isOverruled =
+                written.containsKey("error")
+                    ? name.equals(COVERS)
+                    : name.equals("recall") && written.containsKey("budget");
+            if (!isOverruled) {
               options.putIfAbsent(name, value);
             }
           });
@@ -92,6 +97,20 @@ public final class Hint {
     return new Hint(kept);
   }
 
+  /**
+   * For a statement that lists rows under a hint with an error. A budget is kept before a recall.
+   */
+  public Hint forRows() {
+    Map<String, String> kept = new TreeMap<>(options);
+    kept.keySet()
+        .removeAll(
+            budget().isPresent()
+                ? Set.of("error", "margin", "recall", "per")
+                : Set.of("error", "margin"));
+    kept.putIfAbsent(COVERS, "statement");
+    return new Hint(kept);
+  }
+
   /** The nearest hint whose promise holds for any slice of the rows. */
   public Hint forAnySlice() {
     if (budget().isEmpty()) {
@@ -106,7 +125,8 @@ public final class Hint {
    * Whether the promise is for the rows that the statement goes on to use, and not for its block.
    */
   public boolean coversStatement() {
-    return word(options.getOrDefault(COVERS, "block")).equals("statement");
+    return word(options.getOrDefault(COVERS, options.containsKey("error") ? "statement" : "block"))
+        .equals("statement");
   }
 
   /** All options in a fixed order. {@link #of} reads them back to an equal hint. */
@@ -129,12 +149,13 @@ public final class Hint {
             seed().isPresent() ? seed().getAsLong() : "",
             columns,
             paperOptions.meaning())
-        .toString();
+        + (per().isEmpty() ? "" : "per" + per().stream().map(ColumnName::folded).toList())
+        + tolerance().map(Tolerance::toString).orElse("");
   }
 
   /** Whether every input will be called, be it for {@code EXACT} or for targets of 1. */
   public boolean isExact() {
-    return accuracy.isExact() && budget().isEmpty();
+    return accuracy.isExact() && budget().isEmpty() && !options.containsKey("error");
   }
 
   public String strategyName() {
@@ -143,6 +164,18 @@ public final class Hint {
 
   public Accuracy accuracy() {
     return accuracy;
+  }
+
+  /** Empty unless it asks for estimates. */
+  public Optional<Tolerance> tolerance() {
+    return options.containsKey("error")
+        ? Optional.of(new Tolerance(number("error", 0), number("margin", 0), rho()))
+        : Optional.empty();
+  }
+
+  /** The columns in each of whose groups precision and recall must hold. */
+  public List<ColumnName> per() {
+    return names("per");
   }
 
   public OptionalLong budget() {
@@ -217,7 +250,24 @@ public final class Hint {
         && !Set.of("strategy", "key", COVERS).containsAll(options.keySet())) {
       throw bad("EXACT contradicts the other hints of its block. Keep one or the other.");
     }
-    if (options.containsKey("budget") && options.containsKey("recall")) {
+    if (options.containsKey("margin") && !options.containsKey("error")) {
+      throw bad("margin stands beside error, as in APPROX(error=0.05, margin=50).");
+    }
+    if (options.containsKey("per")
+        && !(options.containsKey("precision") || options.containsKey("recall"))) {
+      throw bad(
+          "per says where precision and recall hold, so add those. An error holds in every group"
+              + " anyway.");
+    }
+    if (options.containsKey("per")
+        && (!strategy.equals(AUDITED)
+            || (options.containsKey("budget") && !options.containsKey("error")))) {
+      throw bad(
+          "per works only with the audited strategy, and with no budget. Drop one or the other.");
+    }
+    if (options.containsKey("budget")
+        && options.containsKey("recall")
+        && !options.containsKey("error")) {
       throw bad("budget contradicts recall: a budget gets the most recall that it can. Drop one.");
     }
     List<String> rankings =
@@ -234,11 +284,24 @@ public final class Hint {
   }
 
   private void rejectMalformedValues() {
-    List.of("group", "features").forEach(this::names);
+    List.of("group", "features", "per").forEach(this::names);
     List.of("score", "statistics", "key").forEach(this::name);
     List.of("seed", "budget").forEach(this::wholeNumber);
     if (!coversStatement() && !word(options.getOrDefault(COVERS, "block")).equals("block")) {
       throw bad("covers must be block or statement, but is " + options.get(COVERS) + ".");
+    }
+    double error = number("error", 1);
+    if (error <= 0 || error > 1) {
+      throw bad(
+          "error must lie above 0 and be at most 1, but is "
+              + withAdvice("error", error)
+              + (error == 0 ? " For exact numbers, write /*+ EXACT */." : ""));
+    }
+    if (!(number("margin", 0) >= 0 && Double.isFinite(number("margin", 0)))) {
+      throw bad(
+          "margin is a distance, and cannot be negative or infinite, but is "
+              + options.get("margin")
+              + ".");
     }
     if (budget().orElse(0) < 0) {
       throw bad("budget is a number of calls, and cannot be negative.");

@@ -146,7 +146,10 @@ public record HintComment(Map<String, String> options, String remainder) {
     boolean takesTargets =
         arguments
             .indexes()
-            .anyMatch(i -> tokens.get(i).isAny("PRECISION", "RECALL") && tokens.get(i + 1).is("="));
+            .anyMatch(
+                i ->
+                    tokens.get(i).isAny("PRECISION", "RECALL", "ERROR")
+                        && tokens.get(i + 1).is("="));
     String meant = null;
     if (takesTargets || Spelling.distance(word, "APPROX") <= 2 || word.equals("APPROXIMATE")) {
       meant = "APPROX";

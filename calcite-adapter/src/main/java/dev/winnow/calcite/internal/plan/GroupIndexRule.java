@@ -21,6 +21,9 @@ final class GroupIndexRule extends RelOptRule {
     if (filter.hint().isExact() || scan.moved().limit().isPresent()) {
       return; // no group is discarded, or the search needs every input's place
     }
+    if (!filter.hint().per().isEmpty()) {
+      return; // only a full scan tells which group of those each input is in
+    }
     if (!scan.moved().useful().all().isEmpty()) {
       return; // the index is on the block's own table, and knows nothing of the query round it
     }

@@ -34,6 +34,18 @@ public record OperatorPlan(RelNode root, @Nullable SingleRel operator, List<Step
     return (CandidateScan) requireNonNull(operator).getInput();
   }
 
+  /** Why the steps from an operator to an aggregate did not all move, so that it is no estimate. */
+  public Obstacle obstacleToEstimate() {
+    Step next = left.get(0);
+    if (scan().moved().limit().isPresent() || next instanceof Step.Limit) {
+      return Obstacle.LIMIT;
+    }
+    if (next instanceof Step.Barrier barrier) {
+      return barrier.obstacle();
+    }
+    return next instanceof Step.Join ? Obstacle.NULL_SIDE : Obstacle.OPEN_CONDITION;
+  }
+
   /** Why the scan may list rows that the statement does not use, if it may. */
   public Optional<Obstacle> obstacle() {
     MovedSteps moved = scan().moved();

@@ -96,6 +96,7 @@ public final class SkeletonPlanner {
                 new DropUnknownOrderRule(),
                 new EarlyStopRule(),
                 new MoveLimitIntoProjectRule()))
+        .addRuleInstance(new EstimateRule())
         .addRuleInstance(new GroupIndexRule())
         .build();
   }

@@ -67,6 +67,9 @@ final class StepNode extends SingleRel {
     if (step instanceof Step.Barrier barrier) {
       return barrier.obstacle().name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
+    if (step instanceof Step.Aggregate aggregate) {
+      return aggregate.terms().toString();
+    }
     return step instanceof Step.Unread ? "a column" : "a later order";
   }
 }

@@ -20,7 +20,8 @@ public sealed interface Request {
   enum Mode {
     RUN,
     EXPLAIN,
-    ESTIMATE
+    /** {@code EXPLAIN ESTIMATE}. */
+    PRICE
   }
 
   /**
@@ -28,8 +29,10 @@ public sealed interface Request {
    *
    * @param unhinted its text without Winnow's hints and without EXPLAIN; copy it to edit it
    * @param parts the filters, and then the values
+   * @param ends stand in that text as their aggregates
    */
-  record Query(Mode mode, BlockTree tree, Splice unhinted, List<Expensive> parts)
+  record Query(
+      Mode mode, BlockTree tree, Splice unhinted, List<Expensive> parts, List<IntervalEnd> ends)
       implements Request {
 
     public Tokens tokens() {

@@ -18,6 +18,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a statement is Winnow's business, and refuses the kinds that it cannot run. */
@@ -71,13 +72,23 @@ public final class RequestReader {
       return command;
     }
     PlacedHints hints = new PlacedHints(tokens);
-    List<Call> calls = callsIn(statements);
+    List<Call> calls =
+        callsIn(
+            statements,
+            name -> name.equals(ApproxMarker.NAME) || vocabulary.functions().contains(name));
+    List<IntervalEnd> ends =
+        callsIn(
+                statements,
+                name -> IntervalEnd.isName(name) && !vocabulary.functions().contains(name))
+            .stream()
+            .map(call -> IntervalEnd.of(tokens, call))
+            .toList();
     Mode mode = mode(first.from());
     boolean marked = calls.stream().anyMatch(call -> call.function().equals(ApproxMarker.NAME));
     if (!calls.isEmpty()) {
       hints.rejectBroken();
     }
-    boolean hinted = marked || !hints.isEmpty() || mode == Mode.ESTIMATE;
+    boolean hinted = marked || !hints.isEmpty() || mode == Mode.PRICE || !ends.isEmpty();
     if (!hinted && calls.isEmpty()) {
       return null;
     }
@@ -101,19 +112,22 @@ public final class RequestReader {
     checkSize(calls);
     BlockTree tree = new BlockTree(tokens, statement);
     List<Expensive> parts =
-        new BlockIsolator(tree, vocabulary, hints, mode == Mode.ESTIMATE, hasValues).isolate(calls);
+        new BlockIsolator(tree, vocabulary, hints, mode == Mode.PRICE, hasValues).isolate(calls);
     if (parts.isEmpty()) {
-      if (mode == Mode.ESTIMATE) {
+      if (mode == Mode.PRICE) {
         throw BlockIsolator.nothingExpensive("EXPLAIN ESTIMATE", vocabulary);
       }
-      return null;
+      if (ends.isEmpty()) {
+        return null;
+      }
     }
     Splice unhinted = hints.removed();
     if (statement.from() > first.from()) {
       unhinted.replaceCharacters(0, tokens.get(statement.from()).start(), Sql.EMPTY);
     }
     parts.forEach(part -> OuterScope.markNames(tree, part.block(), unhinted));
-    return new Request.Query(mode, tree, unhinted, parts);
+    ends.forEach(end -> end.writeExact(unhinted));
+    return new Request.Query(mode, tree, unhinted, parts, ends);
   }
 
   private @Nullable Request command(Span statement) {
@@ -140,7 +154,7 @@ public final class RequestReader {
   }
 
   /** Elsewhere, as in DROP FUNCTION or a procedure's body, a function's name is not a call. */
-  private List<Call> callsIn(List<Span> statements) {
+  private List<Call> callsIn(List<Span> statements, Predicate<String> isWanted) {
     if (definesRoutine(statements.get(0))) {
       return List.of();
     }
@@ -158,9 +172,7 @@ public final class RequestReader {
             .forEach(select -> evaluated.set(select, statement.to()));
       }
     }
-    return Call.findAll(
-            tokens, name -> name.equals(ApproxMarker.NAME) || vocabulary.functions().contains(name))
-        .stream()
+    return Call.findAll(tokens, isWanted).stream()
         .filter(call -> evaluated.get(call.span().from()))
         .toList();
   }
@@ -225,7 +237,7 @@ public final class RequestReader {
     if (!tokens.get(first).is("EXPLAIN")) {
       return Mode.RUN;
     }
-    return tokens.get(first + 1).is("ESTIMATE") ? Mode.ESTIMATE : Mode.EXPLAIN;
+    return tokens.get(first + 1).is("ESTIMATE") ? Mode.PRICE : Mode.EXPLAIN;
   }
 
   private int afterExplain(int first) {

@@ -194,6 +194,16 @@ class PlanningTest {
     }
 
     @Override
+    public boolean groupsByNumber() {
+      return true;
+    }
+
+    @Override
+    public boolean groupsByAliasFirst() {
+      return false;
+    }
+
+    @Override
     public Object parameter(int index) {
       return null;
     }

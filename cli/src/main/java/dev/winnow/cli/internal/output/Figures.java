@@ -2,6 +2,9 @@ package dev.winnow.cli.internal.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.Locale;
 
 /** Numbers for people to read. */
@@ -10,6 +13,24 @@ public final class Figures {
 
   public static String count(long count) {
     return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** Grouped, with four digits or all its whole ones. */
+  public static String plain(double value) {
+    BigDecimal rounded =
+        Math.abs(value) >= 1000
+            ? BigDecimal.valueOf(Math.rint(value))
+            : BigDecimal.valueOf(value).round(new MathContext(4));
+    return new DecimalFormat("#,##0.##########", DecimalFormatSymbols.getInstance(Locale.ROOT))
+        .format(rounded);
+  }
+
+  public static String percent(double share) {
+    return new BigDecimal(100 * share, new MathContext(9))
+            .round(new MathContext(3, RoundingMode.UP))
+            .stripTrailingZeros()
+            .toPlainString()
+        + "%";
   }
 
   /** Two decimals, or two digits of an amount that would show as 0.0x. */

@@ -15,6 +15,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
@@ -54,10 +55,23 @@ public final class OutputOptions {
 
   /** Returns whether all of it reached the output. */
   public boolean write(ResultSet rows, PrintWriter out) throws SQLException, IOException {
+    return write(rows, out, row -> {});
+  }
+
+  public static List<String> names(ResultSet rows) throws SQLException {
     List<String> names = new ArrayList<>();
-    BitSet numeric = new BitSet();
     for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
       names.add(rows.getMetaData().getColumnLabel(column));
+    }
+    return names;
+  }
+
+  /** The same, with each row handed to a further reader. */
+  public boolean write(ResultSet rows, PrintWriter out, Consumer<List<@Nullable Object>> reader)
+      throws SQLException, IOException {
+    List<String> names = names(rows);
+    BitSet numeric = new BitSet();
+    for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
       numeric.set(
           column - 1,
           rows.getMetaData()
@@ -65,25 +79,31 @@ public final class OutputOptions {
               .matches("java\\.math\\..*|.*\\.(Long|Integer|Short|Byte|Double|Float)"));
     }
     switch (format) {
-      case TABLE -> writeTable(rows, new TextTable(out, names, numeric::get));
-      case CSV -> writeCsv(rows, names, out);
-      case JSON -> writeJson(rows, names, out);
+      case TABLE -> writeTable(rows, reader, new TextTable(out, names, numeric::get));
+      case CSV -> writeCsv(rows, reader, names, out);
+      case JSON -> writeJson(rows, reader, names, out);
     }
     return !out.checkError();
   }
 
-  private static void writeTable(ResultSet rows, TextTable table) throws SQLException {
+  private static void writeTable(
+      ResultSet rows, Consumer<List<@Nullable Object>> reader, TextTable table)
+      throws SQLException {
     while (rows.next()) {
-      table.add(values(rows).stream().map(value -> value == null ? "NULL" : text(value)).toList());
+      table.add(
+          values(rows, reader).stream()
+              .map(value -> value == null ? "NULL" : text(value))
+              .toList());
     }
     table.finish();
   }
 
-  private void writeCsv(ResultSet rows, List<String> names, PrintWriter out)
+  private void writeCsv(
+      ResultSet rows, Consumer<List<@Nullable Object>> reader, List<String> names, PrintWriter out)
       throws SQLException, IOException {
     writeRecord(names, out);
     while (rows.next()) {
-      writeRecord(values(rows), out);
+      writeRecord(values(rows, reader), out);
     }
   }
 
@@ -101,7 +121,8 @@ public final class OutputOptions {
     out.print('\n');
   }
 
-  private static void writeJson(ResultSet rows, List<String> names, PrintWriter out)
+  private static void writeJson(
+      ResultSet rows, Consumer<List<@Nullable Object>> reader, List<String> names, PrintWriter out)
       throws SQLException, IOException {
     Set<String> keys = new LinkedHashSet<>();
     names.forEach(name -> keys.add(keys.contains(name) ? name + "_" + (keys.size() + 1) : name));
@@ -111,7 +132,7 @@ public final class OutputOptions {
     while (rows.next()) {
       json.writeStartObject();
       Iterator<String> key = keys.iterator();
-      for (Object value : values(rows)) {
+      for (Object value : values(rows, reader)) {
         json.writeFieldName(key.next());
         if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
           json.writeNumber(text(number));
@@ -126,7 +147,8 @@ public final class OutputOptions {
   }
 
   /** Numbers and booleans as such; all else as the database's text. */
-  private static List<@Nullable Object> values(ResultSet rows) throws SQLException {
+  private static List<@Nullable Object> values(
+      ResultSet rows, Consumer<List<@Nullable Object>> reader) throws SQLException {
     List<@Nullable Object> values = new ArrayList<>();
     for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
       Object value = rows.getObject(column);
@@ -139,6 +161,7 @@ public final class OutputOptions {
                 : rows.getString(column));
       }
     }
+    reader.accept(values);
     return values;
   }
 

@@ -1,17 +1,26 @@
 package dev.winnow.cli.internal.output;
 
+import dev.winnow.GroupEstimate;
 import dev.winnow.Progress;
 import dev.winnow.ProgressListener;
 import java.io.PrintWriter;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** One line on a terminal, redrawn in place and wiped at the end. */
+/**
+ * One line on a terminal, under any intervals as they narrow. It is redrawn in place and wiped at
+ * the end.
+ */
 public final class ProgressBar implements ProgressListener, AutoCloseable {
   private static final int WIDTH = 20;
   private static final String WIPE = "\r\033[K";
+  private static final String WIPE_ABOVE = "\033[A\033[K";
+  private static final int MOST_INTERVALS = 8;
+  private static final int LONGEST_NAME = 30;
 
   private final PrintWriter terminal;
   private @Nullable Progress first;
+  private int linesAbove;
 
   public ProgressBar(PrintWriter terminal) {
     this.terminal = terminal;
@@ -31,10 +40,11 @@ public final class ProgressBar implements ProgressListener, AutoCloseable {
                 + Figures.time(
                     progress.elapsed().minus(first.elapsed()).toMillis() / 1000.0 * left / made)
                 + " left";
+    wipe();
+    progress.estimates().stream().limit(MOST_INTERVALS).forEach(this::print);
     terminal.print(
-        "%s[%s%s] %s%s calls  cost %s%s"
+        "[%s%s] %s%s calls  cost %s%s"
             .formatted(
-                WIPE,
                 "#".repeat(filled),
                 "-".repeat(WIDTH - filled),
                 Figures.count(progress.calls()),
@@ -47,8 +57,33 @@ public final class ProgressBar implements ProgressListener, AutoCloseable {
   @Override
   public void close() {
     if (first != null) {
-      terminal.print(WIPE);
+      wipe();
       terminal.flush();
     }
+  }
+
+  /**
+   * Short enough not to wrap, also in letters of double width, since a wrapped line could not be
+   * wiped.
+   */
+  private void print(GroupEstimate estimate) {
+    String name =
+        Terminal.printable((estimate.group() + " " + estimate.aggregate()).strip(), false);
+    String shown =
+        Svg.shortened(
+            name, name.chars().allMatch(c -> c < 0x1100) ? LONGEST_NAME : LONGEST_NAME / 2);
+    terminal.print(
+        String.format(
+            Locale.ROOT,
+            "%-34s%11s to %s%n",
+            shown,
+            Figures.plain(estimate.low()),
+            Figures.plain(estimate.high())));
+    linesAbove++;
+  }
+
+  private void wipe() {
+    terminal.print(WIPE + WIPE_ABOVE.repeat(linesAbove));
+    linesAbove = 0;
   }
 }

@@ -28,6 +28,9 @@ public final class Reports {
           Figures.time(report.elapsed().toMillis() / 1000.0));
       if (report.operator().equals("project")) {
         err.println("  Rows:    " + Figures.count(report.matchedRows()) + " got an answer.");
+      } else if (report.operator().equals("estimate")) {
+        err.println(
+            "  Rows:    the numbers are over " + Figures.count(report.candidateRows()) + ".");
       } else {
         err.printf(
             "  Rows:    %s of %s passed, %s of them unchecked.%n",
@@ -88,6 +91,21 @@ public final class Reports {
   }
 
   private static String promise(FilterReport report) {
+    if (report.guarantee().equals("none")) {
+      return "none.";
+    }
+    if (report.operator().equals("estimate") && !report.guarantee().equals("exact")) {
+      return "%s%s, with probability %s (%s asked for; %s; seed %d)."
+          .formatted(
+              Double.isInfinite(report.errorReached())
+                  ? "every true number lies in its interval"
+                  : "every number is within " + Figures.percent(report.errorReached()),
+              report.margin() == 0 ? "" : ", or within " + Figures.plain(report.margin()),
+              report.rho(),
+              Figures.percent(report.errorTarget()),
+              report.guarantee(),
+              report.seed());
+    }
     return report.guarantee().equals("exact")
         ? "the answer is exact."
         : "precision >= %s and %s, with probability %s (%s; seed %d)."

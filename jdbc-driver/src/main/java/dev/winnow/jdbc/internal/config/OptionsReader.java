@@ -13,7 +13,7 @@ import java.util.function.Function;
 final class OptionsReader {
   static final List<String> KEYS =
       List.of(
-          "kind returns choices onBadRow concurrency costPerCall maxCallsPerSecond keepAnswers version timeout retries retryDelay"
+          "kind returns choices range onBadRow concurrency costPerCall maxCallsPerSecond keepAnswers version timeout retries retryDelay"
               .split(" "));
 
   private static final Duration REMOTE_TIMEOUT = Duration.ofSeconds(60);
@@ -55,6 +55,7 @@ final class OptionsReader {
     read =
         apply("onBadRow", key -> section.constant(key, OnBadRow.class), read::withOnBadRow)
             .orElse(read);
+    read = apply("range", section::pairOfNumbers, withRange(read)).orElse(read);
     if (hasChoicesInQuery(section)) {
       checkChoicesInQuery(kind, read);
       return read;
@@ -77,6 +78,14 @@ final class OptionsReader {
       FunctionOptions chosen = options.withChoices(choices);
       Declaration.checkOptions(chosen);
       return chosen;
+    };
+  }
+
+  private static Function<List<Double>, FunctionOptions> withRange(FunctionOptions options) {
+    return ends -> {
+      FunctionOptions ranged = options.withRange(ends.get(0), ends.get(1));
+      Declaration.checkOptions(ranged);
+      return ranged;
     };
   }
 

@@ -132,6 +132,24 @@ final class Section {
     return value(key).map(unused -> texts(key));
   }
 
+  Optional<List<Double>> pairOfNumbers(String key) {
+    boolean isList =
+        value(key)
+            .filter(
+                node ->
+                    node instanceof SequenceNode list
+                        && list.getValue().stream().allMatch(ScalarNode.class::isInstance))
+            .isPresent();
+    List<String> texts = isList ? texts(key) : List.of();
+    if (value(key).isPresent()
+        && !(texts.size() == 2
+            && texts.stream()
+                .allMatch(text -> text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d{1,2})?")))) {
+      throw error(key, key + " must be a list of two numbers, such as [1, 5].");
+    }
+    return value(key).map(unused -> texts.stream().map(Double::valueOf).toList());
+  }
+
   Optional<Double> number(String key) {
     return matching(
             key,

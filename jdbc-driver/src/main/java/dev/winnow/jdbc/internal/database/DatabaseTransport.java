@@ -44,10 +44,12 @@ public final class DatabaseTransport implements Transport {
     return batchSize;
   }
 
-  /** Left to itself, the backend would apply neither choices nor skipping. */
+  /** Left to itself, the backend would apply no choices, no range and no skipping. */
   @Override
   public boolean livesInBackend() {
-    return options.choices().isEmpty() && options.onBadRow() == OnBadRow.FAIL;
+    return options.choices().isEmpty()
+        && options.range().isEmpty()
+        && options.onBadRow() == OnBadRow.FAIL;
   }
 
   @Override

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,10 @@ public abstract class Dialect {
     JOINS_REACH_BELOW_LIMIT,
     /** An alias in ORDER BY counts only if it is the whole sort key, and never in HAVING. */
     ALIASES_STAND_ALONE,
+    /** In GROUP BY, an alias hides a column of the same name. */
+    GROUPS_BY_ALIAS_FIRST,
+    /** {@code random()} in WHERE is computed once for each row that the block would give. */
+    DRAWS_IN_WHERE,
     /** WHERE may use an alias of the select list. */
     ALIASES_IN_WHERE,
     /** Beside MIN or MAX, a column that is no group key comes from the row that has that value. */
@@ -247,6 +252,27 @@ public abstract class Dialect {
 
   public Sql cast(Sql value, ReturnType type) {
     return Sql.fill("CAST({} AS {})", value, typeName(type));
+  }
+
+  /** A number's digits as a value of a column's type. */
+  public UnaryOperator<Sql> castingTo(ResultSetMetaData columns, int column) throws SQLException {
+    String name = columns.getColumnTypeName(column);
+    boolean takesSize = name.matches("(?i)numeric|decimal") && columns.getPrecision(column) > 0;
+    String type =
+        takesSize
+            ? "%s(%d, %d)".formatted(name, columns.getPrecision(column), columns.getScale(column))
+            : name;
+    return digits -> Sql.fill("CAST({} AS {})", digits, type);
+  }
+
+  /** Uniform from 0 to 1, and fresh for each row. */
+  public Sql random() {
+    return Sql.of("random()");
+  }
+
+  /** The same rows, in a form that keeps the query round it from computing a column anew. */
+  public Sql computedOnce(Sql select) {
+    return select;
   }
 
   /** A function's answer as an expression of its return type. */

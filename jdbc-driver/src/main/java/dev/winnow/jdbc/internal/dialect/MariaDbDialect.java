@@ -12,12 +12,15 @@ import java.sql.SQLException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** MariaDB and MySQL. */
 final class MariaDbDialect extends Dialect {
+  private static final int MOST_DIGITS = 65;
+
   private static final Syntax SYNTAX =
       Syntax.of(
           Syntax.Trait.BACKTICK_NAMES,
@@ -241,5 +244,34 @@ final class MariaDbDialect extends Dialect {
   @Override
   public Sql unpushable(Sql key) {
     return Sql.fill("IF(RAND() >= 0, {}, NULL)", key);
+  }
+
+  @Override
+  public UnaryOperator<Sql> castingTo(ResultSetMetaData columns, int column) throws SQLException {
+    ValueKind kind = kindOf(columns, column);
+    if (kind == ValueKind.DECIMAL) {
+      String type =
+          "DECIMAL(%d, %d)"
+              .formatted(
+                  Math.min(MOST_DIGITS, columns.getPrecision(column)), columns.getScale(column));
+      return digits -> Sql.fill("CAST({} AS {})", digits, type);
+    }
+    return digits ->
+        cast(
+            digits,
+            kind == ValueKind.DOUBLE || kind == ValueKind.REAL
+                ? ReturnType.DOUBLE
+                : ReturnType.INTEGER);
+  }
+
+  @Override
+  public Sql random() {
+    return Sql.of("RAND()");
+  }
+
+  /** MySQL would push a condition on the column into the subquery. */
+  @Override
+  public Sql computedOnce(Sql select) {
+    return Sql.fill("{} LIMIT {}", select, Long.MAX_VALUE);
   }
 }

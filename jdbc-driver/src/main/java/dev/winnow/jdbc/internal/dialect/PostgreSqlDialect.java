@@ -51,6 +51,7 @@ final class PostgreSqlDialect extends Dialect {
         Trait.ERRORS_ABORT_TRANSACTION,
         Trait.EXPLAIN_CHECKS_MORE,
         Trait.ALIASES_STAND_ALONE,
+        Trait.DRAWS_IN_WHERE,
         Trait.STREAMS_BY_CURSOR);
     this.hash = hash;
     this.roundsFloats = roundsFloats;

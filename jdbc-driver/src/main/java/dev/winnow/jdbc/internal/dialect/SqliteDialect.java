@@ -85,4 +85,14 @@ final class SqliteDialect extends Dialect {
   public Naming naming() {
     return Naming.AS_WRITTEN;
   }
+
+  @Override
+  public Sql random() {
+    return Sql.of("(random() / 18446744073709551616.0 + 0.5)");
+  }
+
+  @Override
+  public Sql computedOnce(Sql select) {
+    return Sql.fill("{} LIMIT -1 OFFSET 0", select);
+  }
 }

@@ -21,6 +21,7 @@ final class TrinoDialect extends Dialect {
     super(
         Syntax.STANDARD,
         Trait.GROUPS_IN_BACKEND,
+        Trait.DRAWS_IN_WHERE,
         Trait.WINDOW_FUNCTIONS,
         Trait.SELECT_WITHOUT_FROM);
   }

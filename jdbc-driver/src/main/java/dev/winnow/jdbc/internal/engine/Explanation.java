@@ -33,17 +33,16 @@ final class Explanation implements StatementRun.Visitor {
   }
 
   @Override
-  public void visit(String text, Runner runner, Splice statement) {
+  public void visit(String text, Runner runner, Splice statement) throws SQLException {
     runner.explain(lines, statement);
-    long most =
-        Math.min(runner.evaluation().mostCalls(), runner.hint().budget().orElse(Long.MAX_VALUE));
+    long most = Math.min(runner.mostCalls(), runner.hint().budget().orElse(Long.MAX_VALUE));
     lines.add(
         String.format(
             Locale.ROOT,
             "Most calls: %d (%d distinct inputs in %d rows)",
             most,
-            runner.candidates().size(),
-            runner.candidates().rows()));
+            runner.account().inputs(),
+            runner.account().rows()));
   }
 
   @Override

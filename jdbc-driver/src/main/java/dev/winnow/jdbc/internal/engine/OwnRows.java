@@ -57,6 +57,9 @@ public final class OwnRows {
         .text("notes", report -> String.join(" ", report.notes()))
         .whole("bad_rows", Report::badRows)
         .text("operator", Report::operator)
+        .decimal("error_target", Report::errorTarget)
+        .decimal("margin", Report::margin)
+        .decimal("error_reached", Report::errorReached)
         .build();
   }
 

@@ -70,8 +70,8 @@ public final class StatementJob implements AutoCloseable {
       return new Reply.Rows(Explanation.of(run));
     }
     try {
-      if (query.mode() == Request.Mode.ESTIMATE) {
-        return new Reply.Rows(Estimation.of(execution, run));
+      if (query.mode() == Request.Mode.PRICE) {
+        return new Reply.Rows(Pricing.of(execution, run));
       }
       Sql sql = run.answer(scratchTables);
       return new Reply.Rewritten(sql, List.copyOf(run.reports()), run.warning().orElse(null));

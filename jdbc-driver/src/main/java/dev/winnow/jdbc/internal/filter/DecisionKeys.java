@@ -2,11 +2,9 @@ package dev.winnow.jdbc.internal.filter;
 
 import dev.winnow.calcite.internal.block.Term;
 import dev.winnow.calcite.internal.hint.Hint;
-import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.plan.BackendPredicate;
-import dev.winnow.calcite.internal.source.OutsideValues;
 import dev.winnow.internal.calls.Digest;
-import dev.winnow.jdbc.internal.dialect.JavaValues;
+import dev.winnow.jdbc.internal.operator.OutsideContent;
 import dev.winnow.jdbc.internal.scan.ScannedInputs;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
@@ -41,17 +39,11 @@ final class DecisionKeys {
   record Key(Digest digest, boolean isComplete) {}
 
   Key current() throws SQLException {
-    Optional<List<Sql>> queries = outsideQueries();
+    OutsideContent outside = OutsideContent.of(execution, plan.rows(), backendTests);
     List<@Nullable Object> parts = parts(plan.operator().hint().meaning());
     parts.add(plan.shape().valueTypes());
-    boolean isComplete = queries.isPresent();
-    for (Sql query : queries.orElse(List.of())) {
-      Optional<Long> content =
-          execution.attempt(() -> contentOf(plan.rows().withCommonTables(query)));
-      isComplete &= content.isPresent();
-      parts.add(content.orElse(null));
-    }
-    return new Key(Digest.ofValues(parts), isComplete);
+    parts.addAll(outside.hashes());
+    return new Key(Digest.ofValues(parts), outside.isComplete());
   }
 
   /** Whether the backend judges answers, so that the session's settings may matter too. */
@@ -64,7 +56,7 @@ final class DecisionKeys {
    * checked. Empty where it could not be.
    */
   Optional<Digest> first() throws SQLException {
-    return outsideQueries().filter(List::isEmpty).isPresent()
+    return OutsideContent.isNone(plan.rows(), backendTests)
         ? Optional.of(Digest.ofValues(parts(firstSpelling(plan.operator().hint()))))
         : Optional.empty();
   }
@@ -93,33 +85,5 @@ final class DecisionKeys {
             statistics,
             inputs.key().origin().name(),
             inputs.checksum().toString()));
-  }
-
-  private Optional<List<Sql>> outsideQueries() {
-    List<Sql> all = new ArrayList<>();
-    for (Term.Test test : backendTests) {
-      Optional<List<Sql>> queries =
-          OutsideValues.queries(plan.rows().tokens(), test, plan.rows().splice());
-      if (queries.isEmpty()) {
-        return queries;
-      }
-      all.addAll(queries.get());
-    }
-    return Optional.of(all);
-  }
-
-  /** A hash of a result that ignores the order of its rows. */
-  private long contentOf(Sql query) throws SQLException {
-    long[] sum = {0};
-    execution.stream(
-        query,
-        row -> {
-          List<@Nullable Object> cells = new ArrayList<>();
-          for (int column = 1; column <= row.getMetaData().getColumnCount(); column++) {
-            cells.add(JavaValues.of(row.getObject(column)));
-          }
-          sum[0] += Digest.ofValues(cells).high();
-        });
-    return sum[0];
   }
 }

@@ -10,6 +10,7 @@ import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.condition.Condition;
 import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
+import dev.winnow.jdbc.internal.operator.BackendChecks;
 import dev.winnow.jdbc.internal.operator.NearMisses;
 import dev.winnow.jdbc.internal.operator.Notes;
 import dev.winnow.jdbc.internal.scan.FullScan;

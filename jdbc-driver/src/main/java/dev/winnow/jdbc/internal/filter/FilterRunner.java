@@ -13,8 +13,10 @@ import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Guarantee;
+import dev.winnow.jdbc.internal.operator.Account;
 import dev.winnow.jdbc.internal.operator.Draft;
 import dev.winnow.jdbc.internal.operator.Notes;
+import dev.winnow.jdbc.internal.operator.Quote;
 import dev.winnow.jdbc.internal.operator.Result;
 import dev.winnow.jdbc.internal.operator.Room;
 import dev.winnow.jdbc.internal.operator.Runner;
@@ -61,13 +63,18 @@ final class FilterRunner implements Runner {
   }
 
   @Override
-  public Candidates candidates() {
-    return scanned.inputs().candidates();
+  public Account account() {
+    return Account.of(candidates(), evaluation());
   }
 
   @Override
-  public Evaluation evaluation() {
-    return scanned.evaluation();
+  public long mostCalls() {
+    return evaluation().mostCalls();
+  }
+
+  @Override
+  public Quote quote() {
+    return FilterQuote.of(hint(), scanned.inputs(), evaluation());
   }
 
   @Override
@@ -172,5 +179,13 @@ final class FilterRunner implements Runner {
                     + (plan.limit().orElseThrow().cause() == Step.Limit.Cause.EXISTS
                         ? "EXISTS needs."
                         : "the LIMIT takes.")));
+  }
+
+  private Candidates candidates() {
+    return scanned.inputs().candidates();
+  }
+
+  private Evaluation evaluation() {
+    return scanned.evaluation();
   }
 }

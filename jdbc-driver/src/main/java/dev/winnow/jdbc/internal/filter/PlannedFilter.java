@@ -46,6 +46,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -121,7 +122,7 @@ public final class PlannedFilter implements Planned {
     boolean isSorted = limit.filter(Step.Limit::isSorted).isPresent();
     boolean ranked =
         !operator.hint().isExact()
-            || draft.query().mode() == Request.Mode.ESTIMATE
+            || draft.query().mode() == Request.Mode.PRICE
             || (limit.isPresent() && !isSorted && !allRows.isCorrelated());
     ScanPlan scan =
         new ScanPlan(
@@ -157,14 +158,14 @@ public final class PlannedFilter implements Planned {
             + " WITH entry of its own and refer to that.");
   }
 
-  /** An estimate is for the whole block. */
+  /** A price is for the whole block. */
   private static List<Step> stepsOf(
       Draft draft, ExpensiveBlock block, Hint hint, Route.Reach reach) {
     Block lastCovered =
         hint.isExact() || hint.coversStatement() ? null : requireNonNull(block.hint()).owner();
     return Route.of(draft.pending(), block, lastCovered, reach).stream()
         .takeWhile(
-            step -> !(step instanceof Step.Limit) || draft.query().mode() != Request.Mode.ESTIMATE)
+            step -> !(step instanceof Step.Limit) || draft.query().mode() != Request.Mode.PRICE)
         .toList();
   }
 
@@ -210,7 +211,9 @@ public final class PlannedFilter implements Planned {
    * A hint that had to be given up lifts the limit too, or a dashboard's tile would fail for it.
    */
   boolean isUnhinted() {
-    return block.hint() == null || (block.hint().isDefault() && rows().isCorrelated());
+    return block.hint() == null
+        || draft.isExactUnasked(block)
+        || (block.hint().isDefault() && rows().isCorrelated());
   }
 
   /** The expensive condition, whatever its layout and letter case. */
@@ -264,6 +267,22 @@ public final class PlannedFilter implements Planned {
       notes.caution(
           "The promise is for the rows of the subquery that calls the function, and not for those"
               + " of the hinted query.");
+    }
+    if (!operator().hint().isExact() && !operator().hint().per().isEmpty()) {
+      notes.caution(
+          "That holds in every group of "
+              + operator().hint().per().stream()
+                  .map(ColumnName::toString)
+                  .collect(Collectors.joining(", "))
+              + " together.");
+    }
+    if (!operator().hint().isExact()
+        && limit().isEmpty()
+        && draft.summaries().isAggregated(block.block())) {
+      notes.caution(
+          "These numbers have no bound: precision and recall are promises about rows, and not about"
+              + " a sum, an average or one group's count. Write error=0.05 in the hint to get"
+              + " one.");
     }
     if (!isApproximate && obstacle == null && plan.scan().moved().hasOpenConditions()) {
       notes.noteUnmoved(Obstacle.OPEN_CONDITION);

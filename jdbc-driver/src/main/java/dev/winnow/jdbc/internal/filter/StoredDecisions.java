@@ -1,17 +1,14 @@
 package dev.winnow.jdbc.internal.filter;
 
-import dev.winnow.internal.Log;
-import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.calls.Digest;
 import dev.winnow.internal.decide.Decision;
 import dev.winnow.internal.decide.Guarantee;
+import dev.winnow.jdbc.internal.operator.StoredText;
 import java.util.Base64;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Decisions in the answer store, so that another process repeats a query's rows for no call. One is
@@ -23,15 +20,8 @@ final class StoredDecisions {
 
   private StoredDecisions() {}
 
-  /** Every function must have it, so that forgetting any one of them ends it. */
   static Optional<Seeded> load(List<DeclaredFunction> functions, Digest key) {
-    Set<Optional<String>> texts =
-        functions.stream()
-            .map(function -> function.storedDecision(key))
-            .collect(Collectors.toSet());
-    return texts.size() == 1
-        ? texts.iterator().next().map(text -> text.split(" ", -1)).map(StoredDecisions::read)
-        : Optional.empty();
+    return StoredText.load(functions, key, text -> read(text.split(" ", -1)));
   }
 
   static void save(List<DeclaredFunction> functions, Digest key, Seeded seeded) {
@@ -45,30 +35,15 @@ final class StoredDecisions {
             write(decision.unchecked()),
             write(seeded.bad()),
             write(seeded.witnesses()));
-    try {
-      functions.forEach(function -> function.storeDecision(key, text));
-    } catch (
-        WinnowException
-            e) { // such as a column that is too narrow; the answer is paid for, and must not be
-      // lost
-      Log.WINNOW.log(
-          System.Logger.Level.WARNING, "A decision could not be stored. {0}", e.getMessage());
-    }
+    StoredText.save(functions, key, text);
   }
 
   private static Seeded read(String[] parts) {
-    try {
-      return new Seeded(
-          new Decision(bits(parts[2]), bits(parts[3]), Guarantee.valueOf(parts[0]), List.of()),
-          Long.parseLong(parts[1]),
-          bits(parts.length > 4 ? parts[4] : ""),
-          bits(parts.length > 5 ? parts[5] : ""));
-    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw new WinnowException(
-          WinnowException.Kind.STORE_FAILED,
-          "The answer store is damaged: a decision in it cannot be read. WINNOW FORGET deletes"
-              + " it.");
-    }
+    return new Seeded(
+        new Decision(bits(parts[2]), bits(parts[3]), Guarantee.valueOf(parts[0]), List.of()),
+        Long.parseLong(parts[1]),
+        bits(parts.length > 4 ? parts[4] : ""),
+        bits(parts.length > 5 ? parts[5] : ""));
   }
 
   private static String write(BitSet bits) {

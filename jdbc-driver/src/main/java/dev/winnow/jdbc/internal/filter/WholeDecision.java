@@ -1,8 +1,8 @@
 package dev.winnow.jdbc.internal.filter;
 
 import dev.winnow.calcite.internal.hint.Hint;
+import dev.winnow.internal.audited.PerGroupStrategy;
 import dev.winnow.internal.calls.DeclaredFunction;
-import dev.winnow.internal.calls.Digest;
 import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.decide.Decision;
 import dev.winnow.internal.decide.Oracle;
@@ -10,15 +10,14 @@ import dev.winnow.internal.decide.Purpose;
 import dev.winnow.internal.decide.Strategy;
 import dev.winnow.internal.decide.Verdict;
 import dev.winnow.jdbc.internal.dialect.Keys;
+import dev.winnow.jdbc.internal.operator.DecisionMemory;
 import dev.winnow.jdbc.internal.scan.FullScan;
 import dev.winnow.jdbc.internal.scan.ScannedInputs;
 import dev.winnow.jdbc.internal.scan.StatisticsTable;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -26,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides all of a block's inputs, unless an earlier statement has decided the same question. */
 final class WholeDecision {
+  private static final DecisionMemory<Matches> MEMORY =
+      new DecisionMemory<>(
+          matches -> matches.keys().characters() + matches.witnesses().characters());
+
   private final Execution execution;
   private final Hint hint;
   private final List<DeclaredFunction> functions;
@@ -57,21 +60,11 @@ final class WholeDecision {
       return outcomeOf(decide(seed));
     }
     DecisionKeys.Key key = keys.current();
-    Duration lifetime =
-        functions.stream()
-            .map(DeclaredFunction::keepAnswers)
-            .min(Comparator.naturalOrder())
-            .orElseThrow();
-    Digest inProcess =
-        Digest.ofValues(
-            List.of(
-                key.digest().toString(),
-                functions.stream().map(DeclaredFunction::edition).toList()));
-    // A stored decision ends when the store says so, so memory must not start its time anew.
     Matches outcome =
-        DecisionMemory.recallOrDecide(
-            inProcess,
-            () -> decidedHere ? lifetime : Duration.ZERO,
+        MEMORY.recallOrDecide(
+            key.digest(),
+            functions,
+            () -> decidedHere,
             execution.meter(),
             earlier -> stillHolds(earlier, key),
             () -> storedOrDecided(key, seed));
@@ -152,7 +145,9 @@ final class WholeDecision {
   private StoredDecisions.Seeded decide(long seed) {
     decidedHere = true;
     Strategy strategy =
-        hint.strategy(statistics == null ? List.of() : statistics.of(inputs.groupValues()));
+        inputs instanceof FullScan scan && !hint.per().isEmpty() && !hint.isExact()
+            ? new PerGroupStrategy(hint.accuracy(), scan.perGroups())
+            : hint.strategy(statistics == null ? List.of() : statistics.of(inputs.groupValues()));
     Decision decision = strategy.decide(inputs.candidates(), evaluation.oracle(), seed);
     BitSet bad = evaluation.badInputs();
     BitSet witnesses = new BitSet();

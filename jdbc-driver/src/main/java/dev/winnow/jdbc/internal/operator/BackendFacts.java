@@ -158,6 +158,16 @@ final class BackendFacts implements BlockFacts {
   }
 
   @Override
+  public boolean groupsByNumber() {
+    return execution.dialect().groupsByNumber(execution);
+  }
+
+  @Override
+  public boolean groupsByAliasFirst() {
+    return execution.dialect().has(Dialect.Trait.GROUPS_BY_ALIAS_FIRST);
+  }
+
+  @Override
   public @Nullable Object parameter(int index) {
     return execution.parameters().value(index);
   }

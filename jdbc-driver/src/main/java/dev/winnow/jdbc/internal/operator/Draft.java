@@ -24,12 +24,15 @@ import dev.winnow.calcite.internal.request.ExpensiveValue;
 import dev.winnow.calcite.internal.request.Request;
 import dev.winnow.calcite.internal.request.WrittenHint;
 import dev.winnow.calcite.internal.source.SourceText;
+import dev.winnow.calcite.internal.summary.Summaries;
+import dev.winnow.calcite.internal.summary.Summary;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.repeat.Relations;
 import dev.winnow.jdbc.internal.repeat.RepeatableSources;
 import dev.winnow.jdbc.internal.repeat.Trials;
 import dev.winnow.jdbc.internal.scan.BlockSql;
+import dev.winnow.jdbc.internal.scan.SourceColumns;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.ResultSet;
 import java.util.ArrayList;
@@ -51,6 +54,7 @@ public final class Draft implements Trials {
   private final RepeatableSources sources;
   private final Splice statement;
   private final Set<WrittenHint> filterHints;
+  private final Summaries summaries;
 
   private Draft(
       Execution execution,
@@ -59,7 +63,9 @@ public final class Draft implements Trials {
       BackendFacts facts,
       Pending pending,
       SourceText text,
-      Relations relations) {
+      Relations relations,
+      Summaries summaries) {
+    this.summaries = summaries;
     this.execution = execution;
     this.query = query;
     this.statement = statement;
@@ -79,24 +85,25 @@ public final class Draft implements Trials {
       Execution execution, Request.Query query, Splice statement, List<Expensive> parts) {
     SourceText text = new SourceText(query, execution.functionNames());
     Relations relations = new Relations(execution, query.tokens().syntax());
-    BackendFacts facts =
-        new BackendFacts(
-            execution,
-            query,
-            text,
-            relations,
-            StandIns.in(statement, execution, query.tokens(), parts, "1 = 0"));
+    Splice free = StandIns.in(statement, execution, query.tokens(), parts, "1 = 0");
+    BackendFacts facts = new BackendFacts(execution, query, text, relations, free);
     List<Expensive> all =
         new Adoption(query.tree(), facts, written -> resolve(execution, written)).apply(parts);
-    Draft draft =
-        new Draft(
-            execution,
-            query,
-            statement,
+    Pending pending = Pending.of(query.tree(), facts, all);
+    Summaries summaries =
+        Summaries.of(
+            query.tree(),
             facts,
-            Pending.of(query.tree(), facts, all),
-            text,
-            relations);
+            new Schedule(pending, text),
+            pending,
+            part -> writtenHint(execution, part),
+            block ->
+                new BackendContext(
+                    execution,
+                    new SourceColumns(execution, BlockSql.of(query.tree(), block, free))),
+            execution.functionNames());
+    Draft draft =
+        new Draft(execution, query, statement, facts, pending, text, relations, summaries);
     facts.trustGaps(draft.sources::isClosed);
     return draft;
   }
@@ -125,6 +132,11 @@ public final class Draft implements Trials {
     return new Schedule(among, text);
   }
 
+  /** The operators to run next, among some that are pending. */
+  public List<Expensive> next(Pending among) {
+    return schedule(among).next(summaries.all().stream().map(Summary::parts).toList());
+  }
+
   /** With the results so far. Editing it edits the answer. */
   public Splice statement() {
     return statement;
@@ -135,8 +147,36 @@ public final class Draft implements Trials {
     return filterHints.contains(hint);
   }
 
+  /** Only an estimate's parts keep an error. */
   public Hint hintOf(Expensive part) {
-    return part.hint() == null ? Hint.exact() : resolve(execution, part.hint());
+    Hint written = writtenHint(execution, part);
+    if (written.tolerance().isEmpty() || summaries.with(part).isPresent()) {
+      return written;
+    }
+    return summaries.obstacleTo(part).isPresent() ? written.everyInput() : written.forRows();
+  }
+
+  /**
+   * Whether it was to be estimated, and is exact. Nobody has then agreed to pay for all its inputs.
+   */
+  public boolean isExactUnasked(Expensive part) {
+    return writtenHint(execution, part).tolerance().isPresent() && hintOf(part).isExact();
+  }
+
+  public Summaries summaries() {
+    return summaries;
+  }
+
+  /** All the parts of the operator that this one stands for. */
+  public List<Expensive> partsWith(Expensive part) {
+    return summaries.with(part).map(Summary::parts).orElse(List.of(part));
+  }
+
+  public String textOf(Expensive part) {
+    return summaries
+        .with(part)
+        .map(summary -> summary.text(query.tokens()))
+        .orElseGet(() -> part.text(query.tokens()));
   }
 
   /** A copy in which the backend can run all but this filter, or all if it is a value. */
@@ -200,8 +240,8 @@ public final class Draft implements Trials {
 
   /** For an operator whose result is in the statement. */
   public void settle(Expensive part) {
-    pending.remove(part);
-    sources.freeze(part);
+    partsWith(part).forEach(pending::remove);
+    partsWith(part).forEach(sources::freeze);
   }
 
   @Override
@@ -281,6 +321,10 @@ public final class Draft implements Trials {
               block -> Aliases.writeOut(query.tree(), facts, block, block.get(Clause.WHERE), free));
     }
     return free;
+  }
+
+  private static Hint writtenHint(Execution execution, Expensive part) {
+    return part.hint() == null ? Hint.exact() : resolve(execution, part.hint());
   }
 
   private static Hint resolve(Execution execution, WrittenHint written) {

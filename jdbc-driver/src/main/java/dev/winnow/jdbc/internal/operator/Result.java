@@ -1,5 +1,6 @@
 package dev.winnow.jdbc.internal.operator;
 
+import dev.winnow.GroupEstimate;
 import dev.winnow.jdbc.internal.session.Report;
 import java.util.List;
 
@@ -9,4 +10,14 @@ public record Result(
     Report.Promise promise,
     long matchedRows,
     long uncheckedRows,
-    List<String> notes) {}
+    List<String> notes,
+    List<GroupEstimate> estimates) {
+  public Result(
+      Replacement replacement,
+      Report.Promise promise,
+      long matchedRows,
+      long uncheckedRows,
+      List<String> notes) {
+    this(replacement, promise, matchedRows, uncheckedRows, notes, List.of());
+  }
+}

@@ -3,23 +3,28 @@ package dev.winnow.jdbc.internal.operator;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.internal.calls.DeclaredFunction;
-import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.condition.UnhintedCalls;
-import dev.winnow.internal.decide.Candidates;
 import dev.winnow.jdbc.internal.scan.SecondRun;
 import java.sql.SQLException;
 import java.util.List;
 
-/** One operator of a statement, whose inputs have been scanned. Only {@link #run} pays. */
+/**
+ * One operator of a statement, whose inputs have been scanned. Only {@link #run} and {@link #quote}
+ * pay.
+ */
 public interface Runner extends AutoCloseable {
   /** As in the report. */
   String operator();
 
   Hint hint();
 
-  Candidates candidates();
+  Account account();
 
-  Evaluation evaluation();
+  /** The calls that the exact answer could still take. */
+  long mostCalls() throws SQLException;
+
+  /** Pays for a pilot, and predicts what some promises would take. */
+  Quote quote() throws SQLException;
 
   List<DeclaredFunction> functions();
 

@@ -13,6 +13,7 @@ import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.request.ExpensiveValue;
+import dev.winnow.calcite.internal.request.IntervalEnd;
 import dev.winnow.calcite.internal.request.Request;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.StoredNames;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Gives a column with a call in it the name that it would have if the function were the backend's
@@ -53,13 +55,15 @@ public final class ColumnNames {
         new ColumnNames(
             execution,
             query,
-            query.parts().stream()
-                .flatMap(
-                    part ->
-                        (part instanceof ExpensiveValue value
-                                ? value.writtenCalls(tokens)
-                                : part.calls())
-                            .stream())
+            Stream.concat(
+                    query.ends().stream().map(IntervalEnd::call),
+                    query.parts().stream()
+                        .flatMap(
+                            part ->
+                                (part instanceof ExpensiveValue value
+                                        ? value.writtenCalls(tokens)
+                                        : part.calls())
+                                    .stream()))
                 .toList());
     for (Block block : query.tree().blocks()) {
       for (SelectItem item : SelectList.of(tokens, block).items()) {
@@ -97,7 +101,10 @@ public final class ColumnNames {
                                   .replaceAll("(?<= AS DECIMAL\\(\\d{1,2},)", " "))
                       .orElse(written)));
       case AS_RESOLVED ->
-          Optional.of(execution.attempt(() -> resolved(block, item, "{}")).orElse(written))
+          Optional.of(
+                  query.ends().stream().anyMatch(end -> item.contains(end.call().span()))
+                      ? written
+                      : execution.attempt(() -> resolved(block, item, "{}")).orElse(written))
               .filter(name -> name.length() <= LONGEST_NAME)
               .map(dialect::quote);
     };

@@ -349,6 +349,7 @@ public final class PlannedProject implements Planned {
   boolean isUnhinted() {
     WrittenHint hint = value.hint();
     return hint == null
+        || draft.isExactUnasked(value)
         || (!draft.hintOf(value).isExact() && (hint.isDefault() || !draft.filtersUnder(hint)));
   }
 

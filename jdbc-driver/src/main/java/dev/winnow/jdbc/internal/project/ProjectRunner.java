@@ -8,12 +8,13 @@ import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
-import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.condition.UnhintedCalls;
-import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Guarantee;
+import dev.winnow.internal.decide.Purpose;
+import dev.winnow.jdbc.internal.operator.Account;
 import dev.winnow.jdbc.internal.operator.Draft;
 import dev.winnow.jdbc.internal.operator.Notes;
+import dev.winnow.jdbc.internal.operator.Quote;
 import dev.winnow.jdbc.internal.operator.Result;
 import dev.winnow.jdbc.internal.operator.Room;
 import dev.winnow.jdbc.internal.operator.Runner;
@@ -25,12 +26,16 @@ import dev.winnow.jdbc.internal.session.Report;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Runs the project operator: gets an answer for each scanned input, and gives a lookup by their
  * keys.
  */
 final class ProjectRunner implements Runner {
+  /** Enough to learn the tokens and the time of a call. */
+  private static final int PILOT = 30;
+
   private final Draft draft;
   private final PlannedProject plan;
   private final PagePin pin;
@@ -86,13 +91,23 @@ final class ProjectRunner implements Runner {
   }
 
   @Override
-  public Candidates candidates() {
-    return latest.scan().candidates();
+  public Account account() {
+    return Account.of(latest.scan().candidates(), first.evaluation());
   }
 
   @Override
-  public Evaluation evaluation() {
-    return first.evaluation();
+  public long mostCalls() {
+    return neededCalls();
+  }
+
+  @Override
+  public Quote quote() {
+    first
+        .evaluation()
+        .oracle()
+        .ask(Purpose.PILOT, IntStream.range(0, Math.min(PILOT, first.scan().size())).toArray());
+    return new Quote(
+        List.of(new Quote.Price(hint().accuracy(), null, neededCalls())), List.of(), "");
   }
 
   @Override
@@ -168,7 +183,7 @@ final class ProjectRunner implements Runner {
           plan.replaceCalls(statement, answers.sql());
         },
         Report.Promise.of(hint(), Hint.EXACT, Guarantee.EXACT.label(), seed()),
-        candidates().rows(),
+        latest.scan().candidates().rows(),
         0,
         List.of());
   }

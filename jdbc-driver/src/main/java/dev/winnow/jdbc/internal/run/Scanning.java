@@ -6,8 +6,10 @@ import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.request.Expensive;
 import dev.winnow.calcite.internal.request.ExpensiveBlock;
 import dev.winnow.calcite.internal.request.ExpensiveValue;
+import dev.winnow.calcite.internal.summary.Summary;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
+import dev.winnow.jdbc.internal.estimate.PlannedEstimate;
 import dev.winnow.jdbc.internal.filter.PlannedFilter;
 import dev.winnow.jdbc.internal.operator.Draft;
 import dev.winnow.jdbc.internal.operator.Notes;
@@ -15,6 +17,7 @@ import dev.winnow.jdbc.internal.operator.Planned;
 import dev.winnow.jdbc.internal.operator.Runner;
 import dev.winnow.jdbc.internal.project.PlannedProject;
 import dev.winnow.jdbc.internal.scan.SecondRun;
+import dev.winnow.jdbc.internal.session.Report;
 import dev.winnow.jdbc.internal.session.Setting;
 import java.sql.SQLException;
 import java.util.HashSet;
@@ -47,6 +50,10 @@ final class Scanning {
     Splice splice = draft.without(part);
     earlier.forEach(task -> task.runner().pin(splice));
     boolean mayNarrow = !unnarrowed.contains(part);
+    Optional<Summary> summary = draft.summaries().with(part);
+    if (summary.isPresent()) {
+      return Optional.of(PlannedEstimate.of(draft, summary.get(), splice));
+    }
     return part instanceof ExpensiveValue value
         ? PlannedProject.of(draft, value, splice, mayNarrow)
         : PlannedFilter.of(draft, (ExpensiveBlock) part, splice, mayNarrow);
@@ -58,7 +65,10 @@ final class Scanning {
    * @param tasks empty; receives the tasks, which the caller must close
    */
   void scan(List<Expensive> parts, List<Task> tasks) throws SQLException {
-    parts.forEach(part -> draft.sources().order(part, draft.statement()));
+    parts.stream()
+        .map(draft::partsWith)
+        .flatMap(List::stream)
+        .forEach(part -> draft.sources().order(part, draft.statement()));
     while (tasks.size() < parts.size()) {
       Expensive part = parts.get(tasks.size());
       long start = System.nanoTime();
@@ -103,9 +113,11 @@ final class Scanning {
         "The source of " + task.text() + " gave other rows after the calls than before, ";
     task.withdrawGuarantee(
         change
-            + (task.part() instanceof ExpensiveValue
-                ? "so some rows may have NULL for their answer."
-                : "so matching rows may be missing."));
+            + switch (task.runner().operator()) {
+              case Report.PROJECT -> "so some rows may have NULL for their answer.";
+              case Report.ESTIMATE -> "so a group may be missing, or have NULL for its numbers.";
+              default -> "so matching rows may be missing.";
+            });
     if (draft.query().writes()) {
       throw new WinnowException(
           UNSUPPORTED, change + "so nothing was changed. The answers are remembered. " + ADVICE);
@@ -119,9 +131,17 @@ final class Scanning {
         && runner.functions().stream().noneMatch(DeclaredFunction::isPriced)) {
       notes.note("winnow.maxCost limits nothing here, since no function has a price.");
     }
+    draft
+        .summaries()
+        .obstacleTo(part)
+        .ifPresent(
+            reason ->
+                notes.caution(
+                    "This was not estimated, and every row that needs it was paid for, since "
+                        + reason
+                        + "."));
     draft.sources().noteOn(part).ifPresent(draft.query().writes() ? notes::caution : notes::note);
     draft.sources().cautionOn(part).ifPresent(notes::caution);
-    return new Task(
-        part, part.text(draft.query().tokens()), runner, notes, System.nanoTime() - start);
+    return new Task(part, draft.textOf(part), runner, notes, System.nanoTime() - start);
   }
 }

@@ -91,6 +91,7 @@ public final class StatementRun {
             query.parts().stream().filter(part -> !parts.contains(part)).toList(),
             "1 = 0");
     StatementRun run = new StatementRun(Draft.of(execution, query, statement, parts), false);
+    IntervalEnds.check(run.draft);
     run.planAhead();
     return run;
   }
@@ -168,11 +169,14 @@ public final class StatementRun {
     Splice shown = draft.statement().copy();
     try (SavedVariables unused = SavedVariables.of(execution, query.tokens())) {
       for (Expensive part : inOrder()) {
-        List<Expensive> awaited = draft.schedule(draft.pending()).awaitedBy(part);
+        List<Expensive> awaited =
+            draft.partsWith(part).stream()
+                .flatMap(own -> draft.schedule(draft.pending()).awaitedBy(own).stream())
+                .toList();
         if (awaited.isEmpty()) {
           inspect(part, visitor, shown);
         } else {
-          visitor.visitUnscanned(part.text(query.tokens()), awaited.get(0).text(query.tokens()));
+          visitor.visitUnscanned(draft.textOf(part), draft.textOf(awaited.get(0)));
         }
       }
     }
@@ -188,7 +192,7 @@ public final class StatementRun {
     } finally {
       scanned.forEach(Task::close);
     }
-    if (part instanceof ExpensiveBlock filter) {
+    if (part instanceof ExpensiveBlock filter && draft.partsWith(part).size() == 1) {
       filter.replaceCondition(draft.statement(), Sql.of("1 = 1"));
       draft.settle(part);
     }
@@ -198,8 +202,8 @@ public final class StatementRun {
     Pending left = draft.pending().copy();
     List<Expensive> order = new ArrayList<>();
     while (!left.parts().isEmpty()) {
-      List<Expensive> next = draft.schedule(left).next();
-      next.forEach(left::remove);
+      List<Expensive> next = draft.next(left);
+      next.forEach(part -> draft.partsWith(part).forEach(left::remove));
       order.addAll(next);
     }
     return order;
@@ -221,7 +225,7 @@ public final class StatementRun {
       }
     }
     List<Expensive> order = inOrder();
-    int first = order.isEmpty() ? 0 : draft.schedule(draft.pending()).next().size();
+    int first = order.isEmpty() ? 0 : draft.next(draft.pending()).size();
     for (Expensive part : order.subList(first, order.size())) {
       scanning.plan(part, List.of());
     }
@@ -230,7 +234,7 @@ public final class StatementRun {
   /** Operators that do not depend on each other are all scanned before the first of them pays. */
   private void runNext(Room room, UnhintedCalls allowance) throws SQLException {
     List<Task> next = tasks.subList(tasks.size(), tasks.size());
-    scanning.scan(draft.schedule(draft.pending()).next(), next);
+    scanning.scan(draft.next(draft.pending()), next);
     for (Task task : next) {
       task.runner().prepare(room);
     }
@@ -265,11 +269,25 @@ public final class StatementRun {
   }
 
   private String advice() {
+    for (Expensive part : draft.pending().parts()) {
+      if (draft.isExactUnasked(part)) {
+        return draft
+                .summaries()
+                .obstacleTo(part)
+                .map(reason -> "The numbers cannot be estimated, since " + reason + ".")
+                .orElse(
+                    "An error is a promise about counts, sums and averages, and this statement"
+                        + " needs rows. For a condition, add precision=0.9, recall=0.9 to the"
+                        + " hint.")
+            + " To pay for all calls, write /*+ EXACT */.";
+      }
+    }
     return draft.pending().parts().stream().allMatch(ExpensiveValue.class::isInstance)
         ? "Write /*+ EXACT */ after SELECT or UPDATE to pay for them all, or try a few rows first"
             + " with LIMIT."
-        : "Write /*+ APPROX(precision=0.9, recall=0.9) */ or /*+ EXACT */ after SELECT. If your"
-            + " tool strips comments, write WHERE winnow_approx(<condition>, 0.9, 0.9, 0.95).";
+        : "Write /*+ APPROX(precision=0.9, recall=0.9) */ or /*+ EXACT */ after SELECT, or for"
+              + " counts and sums /*+ APPROX(error=0.05) */. If your tool strips comments, write"
+              + " WHERE winnow_approx(<condition>, 0.9, 0.9, 0.95).";
   }
 
   private static Splice named(Execution execution, Request.Query query) {

@@ -5,10 +5,9 @@ import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.request.Expensive;
 import dev.winnow.internal.calls.Meter;
 import dev.winnow.internal.calls.Spending;
-import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.condition.UnhintedCalls;
-import dev.winnow.internal.decide.Candidates;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
+import dev.winnow.jdbc.internal.operator.Account;
 import dev.winnow.jdbc.internal.operator.Notes;
 import dev.winnow.jdbc.internal.operator.Result;
 import dev.winnow.jdbc.internal.operator.Runner;
@@ -105,8 +104,7 @@ final class Task implements AutoCloseable {
       notes.note(Report.COST_IS_GUESSED);
     }
     Hint hint = runner.hint();
-    Candidates candidates = runner.candidates();
-    Evaluation evaluation = runner.evaluation();
+    Account account = runner.account();
     Report.Promise promise =
         result == null
             ? Report.Promise.of(hint, hint.strategyName(), Report.NO_GUARANTEE, runner.seed())
@@ -116,14 +114,15 @@ final class Task implements AutoCloseable {
         text,
         isBroken ? promise.broken() : promise,
         new Report.Counts(
-            candidates.rows(),
-            candidates.size(),
+            account.rows(),
+            account.inputs(),
             result == null ? 0 : result.matchedRows(),
-            result == null ? 0 : result.uncheckedRows()),
+            result == null ? 0 : result.uncheckedRows(),
+            result == null ? List.of() : result.estimates()),
         new Report.Bill(
             all,
-            evaluation.recalled() + all.reusedAnswers(),
-            evaluation.paidFor(),
+            account.recalled() + all.reusedAnswers(),
+            account.paidFor(),
             Duration.ofNanos(nanos)),
         notes.after(
             result == null

@@ -44,7 +44,7 @@ public final class Columns {
         });
   }
 
-  static List<Sql> named(Map<String, Sql> columns) {
+  public static List<Sql> named(Map<String, Sql> columns) {
     return columns.entrySet().stream()
         .map(column -> BlockSql.as(column.getValue(), column.getKey()))
         .toList();

@@ -9,15 +9,12 @@ import dev.winnow.internal.calls.ArgumentCodec;
 import dev.winnow.internal.calls.Digest;
 import dev.winnow.internal.condition.SortedSearch;
 import dev.winnow.internal.decide.Candidates;
-import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Groups;
-import dev.winnow.internal.features.Features;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Expression;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.session.Execution;
 import dev.winnow.jdbc.internal.session.Setting;
-import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -28,7 +25,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +37,7 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
 
   private final ValueSpool values;
   private final List<List<@Nullable Object>> groupValues;
+  private final Groups perGroups;
   private final Keys keys;
   private final Candidates candidates;
   private final long[] firstPlaces;
@@ -50,13 +47,14 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
   private FullScan(Collector collector) {
     key = collector.key;
     values = collector.values;
-    groupValues = collector.groupValues;
+    groupValues = collector.clues.groupValues();
+    perGroups = collector.clues.perGroups();
     checksum = collector.checksum;
     keys =
         key.isNumber()
             ? Keys.ofNumbers(collector.numbers.build().toArray())
             : Keys.ofTexts(key.type(), collector.texts);
-    candidates = new Candidates(collector.weights.build().toArray(), collector.clues());
+    candidates = new Candidates(collector.weights.build().toArray(), collector.clues.clues());
     firstPlaces = collector.firsts.build().toArray();
     lastPlaces = collector.lasts.build().toArray();
   }
@@ -111,11 +109,16 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
     return inputs;
   }
 
+  /** Empty of inputs unless the hint has {@code per}. */
+  public Groups perGroups() {
+    return perGroups;
+  }
+
   public Keys keys() {
     return keys;
   }
 
-  static WinnowException tooManyInputs(long limit) {
+  public static WinnowException tooManyInputs(long limit) {
     return new WinnowException(
         LIMIT_REACHED,
         String.format(
@@ -188,7 +191,7 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
     private final InputKey key;
     private final int valueCount;
     private final ValueSpool values = new ValueSpool();
-    private final List<List<@Nullable Object>> groupValues = new ArrayList<>();
+
     private final Dialect dialect;
     private final ScanShape shape;
     private final List<Expression> keyedColumns;
@@ -198,10 +201,7 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
     private final LongStream.Builder weights = LongStream.builder();
     private final LongStream.Builder firsts = LongStream.builder();
     private final LongStream.Builder lasts = LongStream.builder();
-    private final DoubleStream.Builder scores = DoubleStream.builder();
-    private final IntStream.Builder groups = IntStream.builder();
-    private final Map<ByteBuffer, Integer> groupNumbers = new HashMap<>();
-    private final Features.Builder features;
+    private final ClueCollector clues;
     private Checksum checksum = Checksum.EMPTY;
     private @Nullable ScanRow current;
 
@@ -212,7 +212,7 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
       this.shape = shape;
       keyedColumns = shape.keyed(dialect);
       mostInputs = execution.settings().limit(Setting.MAX_INPUTS);
-      features = Features.builder(shape.featureNames());
+      clues = new ClueCollector(shape);
     }
 
     void visit(ResultSet rows) throws SQLException {
@@ -242,7 +242,11 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
       }
       weights.add(input.weight);
       checksum = checksum.plusInput(hash(input), input.weight);
-      addClues(input);
+      clues.add(input.cells());
+      if (shape.isSorted()) {
+        firsts.add(input.firstPlace);
+        lasts.add(input.lastPlace);
+      }
     }
 
     /** A key of the user's says nothing of the values, and small integers would sum alike. */
@@ -254,36 +258,6 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
         return RandomStreams.mix(value);
       }
       return Digest.ofValues(Arrays.asList(input.key, input.keyed)).high();
-    }
-
-    private void addClues(ScanRow input) {
-      features.add(input.features);
-      if (shape.score() != null) {
-        scores.add(input.score);
-      }
-      if (!shape.groups().isEmpty()) {
-        List<@Nullable Object> group = input.keyed.subList(valueCount, input.keyed.size());
-        int number =
-            groupNumbers.computeIfAbsent(
-                ByteBuffer.wrap(ArgumentCodec.encode(group)), unused -> groupValues.size());
-        if (number == groupValues.size()) {
-          groupValues.add(new ArrayList<>(group));
-        }
-        groups.add(number);
-      }
-      if (shape.isSorted()) {
-        firsts.add(input.firstPlace);
-        lasts.add(input.lastPlace);
-      }
-    }
-
-    Clues clues() {
-      if (!shape.groups().isEmpty()) {
-        return new Clues.Grouped(new Groups(groups.build().toArray(), groupValues.size()));
-      }
-      return shape.score() != null
-          ? new Clues.Scored(scores.build().toArray())
-          : new Clues.Learned(features.build());
     }
   }
 }

@@ -36,7 +36,7 @@ public record InputKey(Sql sql, Sql scanned, Origin origin, KeyType type) {
   }
 
   /** Each attempt after a collision has a higher salt. */
-  static InputKey of(
+  public static InputKey of(
       Dialect dialect, List<Expression> values, @Nullable Expression column, int salt) {
     if (values.isEmpty()) {
       return new InputKey(Sql.of("(0 + 0)"), Sql.of("(0 + 0)"), Origin.VALUE, KeyType.INTEGER);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One row of a {@link ScanQuery}; where the backend does not group, the rows of one input merged.
  */
-final class ScanRow {
+public final class ScanRow {
   final Object key;
   final List<@Nullable Object> keyed = new ArrayList<>();
   final @Nullable Object[] features;
@@ -23,7 +23,7 @@ final class ScanRow {
   long firstPlace;
   long lastPlace;
 
-  ScanRow(
+  public ScanRow(
       ResultSet row,
       Dialect dialect,
       ScanShape shape,
@@ -53,8 +53,20 @@ final class ScanRow {
     }
   }
 
+  public Object key() {
+    return key;
+  }
+
+  /** The keyed values, the features, and last the score. */
+  public List<@Nullable Object> cells() {
+    List<@Nullable Object> cells = new ArrayList<>(keyed);
+    cells.addAll(Arrays.asList(features));
+    cells.add(score);
+    return cells;
+  }
+
   /** Takes in another row of the same input, with a result that does not depend on their order. */
-  void merge(ScanRow other) {
+  public void merge(ScanRow other) {
     if (!Arrays.equals(ArgumentCodec.encode(keyed), ArgumentCodec.encode(other.keyed))) {
       throw new KeyCollision();
     }
@@ -83,7 +95,7 @@ final class ScanRow {
   }
 
   /** Two different inputs have one key. */
-  static final class KeyCollision extends RuntimeException {
+  public static final class KeyCollision extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
 }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values what the condition reads
  * @param groups the hint's group columns. They count as part of the input, so it has one group
+ * @param per the columns of the hint's {@code per}, which count as part of it too
  * @param features further columns to learn from
  * @param featureNames of the values if {@code learnsFromValues}, and then of the features
  * @param isSorted whether a search follows the ORDER BY of a LIMIT
@@ -35,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 public record ScanShape(
     List<Expression> values,
     List<Expression> groups,
+    List<Expression> per,
     List<Expression> features,
     List<String> featureNames,
     boolean learnsFromValues,
@@ -57,16 +59,69 @@ public record ScanShape(
       boolean isSorted,
       boolean readsMergedRows)
       throws SQLException {
-    Hint hint = filter.hint();
     List<Placeholder> scanned =
         SkeletonTranslator.scannedColumns((CandidateScan) filter.getInput(), filter.condition());
+    return of(
+        dialect,
+        filter.hint(),
+        scanned,
+        typedValues(dialect, scanned, SkeletonTranslator.comparedColumns(filter), block, source),
+        source,
+        ranked,
+        isSorted,
+        readsMergedRows);
+  }
+
+  /**
+   * For an estimate, whose inputs are all that its calls read. The compared columns must be
+   * numbers.
+   */
+  public static ScanShape ofEstimate(
+      Dialect dialect,
+      Hint hint,
+      List<Placeholder> scanned,
+      List<Placeholder> compared,
+      BlockSql block,
+      SourceColumns source,
+      boolean readsMergedRows)
+      throws SQLException {
+    return of(
+        dialect,
+        hint,
+        scanned,
+        typedValues(dialect, scanned, compared, block, source),
+        source,
+        true,
+        false,
+        readsMergedRows);
+  }
+
+  private static List<Expression> typedValues(
+      Dialect dialect,
+      List<Placeholder> scanned,
+      List<Placeholder> compared,
+      BlockSql block,
+      SourceColumns source)
+      throws SQLException {
     List<Expression> values =
         source.typesOf(scanned.stream().map(p -> sqlOf(p, block, dialect)).toList());
-    for (Placeholder compared : SkeletonTranslator.comparedColumns(filter)) {
-      if (!values.get(scanned.indexOf(compared)).kind().isNumeric()) {
-        throw SkeletonTranslator.notANumber();
-      }
+    if (compared.stream()
+        .anyMatch(column -> !values.get(scanned.indexOf(column)).kind().isNumeric())) {
+      throw SkeletonTranslator.notANumber();
     }
+    return values;
+  }
+
+  private static ScanShape of(
+      Dialect dialect,
+      Hint hint,
+      List<Placeholder> scanned,
+      List<Expression> values,
+      SourceColumns source,
+      boolean ranked,
+      boolean isSorted,
+      boolean readsMergedRows)
+      throws SQLException {
     Expression score =
         typed(source, "score", hint.score().stream().toList()).stream().findFirst().orElse(null);
     if (score != null && !score.kind().isNumeric()) {
@@ -89,6 +144,7 @@ public record ScanShape(
     return new ScanShape(
         values.stream().map(dialect::transport).toList(),
         typed(source, "group", hint.group()),
+        hint.tolerance().isPresent() ? List.of() : typed(source, "per", hint.per()),
         features.stream().map(dialect::feature).toList(),
         names,
         learnsFromAll,
@@ -111,6 +167,7 @@ public record ScanShape(
         List.of(),
         List.of(),
         List.of(),
+        List.of(),
         false,
         null,
         typed(source, "key", hint.key().stream().toList()).stream().findFirst().orElse(null),
@@ -118,9 +175,11 @@ public record ScanShape(
         readsMergedRows);
   }
 
-  /** The values and then the groups: all that the key is made of. */
-  List<Expression> keyed(Dialect dialect) {
-    return Stream.concat(values.stream(), groups.stream().map(dialect::transport)).toList();
+  /** The values, the groups and then those of {@code per}: all that the key is made of. */
+  public List<Expression> keyed(Dialect dialect) {
+    return Stream.concat(
+            values.stream(), Stream.concat(groups.stream(), per.stream()).map(dialect::transport))
+        .toList();
   }
 
   /** What values a fingerprint stands for: the same digits may be a number or a text. */

@@ -180,16 +180,8 @@ public record UsedRows(
     for (Step.Entry entry : entries()) {
       Block inner = block;
       handed.replaceAll(
-          (name, column) -> {
-            String carried = name + "_of_" + inner.keyword();
-            BlockEdits.addItem(
-                edited, inner, SelectList.of(own.tokens(), inner), BlockSql.as(column, carried));
-            Span names = entry.columnList();
-            if (!names.isEmpty()) {
-              edited.add(new Splice.Slot(names.last(), 0, names, ", ", ", "), Sql.of(carried));
-            }
-            return Sql.of(carried);
-          });
+          (name, column) ->
+              BlockEdits.handOn(edited, own.tokens(), inner, entry.columnList(), column, name));
       block = entry.block();
     }
     return handed;
@@ -234,10 +226,9 @@ public record UsedRows(
                         aggregation.qualify().contains(span)
                             ? "ROW_NUMBER() OVER () > 0"
                             : "1 = 1")));
-    for (Step.UnknownOrder unknown : moved.ofKind(Step.UnknownOrder.class)) {
-      Span keys = unknown.block().get(Clause.ORDER_BY);
-      edited.replace(new Span(keys.from() - 2, keys.to()), Sql.EMPTY);
-    }
+    moved
+        .ofKind(Step.UnknownOrder.class)
+        .forEach(unknown -> BlockEdits.dropOrder(edited, unknown.block()));
     return edited;
   }
 

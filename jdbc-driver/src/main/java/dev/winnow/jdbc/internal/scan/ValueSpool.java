@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Holds each input's values until they are needed. Most never are, and they may be long texts, so
  * all but the last few megabytes go to a temporary file that only its owner can read.
  */
-final class ValueSpool implements AutoCloseable {
+public final class ValueSpool implements AutoCloseable {
   private static final int MEMORY_BYTES = 16 << 20;
 
   private byte[] tail = new byte[1024];
@@ -25,7 +25,7 @@ final class ValueSpool implements AutoCloseable {
   private int size;
   private @Nullable FileChannel file;
 
-  void add(byte[] encoded) {
+  public void add(byte[] encoded) {
     if (tailLength + (long) encoded.length > MEMORY_BYTES) {
       flush();
     }
@@ -42,7 +42,7 @@ final class ValueSpool implements AutoCloseable {
     ends[size++] = bytesInFile + tailLength;
   }
 
-  byte[] get(int index) {
+  public byte[] get(int index) {
     long start = index == 0 ? 0 : ends[index - 1];
     if (start >= bytesInFile) {
       return Arrays.copyOfRange(

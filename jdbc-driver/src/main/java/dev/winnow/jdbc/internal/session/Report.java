@@ -1,16 +1,17 @@
 package dev.winnow.jdbc.internal.session;
 
 import dev.winnow.FilterReport;
+import dev.winnow.GroupEstimate;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.internal.calls.Spending;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Purpose;
+import dev.winnow.internal.estimate.Tolerance;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What one operator did. */
 public record Report(
@@ -18,29 +19,50 @@ public record Report(
     implements FilterReport {
   public static final String FILTER = "filter";
   public static final String PROJECT = "project";
+  public static final String ESTIMATE = "estimate";
   public static final String NO_GUARANTEE = "none";
   public static final String COST_IS_GUESSED =
       "The cost is partly a guess, since the server did not report all its tokens.";
 
   /** What was asked for, and what it rests on. */
-  public record Promise(String strategy, String guarantee, Accuracy accuracy, long seed) {
+  public record Promise(
+      String strategy,
+      String guarantee,
+      Accuracy accuracy,
+      @Nullable Tolerance tolerance,
+      double errorReached,
+      long seed) {
     public static Promise of(Hint hint, String strategy, String guarantee, long seed) {
       Accuracy asked = hint.accuracy();
+      Tolerance tolerance = hint.tolerance().orElse(null);
       return new Promise(
           strategy,
           guarantee,
-          hint.budget().isPresent() ? new Accuracy(asked.precision(), 0, asked.rho()) : asked,
+          new Accuracy(
+              tolerance == null ? asked.precision() : 0,
+              tolerance == null && hint.budget().isEmpty() ? asked.recall() : 0,
+              asked.rho()),
+          tolerance,
+          tolerance == null ? 0 : Double.POSITIVE_INFINITY,
           seed);
     }
 
+    public Promise reaching(double error) {
+      return new Promise(strategy, guarantee, accuracy, tolerance, error, seed);
+    }
+
     public Promise broken() {
-      return new Promise(strategy, NO_GUARANTEE, accuracy, seed);
+      return new Promise(strategy, NO_GUARANTEE, accuracy, tolerance, errorReached, seed);
     }
   }
 
   /** The rows that went in, and those that came out. */
   public record Counts(
-      long candidateRows, long distinctInputs, long matchedRows, long uncheckedRows) {}
+      long candidateRows,
+      long distinctInputs,
+      long matchedRows,
+      long uncheckedRows,
+      List<GroupEstimate> estimates) {}
 
   /** What it took. */
   public record Bill(
@@ -74,6 +96,21 @@ public record Report(
   }
 
   @Override
+  public double errorTarget() {
+    return promise.tolerance() == null ? 0 : promise.tolerance().error();
+  }
+
+  @Override
+  public double margin() {
+    return promise.tolerance() == null ? 0 : promise.tolerance().margin();
+  }
+
+  @Override
+  public double errorReached() {
+    return promise.errorReached();
+  }
+
+  @Override
   public double rho() {
     return promise.accuracy().rho();
   }
@@ -101,6 +138,11 @@ public record Report(
   @Override
   public long uncheckedRows() {
     return counts.uncheckedRows();
+  }
+
+  @Override
+  public List<GroupEstimate> estimates() {
+    return counts.estimates();
   }
 
   @Override
@@ -149,52 +191,13 @@ public record Report(
         operator,
         text,
         Promise.of(Hint.exact(), Hint.EXACT, Guarantee.EXACT.label(), 0),
-        new Counts(0, 0, 0, 0),
+        new Counts(0, 0, 0, 0, List.of()),
         new Bill(Spending.NOTHING, 0, Map.of(), Duration.ZERO),
         new Remarks(List.of("Nothing reads this column, so it was not computed."), List.of()));
   }
 
   /** The sentences for the statement's warning. */
   public String summary() {
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        operator.equals(PROJECT)
-            ? String.format(
-                Locale.ROOT,
-                "Winnow made %,d calls for %,d distinct inputs of a value.",
-                calls(),
-                distinctInputs())
-            : String.format(
-                Locale.ROOT,
-                "Winnow made %,d calls for %,d distinct inputs; %,d rows passed, %,d of them"
-                    + " unchecked.",
-                calls(),
-                distinctInputs(),
-                matchedRows(),
-                uncheckedRows()));
-    sentences.add(promised());
-    if (badRows() > 0) {
-      sentences.add(
-          String.format(
-              Locale.ROOT, "Bad rows taken as NULL: %,d; see SHOW WINNOW FAILURES.", badRows()));
-    }
-    sentences.addAll(remarks.cautions());
-    return String.join(" ", sentences);
-  }
-
-  private String promised() {
-    if (guarantee().equals(NO_GUARANTEE)) {
-      return "There is no guarantee.";
-    }
-    return guarantee().equals(Guarantee.EXACT.label())
-        ? "The answer is exact."
-        : String.format(
-            Locale.ROOT,
-            "With probability %s or more, precision is at least %s and recall at least %s"
-                + " (guarantee: %s).",
-            rho(),
-            precisionTarget(),
-            recallTarget(),
-            guarantee());
+    return ReportSentences.of(this);
   }
 }

@@ -1,4 +1,4 @@
-package dev.winnow.jdbc.internal.filter;
+package dev.winnow.jdbc.internal.operator;
 
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
@@ -18,8 +18,6 @@ import dev.winnow.jdbc.internal.dialect.AnswerMap;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
-import dev.winnow.jdbc.internal.operator.BackendContext;
-import dev.winnow.jdbc.internal.operator.NearMisses;
 import dev.winnow.jdbc.internal.scan.BlockSql;
 import dev.winnow.jdbc.internal.scan.InputKey;
 import dev.winnow.jdbc.internal.scan.SourceColumns;
@@ -39,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * Has the backend evaluate the user's own predicate with answers in place of the calls, so that its
  * collations, casts and functions mean what they always mean.
  */
-final class BackendChecks implements SkeletonTranslator.BackendChecks {
+public final class BackendChecks implements SkeletonTranslator.BackendChecks {
   private static final int ANSWERS_PER_QUERY = 100;
   private static final int ROWS_PER_QUERY = 4096;
 
@@ -56,7 +54,7 @@ final class BackendChecks implements SkeletonTranslator.BackendChecks {
 
   private final NearMisses nearMisses;
 
-  BackendChecks(
+  public BackendChecks(
       Execution execution,
       BlockSql rows,
       InputKey key,

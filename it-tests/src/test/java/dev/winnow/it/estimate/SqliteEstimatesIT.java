@@ -1,0 +1,11 @@
+package dev.winnow.it.estimate;
+
+import dev.winnow.it.support.Engine;
+import org.junit.jupiter.api.Tag;
+
+@Tag("full")
+class SqliteEstimatesIT extends EstimateSuite {
+  SqliteEstimatesIT() {
+    super(Engine.SQLITE);
+  }
+}
