@@ -6,7 +6,6 @@ import dev.winnow.internal.audited.FairBet;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -24,7 +23,7 @@ final class CoinRound {
   private final double[] hazards;
 
   /** By bet: the guess at each share's loss. */
-  private final Map<Stake, double[]> guesses = new IdentityHashMap<>();
+  private final IdentityHashMap<Stake, double[]> guesses = new IdentityHashMap<>();
 
   CoinRound(EstimatedRows table, Knowledge knowledge, Beliefs beliefs, List<Play> plays) {
     this.table = table;
@@ -59,18 +58,14 @@ final class CoinRound {
 
   private void raiseHazards(Play play) {
     int[] shares = listing.sharesOf(play.figure().group());
-    Form centred = play.figure().centred();
+
     play.bets().forEach(bet -> guesses.put(bet, new double[shares.length]));
     for (int i = 0; i < shares.length; i++) {
       int input = listing.input(shares[i]);
       if (knowledge.isSettled(input)) {
         continue;
       }
-      hazards[input] =
-          Math.max(
-              hazards[input],
-              play.aim()
-                  .hazard(payoff.amount(shares[i], centred).spread(beliefs::chance), play.part()));
+      hazards[input] = Math.max(hazards[input], plannedHazard(shares[i], play));
       for (Stake bet : play.bets()) {
         Spread loss = loss(shares[i], play, bet).spread(beliefs::chance);
         requireNonNull(guesses.get(bet))[i] = loss.guess();
@@ -79,6 +74,14 @@ final class CoinRound {
                 hazards[input], loss.above() / Aim.MOST_RISK); // keeps the factor for heads above 0
       }
     }
+  }
+
+  /** The plan gives a row its chance of a call in all, of which being listed is a part. */
+  private double plannedHazard(int share, Play play) {
+    Spread spread = payoff.amount(share, play.figure().centred()).spread(beliefs::chance);
+    double listed = listing.chance(listing.firstEntry(share));
+    double hazard = play.aim().hazard(spread.dividedBy(1 / listed), play.part());
+    return listed >= 1 ? hazard : -Math.log1p(-Math.min(1, FairBet.chance(hazard) / listed));
   }
 
   /**

@@ -110,7 +110,8 @@ final class Rates {
         room -= rows(stratum);
       }
       highest[stratum] = Math.max(highest[stratum], rates[stratum]);
-      listed += Math.min(rows(stratum), rates[stratum] * table.strata().get(stratum).size());
+      listed +=
+          Math.min((double) rows(stratum), rates[stratum] * table.strata().get(stratum).size());
     }
     return rates;
   }

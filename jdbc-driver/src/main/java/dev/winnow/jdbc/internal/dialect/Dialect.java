@@ -58,6 +58,10 @@ public abstract class Dialect {
     BARE_COLUMNS_FOLLOW_EXTREME,
     /** A subquery in SET sees the rows that its UPDATE has changed so far. */
     SET_SEES_CHANGED_ROWS,
+    /** An aggregate in WHERE is rejected only once a row reaches it. */
+    CHECKS_AGGREGATES_LATE,
+    /** Two texts in their transported form are equal only if they are the same. */
+    COMPARES_TRANSPORTED_EXACTLY,
     /** Only trying a statement shows whether it is too long. */
     UNKNOWN_LIMITS
   }
@@ -257,11 +261,14 @@ public abstract class Dialect {
   /** A number's digits as a value of a column's type. */
   public UnaryOperator<Sql> castingTo(ResultSetMetaData columns, int column) throws SQLException {
     String name = columns.getColumnTypeName(column);
-    boolean takesSize = name.matches("(?i)numeric|decimal") && columns.getPrecision(column) > 0;
-    String type =
-        takesSize
-            ? "%s(%d, %d)".formatted(name, columns.getPrecision(column), columns.getScale(column))
-            : name;
+    int precision = columns.getPrecision(column);
+    String size =
+        name.equalsIgnoreCase("decfloat")
+            ? "(%d)".formatted(precision)
+            : name.matches("(?i)numeric|decimal")
+                ? "(%d, %d)".formatted(precision, columns.getScale(column))
+                : "";
+    String type = precision > 0 ? name + size : name;
     return digits -> Sql.fill("CAST({} AS {})", digits, type);
   }
 

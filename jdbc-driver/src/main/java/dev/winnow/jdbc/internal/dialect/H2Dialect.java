@@ -18,6 +18,7 @@ final class H2Dialect extends Dialect {
             Syntax.Trait.BACKTICK_NAMES,
             Syntax.Trait.NUMBERED_PARAMETERS),
         Trait.PLANS_SUBQUERIES_ALONE,
+        Trait.CHECKS_AGGREGATES_LATE,
         Trait.GROUPS_BY_ALIAS_FIRST,
         Trait.WINDOW_FUNCTIONS,
         Trait.GROUP_INDEXES,

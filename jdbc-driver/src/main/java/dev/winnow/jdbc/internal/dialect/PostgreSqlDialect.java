@@ -46,6 +46,7 @@ final class PostgreSqlDialect extends Dialect {
             Syntax.Trait.QUESTION_OPERATORS),
         Trait.GROUPS_IN_BACKEND,
         Trait.WINDOW_FUNCTIONS,
+        Trait.COMPARES_TRANSPORTED_EXACTLY,
         Trait.GROUP_INDEXES,
         Trait.SELECT_WITHOUT_FROM,
         Trait.ERRORS_ABORT_TRANSACTION,

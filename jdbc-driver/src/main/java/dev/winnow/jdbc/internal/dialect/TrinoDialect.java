@@ -23,6 +23,7 @@ final class TrinoDialect extends Dialect {
         Trait.GROUPS_IN_BACKEND,
         Trait.DRAWS_IN_WHERE,
         Trait.WINDOW_FUNCTIONS,
+        Trait.COMPARES_TRANSPORTED_EXACTLY,
         Trait.SELECT_WITHOUT_FROM);
   }
 

@@ -6,12 +6,14 @@ import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.summary.Summary;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Expression;
+import dev.winnow.jdbc.internal.dialect.ValueKind;
 import dev.winnow.jdbc.internal.scan.Columns;
 import dev.winnow.jdbc.internal.scan.InputKey;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +22,9 @@ import java.util.stream.IntStream;
  * own.
  */
 final class GroupSpellings {
+  private static final Set<ValueKind> SPELT_ONE_WAY =
+      Set.of(ValueKind.TEXT, ValueKind.OTHER, ValueKind.INTEGER, ValueKind.BOOLEAN);
+
   private final Dialect dialect;
   private final List<Span> keys;
   private final List<Expression> types;
@@ -77,6 +82,16 @@ final class GroupSpellings {
 
   List<Sql> spellings() {
     return copies.stream().map(copy -> spelling(copy.text()).sql()).toList();
+  }
+
+  /**
+   * Whether grouping by the transported keys keeps all spellings apart. 1.0 and 1.00 it does not.
+   */
+  boolean areApartOnceTransported() {
+    return dialect.has(Dialect.Trait.COMPARES_TRANSPORTED_EXACTLY)
+        && types.stream()
+            .map(Expression::kind)
+            .allMatch(kind -> kind.isMoment() || SPELT_ONE_WAY.contains(kind));
   }
 
   InputKey stratumSpelling() {

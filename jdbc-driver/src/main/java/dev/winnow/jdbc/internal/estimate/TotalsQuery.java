@@ -5,6 +5,7 @@ import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Expression;
 import dev.winnow.jdbc.internal.dialect.ValueKind;
 import dev.winnow.jdbc.internal.scan.Columns;
+import dev.winnow.jdbc.internal.scan.InputKey;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -25,6 +26,9 @@ final class TotalsQuery {
 
   /** Trino's arrays take 254 elements. */
   private static final int MOST_HASHED = 100;
+
+  /** The spellings of the group and the stratum, and the columns that they are made of. */
+  private record Spelt(String group, String stratum, List<String> columns) {}
 
   private final Execution execution;
   private final RowSql sql;
@@ -79,11 +83,7 @@ final class TotalsQuery {
             sql.copies().stream()
                 .map(copy -> copy.passes().isEmpty() ? Sql.of("1") : copy.passes())
                 .toList());
-    String group = pick(groups.spellings());
-    String stratum =
-        groups.fixed().length == groups.size()
-            ? group
-            : pick(List.of(groups.stratumSpelling().sql()));
+    Spelt spelt = groups.areApartOnceTransported() ? speltByGroup() : speltByRow();
     List<String> keys =
         IntStream.range(0, groups.size()).mapToObj(key -> pick(groups.copiesOf(key))).toList();
     Expression checksum = checksum(execution, sql);
@@ -98,10 +98,11 @@ final class TotalsQuery {
             List.of(
                 "winnow_place",
                 passes,
-                group,
-                leastAmong(group, keys),
-                stratum,
-                leastAmong(stratum, Arrays.stream(groups.fixed()).mapToObj(keys::get).toList()),
+                spelt.group(),
+                leastAmong(spelt.group(), keys),
+                spelt.stratum(),
+                leastAmong(
+                    spelt.stratum(), Arrays.stream(groups.fixed()).mapToObj(keys::get).toList()),
                 "COUNT(*)",
                 "SUM(winnow_checksum)"));
     columns.addAll(keys);
@@ -125,9 +126,44 @@ final class TotalsQuery {
                 String.join(", ", picked),
                 sql.rows().select(selection.items()),
                 scenarios,
-                Stream.concat(Stream.of("winnow_place", passes, group, stratum), keys.stream())
+                Stream.of(List.of("winnow_place", passes), spelt.columns(), keys)
+                    .flatMap(List::stream)
                     .distinct()
                     .collect(Collectors.joining(", "))));
+  }
+
+  private Spelt speltByRow() {
+    GroupSpellings groups = sql.groups();
+    String group = pick(groups.spellings());
+    String stratum =
+        groups.fixed().length == groups.size()
+            ? group
+            : pick(List.of(groups.stratumSpelling().sql()));
+    return new Spelt(group, stratum, List.of(group, stratum));
+  }
+
+  /** Spares a hash for each row, which would nearly double the query's time. */
+  private Spelt speltByGroup() {
+    GroupSpellings groups = sql.groups();
+    List<Expression> keys =
+        IntStream.range(0, groups.size()).mapToObj(this::pickTransported).toList();
+    return new Spelt(
+        spellingOf(keys),
+        spellingOf(Arrays.stream(groups.fixed()).mapToObj(keys::get).toList()),
+        keys.stream().map(key -> key.sql().toString()).toList());
+  }
+
+  private Expression pickTransported(int key) {
+    List<Expression> copies =
+        sql.copies().stream()
+            .flatMap(copy -> sql.groups().transported(copy.text(), IntStream.of(key)).stream())
+            .toList();
+    return new Expression(
+        Sql.of(pick(copies.stream().map(Expression::sql).toList())), copies.get(0).kind());
+  }
+
+  private String spellingOf(List<Expression> keys) {
+    return InputKey.of(execution.dialect(), keys, null, 0).sql().toString();
   }
 
   /** A column that has each scenario's copy in that scenario's row. */

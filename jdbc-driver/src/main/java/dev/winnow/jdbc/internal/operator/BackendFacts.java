@@ -29,6 +29,7 @@ import dev.winnow.jdbc.internal.repeat.Relations;
 import dev.winnow.jdbc.internal.scan.BlockSql;
 import dev.winnow.jdbc.internal.scan.SourceColumns;
 import dev.winnow.jdbc.internal.session.Execution;
+import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -102,7 +103,7 @@ final class BackendFacts implements BlockFacts {
         : Optional.empty();
   }
 
-  /** Every backend rejects an aggregate, a window or a set in WHERE. */
+  /** An aggregate, a window or a set cannot stand in WHERE. */
   @Override
   public boolean isRowWise(Block block, Span expression) {
     if (tree.ownTokens(expression)
@@ -125,10 +126,18 @@ final class BackendFacts implements BlockFacts {
         unused -> {
           BlockSql rows = rows(block, free, SourceRows.all(block), condition -> false);
           return isValid(
-              rows.statement(
-                  rows.select(
-                      List.of(Sql.of("1")), Sql.fill("({}) IS NULL", free.sql(expression)))));
+                  rows.statement(
+                      rows.select(
+                          List.of(Sql.of("1")), Sql.fill("({}) IS NULL", free.sql(expression)))))
+              && !(execution.dialect().has(Dialect.Trait.CHECKS_AGGREGATES_LATE)
+                  && makesRowOfNone(rows, expression));
         });
+  }
+
+  private boolean makesRowOfNone(BlockSql rows, Span expression) {
+    return execution
+        .attempt(() -> execution.query(rows.probe(List.of(free.sql(expression))), ResultSet::next))
+        .orElse(true);
   }
 
   /** The order of a block's own windows is dealt with where its rows are scanned. */
