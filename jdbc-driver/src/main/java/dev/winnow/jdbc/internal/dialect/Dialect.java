@@ -187,6 +187,11 @@ public abstract class Dialect {
    */
   public abstract Optional<Expression> fingerprint(List<Expression> values, int salt);
 
+  /** A fingerprint that only has to show a change, and is computed for every row of a table. */
+  public Optional<Expression> checksum(List<Expression> values) {
+    return fingerprint(values, 0);
+  }
+
   /** Whether the key is one of these, of which there is at least one. */
   public Sql membership(Sql key, Keys keys) {
     return keys.type() == KeyType.INTEGER ? amongIntegers(key, keys) : inShortLists(key, keys);

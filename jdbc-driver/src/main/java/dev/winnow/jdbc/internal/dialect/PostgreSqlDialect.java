@@ -29,15 +29,16 @@ final class PostgreSqlDialect extends Dialect {
       Set.of("_float4 _float8 point line lseg box path polygon circle record".split(" "));
 
   private final Hash hash;
+  private final boolean hasQuickHash;
 
   /** Whether floats print with too few digits, as they do unless extra_float_digits is above 0. */
   private final boolean roundsFloats;
 
   PostgreSqlDialect() {
-    this(Hash.MD5, false);
+    this(Hash.MD5, true, false);
   }
 
-  private PostgreSqlDialect(Hash hash, boolean roundsFloats) {
+  private PostgreSqlDialect(Hash hash, boolean hasQuickHash, boolean roundsFloats) {
     super(
         Syntax.of(
             Syntax.Trait.ESCAPE_STRINGS,
@@ -55,6 +56,7 @@ final class PostgreSqlDialect extends Dialect {
         Trait.DRAWS_IN_WHERE,
         Trait.STREAMS_BY_CURSOR);
     this.hash = hash;
+    this.hasQuickHash = hasQuickHash;
     this.roundsFloats = roundsFloats;
   }
 
@@ -62,12 +64,15 @@ final class PostgreSqlDialect extends Dialect {
   @Override
   public Dialect inSession(Lookup lookup) {
     if (lookup
-        .value("SELECT md5('a') WHERE current_setting('extra_float_digits')::int > 0")
+        .value(
+            "SELECT md5('a'), hashtextextended('a', 0) WHERE"
+                + " current_setting('extra_float_digits')::int > 0")
         .isPresent()) {
       return this;
     }
     return new PostgreSqlDialect(
         Hash.available(lookup, "SELECT md5('a')", "SELECT sha256('a')"),
+        lookup.value("SELECT hashtextextended('a', 0)").isPresent(),
         lookup.value("SELECT 1 WHERE current_setting('extra_float_digits')::int < 1").isPresent());
   }
 
@@ -176,6 +181,14 @@ final class PostgreSqlDialect extends Dialect {
             "('x' || substr(" + digits + ", 1, 16))::bit(64)::bigint",
             salt,
             list(values, kind -> "({})"));
+  }
+
+  @Override
+  public Optional<Expression> checksum(List<Expression> values) {
+    return hasQuickHash
+        ? numericKey(
+            "hashtextextended(ROW({}, {})::text COLLATE \"C\", 0)", 0, list(values, kind -> "({})"))
+        : super.checksum(values);
   }
 
   /**

@@ -17,6 +17,14 @@ final class TrinoDialect extends Dialect {
       "SELECT CAST(k AS bigint) FROM UNNEST(split('{}', ',')) AS winnow_keys (k)";
   private static final int KEYS_PER_INSERT = 40_000;
 
+  private static final String MD5 = "from_big_endian_64(substr(md5(to_utf8(%s)), 1, 8))";
+  private static final String JOINED = "concat_ws(',', '{}', {})";
+
+  /** A function takes 127 arguments. */
+  private static final int MOST_JOINED = 125;
+
+  private static final int MOST_LISTED = 100;
+
   TrinoDialect() {
     super(
         Syntax.STANDARD,
@@ -65,25 +73,49 @@ final class TrinoDialect extends Dialect {
     return super.read(rows, column, kind);
   }
 
+  /** JSON takes three times as long as a joined text, but stored decisions were made with it. */
   @Override
   public Optional<Expression> fingerprint(List<Expression> values, int salt) {
-    return numericKey(
-        "from_big_endian_64(substr(md5(to_utf8(json_format(CAST(ARRAY['{}', {}] AS json)))), 1,"
-            + " 8))",
-        salt,
-        list(
-            values,
-            kind ->
-                switch (kind) {
-                  case BINARY -> "to_hex({})";
-                  case ARRAY -> "json_format(CAST({} AS json))";
-                  default -> "CAST({} AS varchar)";
-                }));
+    return salt == 0 || values.size() > MOST_JOINED
+        ? numericKey(
+            MD5.formatted("json_format(CAST(ARRAY['{}', {}] AS json))"),
+            salt,
+            list(values, TrinoDialect::asText))
+        : numericKey(MD5.formatted(JOINED), salt, list(values, TrinoDialect::asField));
   }
 
   @Override
+  public Optional<Expression> checksum(List<Expression> values) {
+    return numericKey(
+        "from_big_endian_64(xxhash64(to_utf8(" + JOINED + ")))",
+        0,
+        list(values, TrinoDialect::asField));
+  }
+
+  private static String asText(ValueKind kind) {
+    return switch (kind) {
+      case BINARY -> "to_hex({})";
+      case ARRAY -> "json_format(CAST({} AS json))";
+      default -> "CAST({} AS varchar)";
+    };
+  }
+
+  /** Holds no comma, and differs from that of every other value, and of NULL. */
+  private static String asField(ValueKind kind) {
+    return "COALESCE(%s, '~')"
+        .formatted(
+            kind.isNumeric()
+                ? asText(kind)
+                : "replace(replace(" + asText(kind) + ", '~', '~~'), ',', '~;')");
+  }
+
+  /** A short list is tested as the rows are read, and spares a join. */
+  @Override
   Sql amongIntegers(Sql key, Keys keys) {
-    return Sql.fill("{} IN (" + KEY_ROWS + ")", key, keys.commaSeparated());
+    return Sql.fill(
+        "{} IN (" + (keys.size() <= MOST_LISTED ? "{}" : KEY_ROWS) + ")",
+        key,
+        keys.commaSeparated());
   }
 
   /** Trino cannot take the correlation out of a subquery that has another in its condition. */

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 final class TotalsQuery {
   static final int FIRST_KEY = 9;
 
-  /** Trino's arrays take 254 elements. */
+  /** Trino's functions take 127 arguments. */
   private static final int MOST_HASHED = 100;
 
   /** The spellings of the group and the stratum, and the columns that they are made of. */
@@ -66,8 +66,7 @@ final class TotalsQuery {
               .mapToObj(
                   from ->
                       dialect
-                          .fingerprint(
-                              all.subList(from, Math.min(all.size(), from + MOST_HASHED)), 0)
+                          .checksum(all.subList(from, Math.min(all.size(), from + MOST_HASHED)))
                           .orElseThrow())
               .toList();
     } while (left.size() > 1);
