@@ -195,10 +195,10 @@ final class BackendRows implements EstimatedRows, AutoCloseable {
               Locale.ROOT,
               plan.measures().hasExtremes()
                   ? "MIN and MAX are exact, and need a list of all inputs, of which there are more"
-                        + " than %,d. Narrow the query, or raise winnow.maxInputs."
+                      + " than %,d. Narrow the query, or raise winnow.maxInputs."
                   : "The estimate needs more than %,d rows at once, since many of its groups are"
-                        + " small. Add a margin to the hint, group more coarsely, or raise"
-                        + " winnow.maxInputs.",
+                      + " small. Add a margin to the hint, group more coarsely, or raise"
+                      + " winnow.maxInputs.",
               most));
     }
   }

@@ -36,9 +36,9 @@ final class IntervalEnds {
               end.call().function()
                   + (summary == null
                       ? " needs an estimate, and precision and recall give none. Write error=0.05"
-                            + " in the hint."
+                          + " in the hint."
                       : " must stand in the SELECT whose aggregate is estimated. Select it there,"
-                            + " and refer to that column."));
+                          + " and refer to that column."));
         }
       }
     }

@@ -286,8 +286,8 @@ public final class StatementRun {
         ? "Write /*+ EXACT */ after SELECT or UPDATE to pay for them all, or try a few rows first"
             + " with LIMIT."
         : "Write /*+ APPROX(precision=0.9, recall=0.9) */ or /*+ EXACT */ after SELECT, or for"
-              + " counts and sums /*+ APPROX(error=0.05) */. If your tool strips comments, write"
-              + " WHERE winnow_approx(<condition>, 0.9, 0.9, 0.95).";
+            + " counts and sums /*+ APPROX(error=0.05) */. If your tool strips comments, write"
+            + " WHERE winnow_approx(<condition>, 0.9, 0.9, 0.95).";
   }
 
   private static Splice named(Execution execution, Request.Query query) {
