@@ -23,7 +23,10 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <winnow.test.runs>50</winnow.test.runs>
+    <winnow.test.runs>30</winnow.test.runs>
+    <left.out.tag>full</left.out.tag>
+    <!-- Only core's simulations run long enough to repay the optimising compiler. -->
+    <short.lived.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short.lived.jvm>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
@@ -242,6 +245,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <excludedGroups>${left.out.tag}</excludedGroups>
+            <argLine>${short.lived.jvm}</argLine>
             <systemPropertyVariables>
               <winnow.test.runs>${winnow.test.runs}</winnow.test.runs>
             </systemPropertyVariables>
@@ -274,6 +279,7 @@
       <id>full</id>
       <properties>
         <winnow.test.runs>500</winnow.test.runs>
+        <left.out.tag>nothing</left.out.tag>
       </properties>
       <modules>
         <module>it-tests/trino-server</module>

@@ -52,4 +52,16 @@
       <artifactId>caffeine</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <argLine>-XX:+UseParallelGC</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -88,7 +88,6 @@
 
   <properties>
     <left.out>**/full/**</left.out>
-    <left.out.tag>full</left.out.tag>
   </properties>
 
   <build>
@@ -114,6 +113,9 @@
         </executions>
         <configuration>
           <forkCount>2</forkCount>
+          <!-- With the slow Trino suites early, both forks end at about the same time. -->
+          <runOrder>reversealphabetical</runOrder>
+          <argLine>${short.lived.jvm}</argLine>
           <excludedGroups>${left.out.tag}</excludedGroups>
           <systemPropertyVariables>
             <winnow.test.maven>${maven.home}</winnow.test.maven>
@@ -129,7 +131,6 @@
       <id>full</id>
       <properties>
         <left.out>nothing</left.out>
-        <left.out.tag>nothing</left.out.tag>
       </properties>
       <dependencies>
         <dependency>

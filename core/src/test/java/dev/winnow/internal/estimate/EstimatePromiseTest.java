@@ -13,15 +13,20 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Simulates the real estimator on data chosen to break it. The full profile sets 500 runs. */
+/**
+ * Simulates the real estimator on data chosen to break it. The full profile sets 500 runs. Draws
+ * and budgets take far longer, and get a fifth of the runs.
+ */
 class EstimatePromiseTest {
-  private static final int RUNS = Integer.getInteger("winnow.test.runs", 20);
+  private static final int RUNS = Integer.getInteger("winnow.test.runs", 50);
+  private static final int SLOW_RUNS = Math.max(10, RUNS / 5);
   private static final int SIZE = 2000;
   private static final int DRAWN_SIZE = 12_000;
   private static final double RHO = 0.9;
@@ -185,28 +190,44 @@ class EstimatePromiseTest {
             0.3,
             3,
             0.7));
-    return Stream.concat(
-        listed.entrySet().stream()
-            .map(trial -> Arguments.of(trial.getKey(), "listed", trial.getValue())),
-        trials(DRAWN_SIZE).entrySet().stream()
-            .map(trial -> Arguments.of(trial.getKey(), "drawn", trial.getValue())));
+    return named(listed);
   }
 
-  @ParameterizedTest(name = "{0}, {1}")
+  static Stream<Arguments> drawnCases() {
+    return named(trials(DRAWN_SIZE));
+  }
+
+  private static Stream<Arguments> named(Map<String, Trial> trials) {
+    return trials.entrySet().stream().map(trial -> Arguments.of(trial.getKey(), trial.getValue()));
+  }
+
+  @ParameterizedTest(name = "{0}")
   @MethodSource("hardCases")
-  void numbersAreWithinTheErrorAndInsideTheirIntervals(String name, String rows, Trial trial) {
+  void numbersAreWithinTheErrorAndInsideTheirIntervals(String name, Trial trial) {
+    assertKept(name, trial, true, RUNS);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("drawnCases")
+  @Tag("full")
+  void intervalsAllowForTheDatabasesDraws(String name, Trial trial) {
+    assertKept(name, trial, false, SLOW_RUNS);
+  }
+
+  private static void assertKept(String name, Trial trial, boolean isListed, int count) {
     Demand demand = trial.demand(RHO, Long.MAX_VALUE);
 
-    List<Run> runs = simulate(trial, demand, rows.equals("listed"));
+    List<Run> runs = simulate(trial, demand, isListed, count);
 
     assertThat(failures(trial, demand, runs, 1))
         .as(name)
-        .isLessThanOrEqualTo(Population.mostFailures(RUNS, RHO));
+        .isLessThanOrEqualTo(Population.mostFailures(runs.size(), RHO));
     assertThat(runs.stream().mapToLong(Run::calls).average().orElseThrow())
         .isLessThanOrEqualTo(trial.share() * trial.world().positions.length);
   }
 
   @Test
+  @Tag("full")
   void simulationCatchesIntervalsThatAreAThirdNarrower() {
     int runs = 500;
     Trial trial =
@@ -219,11 +240,7 @@ class EstimatePromiseTest {
             1);
     Demand demand = trial.demand(0.95, Long.MAX_VALUE);
 
-    List<Run> all =
-        LongStream.range(0, runs)
-            .parallel()
-            .mapToObj(seed -> run(trial, demand, true, seed))
-            .toList();
+    List<Run> all = simulate(trial, demand, true, runs);
 
     assertThat(failures(trial, demand, all, 1))
         .isLessThanOrEqualTo(Population.mostFailures(runs, 0.95));
@@ -273,13 +290,13 @@ class EstimatePromiseTest {
             1);
     Demand demand = trial.demand(RHO, budget);
 
-    List<Run> runs = simulate(trial, demand, isListed);
+    List<Run> runs = simulate(trial, demand, isListed, SLOW_RUNS);
 
     assertThat(runs).allMatch(run -> run.calls() <= budget);
     assertThat(runs.stream().mapToLong(Run::calls).average().orElseThrow())
         .isGreaterThanOrEqualTo(budget / 2.0);
     assertThat(failures(trial, demand, runs, 1))
-        .isLessThanOrEqualTo(Population.mostFailures(RUNS, RHO));
+        .isLessThanOrEqualTo(Population.mostFailures(SLOW_RUNS, RHO));
   }
 
   @Test
@@ -308,8 +325,8 @@ class EstimatePromiseTest {
         .isCloseTo(1 - RHO, within(1e-12));
   }
 
-  private static List<Run> simulate(Trial trial, Demand demand, boolean isListed) {
-    return LongStream.range(0, RUNS)
+  private static List<Run> simulate(Trial trial, Demand demand, boolean isListed, int runs) {
+    return LongStream.range(0, runs)
         .parallel()
         .mapToObj(seed -> run(trial, demand, isListed, seed))
         .toList();

@@ -92,7 +92,7 @@ class UnboundedStatementsIT extends OnSales {
         "SELECT {} COUNT(*) FROM sales s JOIN t ON t.id = s.id AND s.id < 500 AND hit(t.id) | it"
             + " stands in ON",
         "SELECT COUNT(*) FROM (SELECT {} stars(id) AS s FROM sales WHERE id < 500) q JOIN t ON t.id"
-            + " = q.s | a join reads the answer",
+            + " = q.s AND t.id < 9 | a join reads the answer",
         "SELECT SUM((SELECT MAX(id) FROM t WHERE id < s)) FROM (SELECT {} stars(id) AS s FROM sales"
             + " WHERE id < 500) q | cannot follow the answer"
       })
