@@ -17,11 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** Takes one column's values as they stream by. Texts are categories until there are too many. */
 final class ColumnBuilder {
   private static final int MOST_CATEGORIES = 500;
-  private static final int MOST_WORDS = 200;
+  private static final int MOST_WORDS = 500;
 
-  /** Once a column's words fill their share of memory, only the start of each text is read. */
+  /** As a column's words fill their share of memory, less and less of each text is read. */
   private static final int WORDS_IN_MEMORY = 24_000_000;
 
+  private static final int FEWER_WORDS = 200;
   private static final int FEWEST_WORDS = 24;
   private static final double SECONDS_A_DAY = 86_400;
 
@@ -109,14 +110,17 @@ final class ColumnBuilder {
     if (text != null) {
       setNumber(to.size(), text.length());
     }
-    to.add(
-        text == null
-            ? new char[0]
-            : Words.of(text, to.words() < wordAllowance ? MOST_WORDS : FEWEST_WORDS));
+    to.add(text == null ? new char[0] : Words.of(text, wordsToRead(to.words())));
+  }
+
+  private int wordsToRead(int held) {
+    if (held >= wordAllowance) {
+      return FEWEST_WORDS;
+    }
+    return held < wordAllowance / 4 ? MOST_WORDS : FEWER_WORDS;
   }
 
   private void setNumber(int input, double number) {
-
     numbers = input < numbers.length ? numbers : grown(numbers, input + input / 2 + 16);
     numbers[input] = (float) Math.max(-1e30, Math.min(1e30, number)) + 0f;
   }

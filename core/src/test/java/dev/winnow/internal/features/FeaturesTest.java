@@ -3,6 +3,7 @@ package dev.winnow.internal.features;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -64,6 +65,17 @@ class FeaturesTest {
 
     assertThat(features).hasExactlyElementsOfTypes(TextFeature.class, BinnedFeature.class);
     assertThat(features.get(1).slots()).as("NULL, and three lengths").isEqualTo(4);
+  }
+
+  @Test
+  void endOfALongTextIsRead() {
+    Feature text =
+        featuresOf(IntStream.range(0, 4).mapToObj(i -> "so ".repeat(400) + "dull " + i)).get(1);
+    List<Integer> slots = new ArrayList<>();
+
+    text.visit(0, slots::add);
+
+    assertThat(slots).contains((int) Words.of("dull", 1)[0]);
   }
 
   @Test
