@@ -13,7 +13,7 @@ public final class Benchmarks {
         calls [SEEDS [TABLE...]]  calls, precision, recall and how often the promise held
         extras                    budget, LIMIT, no signal, and the paper's own figures
         estimate                  EXPLAIN ESTIMATE against the calls then made
-        counts [TABLE...]         the calls of estimates, and how often they held
+        counts [SEEDS [TABLE...]] the calls of estimates, and how often they held
         paper                     the paper's experiments; writes docs/charts
         planning                  the time that the paper's programs take
         concurrency               wall time with a slow function, and the time to cancel
@@ -33,13 +33,13 @@ public final class Benchmarks {
     switch (arguments.length == 0 ? "" : arguments[0]) {
       case "calls" ->
           Calls.table(
-              rest.isEmpty() ? 30 : Integer.parseInt(rest.get(0)),
-              rest.size() < 2
+              seeds(rest),
+              tables(rest).isEmpty()
                   ? Stream.concat(Labelled.NAMES.stream(), Generated.NAMES.stream()).toList()
-                  : rest.subList(1, rest.size()));
+                  : tables(rest));
       case "extras" -> Calls.extras();
       case "estimate" -> Calls.estimate();
-      case "counts" -> Counts.run(rest);
+      case "counts" -> Counts.run(seeds(rest), tables(rest));
       case "large" -> LargeCounts.run(rest.isEmpty() ? "postgresql" : rest.get(0));
       case "paper" -> PaperExperiments.run();
       case "planning" -> Timings.planning();
@@ -50,6 +50,14 @@ public final class Benchmarks {
       case "passthrough" -> PassThrough.run();
       default -> System.out.println(USAGE);
     }
+  }
+
+  private static int seeds(List<String> arguments) {
+    return arguments.isEmpty() ? 30 : Integer.parseInt(arguments.get(0));
+  }
+
+  private static List<String> tables(List<String> arguments) {
+    return arguments.stream().skip(1).toList();
   }
 
   /** A row of a Markdown table. Fractions get three decimals, and large numbers none. */

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The calls that estimates make on the labelled tables. */
 final class Counts {
-  private static final int SEEDS = 30;
+  private static final int PREDICTIONS = 5;
 
   /** The key is a constant if there are no groups. */
   private record Asked(String table, double error, String aggregate, String key) {
@@ -35,22 +35,22 @@ final class Counts {
 
   private Counts() {}
 
-  static void run(List<String> tables) throws IOException, SQLException {
+  static void run(int seeds, List<String> tables) throws IOException, SQLException {
     Benchmarks.head(
         "Table", "Rows", "Number", "Error", "Calls", "Most calls", "Held", "Predicted over made");
     for (Asked asked :
         ALL.stream().filter(each -> tables.isEmpty() || tables.contains(each.table())).toList()) {
       try (Labelled table = new Labelled(asked.table(), Engine.H2)) {
-        measure(asked, table);
+        measure(asked, table, seeds);
       }
     }
   }
 
-  private static void measure(Asked asked, Labelled table) throws SQLException {
+  private static void measure(Asked asked, Labelled table, int seeds) throws SQLException {
     Map<String, double[]> truth = numbers(table, asked.sql("EXACT"));
     LongSummaryStatistics calls = new LongSummaryStatistics();
     int held = 0;
-    for (int seed = 1; seed <= SEEDS; seed++) {
+    for (int seed = 1; seed <= seeds; seed++) {
       Winnow.forget("f");
       table.takeCalls();
       Map<String, double[]> shown =
@@ -71,7 +71,7 @@ final class Counts {
         "" + asked.error(),
         calls.getAverage(),
         (double) calls.getMax(),
-        held + "/" + SEEDS,
+        held + "/" + seeds,
         predictedOverMade(asked, table));
   }
 
@@ -79,7 +79,7 @@ final class Counts {
   private static double predictedOverMade(Asked asked, Labelled table) throws SQLException {
     double predicted = 0;
     double made = 0;
-    for (int seed = 1; seed <= SEEDS / 6; seed++) {
+    for (int seed = 1; seed <= PREDICTIONS; seed++) {
       Winnow.forget("f");
       String sql = asked.sql("APPROX(error=" + asked.error() + ", seed=" + seed + ")");
       predicted +=
