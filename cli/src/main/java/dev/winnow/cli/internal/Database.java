@@ -16,7 +16,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Properties;
-import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +29,9 @@ final class Database implements AutoCloseable {
       ";DATABASE_TO_LOWER=TRUE;CASE_INSENSITIVE_IDENTIFIERS=TRUE;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0"
           + ";NON_KEYWORDS="
           + String.join(",", CsvLoader.FREED_KEYWORDS);
+
+  /** With the same URL in each run, a repeated query finds its earlier result. */
+  private static final AtomicInteger OPENED = new AtomicInteger();
 
   private final Connection connection;
   private @Nullable Path folder;
@@ -69,7 +72,7 @@ final class Database implements AutoCloseable {
   private String embedded(Collection<CsvFile> files) throws IOException {
     if (files.stream().mapToLong(CsvFile::characters).sum()
         < Runtime.getRuntime().maxMemory() / HEAP_DIVISOR) {
-      return "h2:mem:" + UUID.randomUUID() + H2_OPTIONS;
+      return "h2:mem:tables" + OPENED.incrementAndGet() + H2_OPTIONS;
     }
     folder = Files.createTempDirectory("winnow");
     return "h2:" + folder.resolve("tables").toAbsolutePath() + H2_OPTIONS + ";MAX_COMPACT_TIME=0";

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.winnow.FilterReport;
+import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Queries;
+import dev.winnow.it.support.TestDatabase;
 import dev.winnow.jdbc.WinnowConnection;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -67,6 +69,25 @@ class EstimateReportsIT extends OnSales {
     assertThat(database.report().errorReached()).isGreaterThan(0.1);
     assertThat(warning)
         .contains("1% was asked for", "The budget ended before the error was reached");
+  }
+
+  @Test
+  void budgetThatFindsNoGroupClaimsNoError() throws SQLException {
+    assertThat(Queries.warning(connection, "SELECT /*+ APPROX(error=0.1, budget=3) */" + BY_REGION))
+        .contains("may be missing")
+        .doesNotContain("within 0%");
+  }
+
+  @Test
+  void copyOfTheRowsGivesTheSameNumbersForNoCall() throws Exception {
+    String sql = "SELECT " + ERROR + BY_REGION;
+    List<String> first = database.rows(sql);
+    int calls = sales.calls();
+
+    try (TestDatabase copy = Sales.tables(Engine.H2, ROWS)) {
+      assertThat(copy.rows(sql)).isEqualTo(first);
+    }
+    assertThat(sales.calls()).isEqualTo(calls);
   }
 
   @Test

@@ -18,7 +18,7 @@ class UnboundedStatementsIT extends OnSales {
         "error=0 | For exact numbers, write /*+ EXACT */",
         "error=-0.1 | error must lie above 0",
         "error=5 | For a percentage, write error=0.05",
-        "error=5% | one number with a decimal point",
+        "error=5% | as in error=0.05",
         "error=0.1, margin=-1 | cannot be negative",
         "margin=50 | margin stands beside error",
         "eror=0.1 | Did you mean \"error\"",
@@ -106,6 +106,22 @@ class UnboundedStatementsIT extends OnSales {
         .contains("The answer is exact", "not estimated", reason);
     assertThat(database.rows(hinted))
         .containsExactlyInAnyOrderElementsOf(database.rows(sql.replace("{}", "/*+ EXACT */")));
+  }
+
+  @Test
+  void subqueryBesideAnEstimateIsToldToTakeAHintOfItsOwn() throws SQLException {
+    try (Connection guarded = database.connect("maxUnhintedCalls=100")) {
+      assertThat(
+              Queries.failure(
+                      guarded,
+                      "SELECT "
+                          + ERROR
+                          + " region, COUNT(*) * 1.0 / (SELECT COUNT(*) FROM sales WHERE hit(id))"
+                          + " FROM sales WHERE hit(id) GROUP BY region")
+                  .getMessage())
+          .contains("a hint of its own");
+    }
+    assertThat(sales.calls()).isZero();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.winnow.calcite.internal.block;
 
 import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Syntax;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
 import java.util.Arrays;
@@ -53,10 +54,16 @@ public record Aggregation(
 
   /** Whether a token names a well-known aggregate, and no window follows it. */
   public static boolean isAggregate(Tokens tokens, int name) {
-    return tokens.get(name).isName()
-        && tokens.get(name + 1).is("(")
-        && AGGREGATE.matcher(tokens.get(name).text().toUpperCase(Locale.ROOT)).matches()
-        && !tokens.get(afterOptions(tokens, name + 1)).is("OVER");
+    return tokens.get(name + 1).is("(")
+        && isAggregateName(tokens.get(name))
+        && !tokens.get(afterOptions(tokens, name + 1)).is("OVER")
+        && !(tokens.syntax().has(Syntax.Trait.SCALAR_MIN_AND_MAX)
+            && tokens.get(name).isAny("MIN", "MAX")
+            && tokens.splitAtCommas(tokens.inside(name + 1)).size() > 1);
+  }
+
+  static boolean isAggregateName(Token token) {
+    return token.isName() && AGGREGATE.matcher(token.text().toUpperCase(Locale.ROOT)).matches();
   }
 
   public static boolean isOver(Tokens tokens, int i) {

@@ -25,6 +25,9 @@ public interface BlockFacts {
   /** Whether an expression gives one value for each row, and so is no aggregate, window or set. */
   boolean isRowWise(Block block, Span expression);
 
+  /** Whether a subquery or a dotted name in the span may aggregate the block's own rows. */
+  boolean hidesAggregate(Block block, Span span);
+
   /** False if a span is known to differ between runs, by chance or by the backend's plan. */
   boolean isSteady(Span span);
 

@@ -38,6 +38,8 @@ public final class Hint {
 
   public static final String COVERS = "covers";
 
+  private static final Map<String, String> EXAMPLES = Map.of("error", "0.05", "margin", "50");
+
   private static final double DEFAULT_RHO = 0.95;
   private static final Set<String> OWN_OPTIONS =
       Set.of(
@@ -343,8 +345,8 @@ public final class Hint {
     }
     if (!DECIMAL.matcher(word(text)).matches()) {
       throw bad(
-          "%s must be one number with a decimal point, as in %s=0.9, but is %s."
-              .formatted(name, name, text));
+          "%s must be one number with a decimal point, as in %s=%s, but is %s."
+              .formatted(name, name, EXAMPLES.getOrDefault(name, "0.9"), text));
     }
     return Double.parseDouble(word(text));
   }

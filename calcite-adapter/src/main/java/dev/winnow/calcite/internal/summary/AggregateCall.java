@@ -40,13 +40,18 @@ public record AggregateCall(Kind kind, Span span, Span argument, Span filter) {
       BlockTree tree, BlockFacts facts, Block block, Set<String> declaredFunctions) {
     Tokens tokens = tree.tokens();
     List<AggregateCall> calls = new ArrayList<>();
-    for (int name :
+    List<Span> computed =
         Stream.of(Clause.SELECT, Clause.GROUPING, Clause.ORDER_BY)
             .filter(clause -> clause != Clause.ORDER_BY || !block.isAfterSetOperator())
             .map(block::get)
-            .flatMapToInt(tree::ownTokens)
-            .toArray()) {
-      if (Aggregation.isAggregate(tokens, name)) {
+            .toList();
+    for (int name : computed.stream().flatMapToInt(tree::ownTokens).toArray()) {
+      if (tokens.get(name).is("COLUMNS") && tokens.get(name + 1).is("(")) {
+        throw new WinnowException(
+            UNSUPPORTED,
+            "Under error, COLUMNS(...) cannot stand beside or in an aggregate. Name each column."
+                + " No call was made.");
+      } else if (Aggregation.isAggregate(tokens, name)) {
         calls.add(at(tokens, name));
       } else if (RowOrder.mayChangeRowCount(tokens, name)
           && !declaredFunctions.contains(tokens.get(name).name())
@@ -54,6 +59,11 @@ public record AggregateCall(Kind kind, Span span, Span argument, Span filter) {
           && isUnknownAggregate(tree, facts, block, name)) {
         throw unbounded(tokens.nameAsWritten(name) + ", which may be an aggregate,");
       }
+    }
+    if (computed.stream().anyMatch(clause -> facts.hidesAggregate(block, clause))) {
+      throw new NotEstimable(
+          "a subquery or a dotted name may aggregate the rows. Write each aggregate as a column of"
+              + " its own, and use it in a query round that");
     }
     return calls;
   }
@@ -74,7 +84,10 @@ public record AggregateCall(Kind kind, Span span, Span argument, Span filter) {
     if (word.is("COUNT_IF") && filter.isEmpty()) {
       return new AggregateCall(Kind.COUNT, span, Span.EMPTY, argument);
     }
-    if (!word.isAny("COUNT", "SUM", "AVG", "MIN", "MAX") || tokens.get(name - 1).is(".")) {
+    if (tokens.get(name - 1).is(".")) {
+      throw unbounded(word.text() + " after a dot, which may be another function,");
+    }
+    if (!word.isAny("COUNT", "SUM", "AVG", "MIN", "MAX")) {
       throw unbounded(word.text());
     }
     if (tokens.get(argument.from()).is("DISTINCT") && !word.isAny("MIN", "MAX")) {

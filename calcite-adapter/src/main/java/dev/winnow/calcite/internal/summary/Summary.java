@@ -1,7 +1,9 @@
 package dev.winnow.calcite.internal.summary;
 
 import dev.winnow.calcite.internal.block.Block;
+import dev.winnow.calcite.internal.block.BlockEdits;
 import dev.winnow.calcite.internal.lex.Span;
+import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.plan.OperatorPlan;
 import dev.winnow.calcite.internal.request.Expensive;
@@ -25,6 +27,7 @@ public record Summary(
     List<Unknown> unknowns,
     List<Level> levels,
     List<Span> keys,
+    List<KeyFilter> keyFilters,
     List<AggregateCall> aggregates,
     boolean isRestricted,
     OperatorPlan plan) {
@@ -43,6 +46,11 @@ public record Summary(
 
   public Block aggregator() {
     return levels.get(levels.size() - 1).block();
+  }
+
+  /** Leaves out the rows of groups that the statement would drop. */
+  public void filterByKeys(Splice splice) {
+    keyFilters.forEach(each -> BlockEdits.addCondition(splice, aggregator(), each.sql(splice)));
   }
 
   public String text(Tokens tokens) {

@@ -114,7 +114,15 @@ final class SummaryFinder {
             || trails.stream()
                 .flatMap(trail -> trail.ends().stream())
                 .anyMatch(use -> keys.contains(use.root()));
-    return Optional.of(new Summary(filter, unknowns, levels, keys, aggregates, isRestricted, plan));
+    List<KeyFilter> keyFilters =
+        KeyFilters.of(
+            tree,
+            facts,
+            aggregator,
+            keys.stream().filter(key -> !pending.touches(key)).toList(),
+            hint.coversStatement());
+    return Optional.of(
+        new Summary(filter, unknowns, levels, keys, keyFilters, aggregates, isRestricted, plan));
   }
 
   private OperatorPlan plan(

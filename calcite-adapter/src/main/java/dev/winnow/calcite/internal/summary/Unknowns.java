@@ -98,7 +98,7 @@ final class Unknowns {
           range == null
               ? "The answers of %s have no bound, so a sample says nothing sure of them. Declare their range, as in range: [1, 5], or write /*+ EXACT */. No call was made."
                   .formatted(function.name())
-              : "Under error, %s may be compared with constants, or be added up, perhaps after arithmetic that keeps it linear. For other uses, declare it as an integer with a range of at most %d values, or write /*+ EXACT */. No call was made."
+              : "Under error, %s may either be compared with constants, or be added up, perhaps after arithmetic that keeps it linear. For both together or other uses, declare it as an integer with a range of at most %d values, or write /*+ EXACT */. No call was made."
                   .formatted(function.name(), MOST_VALUES));
     }
     unknowns.add(

@@ -234,6 +234,11 @@ class PlanningTest {
     }
 
     @Override
+    public boolean hidesAggregate(Block block, Span span) {
+      return false;
+    }
+
+    @Override
     public boolean isRowWise(Block block, Span expression) {
       return true;
     }

@@ -16,6 +16,7 @@ final class SqliteDialect extends Dialect {
             Syntax.Trait.BACKTICK_NAMES,
             Syntax.Trait.BRACKET_NAMES,
             Syntax.Trait.WITH_LOOKS_AHEAD,
+            Syntax.Trait.SCALAR_MIN_AND_MAX,
             Syntax.Trait.UNKNOWN_NAMES_ARE_STRINGS,
             Syntax.Trait.COMMENTS_END_AT_LINE_FEED,
             Syntax.Trait.TEXT_COMPARES_WITH_NUMBERS,

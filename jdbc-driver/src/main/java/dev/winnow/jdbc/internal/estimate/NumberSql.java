@@ -49,6 +49,7 @@ final class NumberSql {
 
   void writeInto(Splice statement) {
     writeRows(statement);
+    summary.filterByKeys(statement);
     InputKey spelling = plan.sql().groups().spelling(statement);
     Splice before = statement.copy();
     List<Measures.Measured> measured = plan.measures().measured();
@@ -124,7 +125,11 @@ final class NumberSql {
           : Sql.fill(
               "COALESCE({}, {})", aggregate.cast().apply(Sql.fill("'{}'", digits.get(0))), own);
     }
-    Sql group = Sql.fill("MIN({})", spelling.sql());
+    // A further MIN would change the row that a bare column is taken from.
+    Sql group =
+        dialect.has(Dialect.Trait.BARE_COLUMNS_FOLLOW_EXTREME)
+            ? spelling.sql()
+            : Sql.fill("MIN({})", spelling.sql());
     return Sql.fill(
         "COALESCE({}, CASE WHEN {} THEN {} END)",
         aggregate

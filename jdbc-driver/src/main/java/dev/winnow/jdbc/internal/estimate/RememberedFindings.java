@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -63,7 +64,7 @@ final class RememberedFindings {
     parts.addAll(outside.hashes());
     parts.addAll(
         List.of(
-            execution.backendIdentity(),
+            backendOrItsGroups(totals),
             totals.rows(),
             totals.checksum(),
             functions.stream()
@@ -96,6 +97,21 @@ final class RememberedFindings {
               return found;
             });
     return isNew ? finding : requireNonNull(confirmed);
+  }
+
+  /**
+   * Unless the backend judges answers, its collation shows only in which spellings make one group.
+   * So a copy of the rows, as in a file that is loaded again, finds the same numbers.
+   */
+  private String backendOrItsGroups(Totals totals) throws SQLException {
+    ApproximateFilter filter = plan.questions().filter();
+    boolean judges =
+        (filter != null && !BackendPredicate.testsIn(filter.condition()).isEmpty())
+            || !plan.questions().summary().unknowns().isEmpty();
+    return judges || !plan.sql().key().isNumber()
+        ? execution.backendIdentity()
+        : execution.connection().getMetaData().getDatabaseProductName()
+            + new TreeMap<>(totals.groupOfSpelling());
   }
 
   boolean wasReused() {

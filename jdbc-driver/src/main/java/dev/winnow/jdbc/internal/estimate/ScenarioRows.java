@@ -73,6 +73,7 @@ final class ScenarioRows {
         .moved()
         .ofKind(Step.UnknownOrder.class)
         .forEach(order -> BlockEdits.dropOrder(made.rows, order.block()));
+    summary.filterByKeys(made.rows);
     Scenarios scenarios = questions.scenarios(false);
     for (int scenario : questions.passingScenarios()) {
       Splice text = splice.copy();

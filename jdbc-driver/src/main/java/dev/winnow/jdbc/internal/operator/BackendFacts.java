@@ -8,6 +8,7 @@ import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.FromClause;
+import dev.winnow.calcite.internal.block.HiddenAggregates;
 import dev.winnow.calcite.internal.block.OuterScope;
 import dev.winnow.calcite.internal.block.PureFunctions;
 import dev.winnow.calcite.internal.block.RowOrder;
@@ -57,6 +58,7 @@ final class BackendFacts implements BlockFacts {
   private final Map<Block, List<SourceColumns.Column>> columns = new HashMap<>();
   private final Map<Block, Optional<List<Sql>>> outerNames = new HashMap<>();
   private final Map<Span, Boolean> rowWise = new HashMap<>();
+  private final Map<Span, Boolean> aggregating = new HashMap<>();
   private Predicate<OrderGap> isClosed = gap -> false;
 
   BackendFacts(
@@ -107,11 +109,12 @@ final class BackendFacts implements BlockFacts {
   @Override
   public boolean isRowWise(Block block, Span expression) {
     if (tree.ownTokens(expression)
-        .anyMatch(
-            i ->
-                Aggregation.isAggregate(tokens, i)
-                    || Aggregation.isOver(tokens, i)
-                    || PureFunctions.returnsSet(tokens, i))) {
+            .anyMatch(
+                i ->
+                    Aggregation.isAggregate(tokens, i)
+                        || Aggregation.isOver(tokens, i)
+                        || PureFunctions.returnsSet(tokens, i))
+        || hidesAggregate(block, expression)) {
       return false;
     }
     if (tree.ownTokens(expression)
@@ -130,13 +133,28 @@ final class BackendFacts implements BlockFacts {
                       rows.select(
                           List.of(Sql.of("1")), Sql.fill("({}) IS NULL", free.sql(expression)))))
               && !(execution.dialect().has(Dialect.Trait.CHECKS_AGGREGATES_LATE)
-                  && makesRowOfNone(rows, expression));
+                  && makesRowOfNone(rows, free.sql(expression)));
         });
   }
 
-  private boolean makesRowOfNone(BlockSql rows, Span expression) {
+  @Override
+  public boolean hidesAggregate(Block block, Span span) {
+    return HiddenAggregates.suspectsIn(tree, span).stream()
+        .anyMatch(
+            suspect ->
+                aggregating.computeIfAbsent(
+                    suspect,
+                    unused ->
+                        makesRowOfNone(
+                            rows(block, free, SourceRows.all(block), condition -> false),
+                            tokens.opensQuery(suspect.from())
+                                ? Sql.fill("CASE WHEN EXISTS {} THEN 1 END", free.sql(suspect))
+                                : free.sql(suspect))));
+  }
+
+  private boolean makesRowOfNone(BlockSql rows, Sql expression) {
     return execution
-        .attempt(() -> execution.query(rows.probe(List.of(free.sql(expression))), ResultSet::next))
+        .attempt(() -> execution.query(rows.probe(List.of(expression)), ResultSet::next))
         .orElse(true);
   }
 

@@ -282,6 +282,11 @@ public final class StatementRun {
             + " To pay for all calls, write /*+ EXACT */.";
       }
     }
+    if (draft.pending().parts().stream()
+        .anyMatch(part -> draft.summaries().with(part).isPresent())) {
+      return "The hint's error covers one aggregate. Give each further block with a call a hint of"
+          + " its own.";
+    }
     return draft.pending().parts().stream().allMatch(ExpensiveValue.class::isInstance)
         ? "Write /*+ EXACT */ after SELECT or UPDATE to pay for them all, or try a few rows first"
             + " with LIMIT."

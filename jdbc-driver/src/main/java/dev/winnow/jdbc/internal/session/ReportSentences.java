@@ -68,6 +68,9 @@ final class ReportSentences {
             ? ""
             : ", or within "
                 + BigDecimal.valueOf(report.margin()).stripTrailingZeros().toPlainString();
+    if (report.errorReached() == 0) {
+      return "every number that is shown is exact" + margin + "; " + asked;
+    }
     return Double.isInfinite(report.errorReached())
         ? "every true number lies in its interval, but some interval reaches 0; an error of "
             + asked
