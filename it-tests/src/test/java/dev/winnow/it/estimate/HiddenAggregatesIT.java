@@ -7,7 +7,6 @@ import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Queries;
 import dev.winnow.it.support.TestDatabase;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -46,6 +45,7 @@ class HiddenAggregatesIT {
       delimiter = '|',
       value = {
         "POSTGRESQL | filter | SELECT {} region, s.count FROM sales s WHERE f(id) GROUP BY region",
+        "H2 | filter | SELECT ANY(qty > 4) FROM sales WHERE f(id) LIMIT 1",
         "POSTGRESQL | filter | SELECT s.count FROM sales s WHERE f(id) LIMIT 1",
         "POSTGRESQL | estimate | SELECT {} s.count, COUNT(*) FROM (SELECT id, qty AS count FROM"
             + " sales) s WHERE f(id) GROUP BY s.count",
@@ -62,15 +62,20 @@ class HiddenAggregatesIT {
     }
   }
 
-  @Test
-  void aggregateOverSeveralColumnsAtOnceIsRefused() throws Exception {
-    try (TestDatabase database = Sales.tables(Engine.DUCKDB, ROWS)) {
-      assertThat(
-              Queries.failure(
-                      database.connection(),
-                      "SELECT " + HINT + " SUM(COLUMNS('qty|grp')) FROM sales WHERE f(id)")
-                  .getMessage())
-          .contains("Name each column");
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "DUCKDB; SUM(COLUMNS('qty|grp')) FROM sales WHERE f(id); Name each column",
+        "H2; COUNT(*), ANY(qty > 4) FROM sales WHERE f(id); ANY cannot be bounded",
+        "MARIADB; grp AS g FROM sales WHERE f(id) GROUP BY grp HAVING STD(g * qty) > 0; may be an"
+            + " aggregate"
+      })
+  void aggregateInAnUnusualFormIsRefused(Engine engine, String rest, String advice)
+      throws Exception {
+    try (TestDatabase database = Sales.tables(engine, ROWS)) {
+      assertThat(Queries.failure(database.connection(), "SELECT " + HINT + rest).getMessage())
+          .contains(advice);
       assertThat(f.calls()).isZero();
     }
   }

@@ -55,11 +55,17 @@ public record Aggregation(
   /** Whether a token names a well-known aggregate, and no window follows it. */
   public static boolean isAggregate(Tokens tokens, int name) {
     return tokens.get(name + 1).is("(")
-        && isAggregateName(tokens.get(name))
+        && (isAggregateName(tokens.get(name)) || isAggregateAny(tokens, name))
         && !tokens.get(afterOptions(tokens, name + 1)).is("OVER")
         && !(tokens.syntax().has(Syntax.Trait.SCALAR_MIN_AND_MAX)
             && tokens.get(name).isAny("MIN", "MAX")
             && tokens.splitAtCommas(tokens.inside(name + 1)).size() > 1);
+  }
+
+  private static boolean isAggregateAny(Tokens tokens, int name) {
+    return tokens.syntax().has(Syntax.Trait.AGGREGATE_ANY)
+        && tokens.get(name).isAny("ANY", "SOME")
+        && !tokens.get(name - 1).isAny("=", "<>", "!=", "<", "<=", ">", ">=");
   }
 
   static boolean isAggregateName(Token token) {

@@ -47,6 +47,8 @@ public record Syntax(Set<Trait> traits) {
     PIPES_ARE_OR,
     /** {@code ?} is an operator too, written {@code ??} in a prepared statement. */
     QUESTION_OPERATORS,
+    /** ANY and SOME are aggregates, except after a comparison. */
+    AGGREGATE_ANY,
     /** With several arguments, MIN and MAX are no aggregates. */
     SCALAR_MIN_AND_MAX,
     /** A WITH entry may read those after it. */

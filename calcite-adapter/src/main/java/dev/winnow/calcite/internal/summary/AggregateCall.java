@@ -111,21 +111,33 @@ public record AggregateCall(Kind kind, Span span, Span argument, Span filter) {
       BlockTree tree, BlockFacts facts, Block block, int name) {
     Tokens tokens = tree.tokens();
     Span span = new Span(name, Aggregation.afterOptions(tokens, name + 1));
-    SelectList list = SelectList.of(tokens, block);
-    boolean readsAlias =
-        span.indexes()
-            .anyMatch(
-                i ->
-                    tokens.isBareName(i)
-                        && list.aliased(tokens, tokens.get(i).name()).isPresent()
-                        && !facts.isColumn(block, tokens.get(i).name()));
     return !tokens.get(name).isAny("OVER", "HAVING", "QUALIFY", "FILTER", "DISTINCT", "GROUP")
         && !tokens.get(name - 1).isAny("AS", "::")
         && !tokens.get(span.to()).is("OVER")
-        && !readsAlias
+        && span.indexes().noneMatch(i -> isAliasThatNoAggregateReads(tree, facts, block, i))
         && tree.ownTokens(span)
             .noneMatch(i -> Aggregation.isAggregate(tokens, i) || Aggregation.isOver(tokens, i))
         && !facts.isRowWise(block, span);
+  }
+
+  /** After the select list, an aggregate may read the alias of a key. */
+  private static boolean isAliasThatNoAggregateReads(
+      BlockTree tree, BlockFacts facts, Block block, int token) {
+    Tokens tokens = tree.tokens();
+    String name = tokens.get(token).name();
+    return tokens.isBareName(token)
+        && SelectList.of(tokens, block)
+            .aliased(tokens, name)
+            .filter(item -> !facts.isColumn(block, name))
+            .filter(
+                item ->
+                    block.get(Clause.SELECT).contains(token)
+                        || tree.ownTokens(item.expression())
+                            .anyMatch(
+                                i ->
+                                    Aggregation.isAggregate(tokens, i)
+                                        || Aggregation.isOver(tokens, i)))
+            .isPresent();
   }
 
   private static WinnowException unbounded(String what) {

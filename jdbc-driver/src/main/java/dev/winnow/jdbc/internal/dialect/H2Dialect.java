@@ -12,6 +12,7 @@ final class H2Dialect extends Dialect {
   H2Dialect() {
     super(
         Syntax.of(
+            Syntax.Trait.AGGREGATE_ANY,
             Syntax.Trait.DOLLAR_QUOTES,
             Syntax.Trait.NESTED_COMMENTS,
             Syntax.Trait.SLASH_COMMENTS,
