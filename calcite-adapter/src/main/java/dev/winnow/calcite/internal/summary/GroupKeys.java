@@ -36,6 +36,7 @@ final class GroupKeys {
     if (aggregation.keys().size() == 1 && tokens.get(aggregation.keys().from()).is("ALL")) {
       return list.items().stream()
           .map(SelectItem::expression)
+          .filter(item -> item.size() > 1 || !isLiteral(tokens.get(item.from())))
           .filter(
               item ->
                   tree.ownTokens(item)
@@ -46,6 +47,12 @@ final class GroupKeys {
     return written(tokens, aggregation.keys())
         .map(key -> resolved(tokens, facts, block, key))
         .toList();
+  }
+
+  private static boolean isLiteral(Token token) {
+    return token.kind() == Token.Kind.STRING
+        || token.kind() == Token.Kind.NUMBER
+        || token.isAny("NULL", "TRUE", "FALSE");
   }
 
   private static Stream<Span> written(Tokens tokens, Span list) {

@@ -7,7 +7,6 @@ import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.request.ExpensiveValue;
 import dev.winnow.calcite.internal.request.IntervalEnd;
 import dev.winnow.calcite.internal.summary.Summary;
-import dev.winnow.internal.estimate.EstimatedRows;
 import dev.winnow.internal.estimate.Interval;
 import dev.winnow.internal.estimate.Measure;
 import dev.winnow.jdbc.internal.dialect.AnswerMap;
@@ -99,7 +98,7 @@ final class NumberSql {
 
   /**
    * A group that is in neither list has turned up meanwhile, and gets NULL rather than a part of
-   * its rows.
+   * its rows. One with no rows comes from keys that the backend takes for constants.
    */
   private Sql number(int place, ToDoubleFunction<Interval> end, InputKey spelling, Sql own) {
     Measures.Measured aggregate = plan.measures().measured().get(place);
@@ -131,7 +130,7 @@ final class NumberSql {
             ? spelling.sql()
             : Sql.fill("MIN({})", spelling.sql());
     return Sql.fill(
-        "COALESCE({}, CASE WHEN {} THEN {} END)",
+        "COALESCE({}, CASE WHEN {} OR COUNT(*) = 0 THEN {} END)",
         aggregate
             .cast()
             .apply(
@@ -149,12 +148,10 @@ final class NumberSql {
 
   /** Only the backend can tell a sum of 0 from one of no rows. */
   private boolean isRightAsComputed(int group, Measure measure, Interval interval) {
-    EstimatedRows.Group all = totals.groups().get(group);
+
     return finding.completeGroups().contains(group)
         || Double.isNaN(interval.estimate())
-        || (measure.kind() == Measure.Kind.SUM
-            && all.least()[measure.column()] == 0
-            && all.most()[measure.column()] == 0);
+        || (measure.kind() == Measure.Kind.SUM && totals.isAllNull(group, measure.column()));
   }
 
   private static String digitsOf(double number, double step) {

@@ -14,6 +14,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -57,6 +58,7 @@ final class Totals {
   private final List<EstimatedRows.Group> groups = new ArrayList<>();
   private final List<EstimatedRows.Stratum> strata = new ArrayList<>();
   private final List<String> labels = new ArrayList<>();
+  private final BitSet allNull = new BitSet();
   private final double[] scales;
   private long rows;
   private long checksum;
@@ -93,6 +95,11 @@ final class Totals {
 
   long rows() {
     return rows;
+  }
+
+  /** Whether an amount is NULL in each row of a group, whatever the answers. */
+  boolean isAllNull(int group, int column) {
+    return allNull.get(group * scales.length + column);
   }
 
   long checksum() {
@@ -186,6 +193,9 @@ final class Totals {
     for (List<Line> own : sortedBy(lines.stream().filter(Line::passes).toList(), Line::group)) {
       own.forEach(line -> groupOfSpelling.put(line.spelling(), groups.size()));
       labels.add(own.get(0).label());
+      IntStream.range(0, scales.length)
+          .filter(column -> figures(own, column, 2).findAny().isEmpty())
+          .forEach(column -> allNull.set(groups.size() * scales.length + column));
       groups.add(groupOf(own));
     }
     if (groups.size() > MOST_GROUPS) {
