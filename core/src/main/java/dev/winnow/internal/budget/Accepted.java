@@ -24,36 +24,47 @@ final class Accepted {
 
   /**
    * Walks a fixed list until it ends, or until an input would take the errors seen past the quota.
+   * Short of the list's end, the claim is one on all errors, seen or not, since only that is true
+   * or false whatever the coins.
    *
    * @param mostInputs the calls that the walk may make, after which only the quota's bound holds
    */
-  static Accepted audit(Ledger ledger, Audit audit, long quota, long mostInputs) {
+  static Accepted audit(Ledger ledger, Audit audit, Quota quota, long mostInputs) {
     int[] list = audit.list();
     int[] places = IntStream.range(0, list.length).filter(i -> audit.heads()[i] > 0).toArray();
     ledger.oracle().expect(audit.toCall(0, list.length));
+    long[] rowsBefore = new long[list.length + 1];
+    rowsBefore[0] = ledger.matchedRows();
+    for (int i = 0; i < list.length; i++) {
+      rowsBefore[i + 1] = rowsBefore[i] + ledger.candidates().weight(list[i]);
+    }
     long seen = 0;
+    long allowed = 0;
     int asked = 0;
     int end = list.length;
     for (int head = 0; head < places.length && end == list.length; head++) {
       int place = places[head];
+      allowed = quota.at((double) rowsBefore[place]);
       if (head == asked) { // a batch this size can hardly run far past the stop
         asked =
             (int)
                 Math.min(
                     Math.min(places.length, mostInputs),
-                    head + Math.max(16, Math.min(quota - seen, places.length)));
+                    head + Math.max(16, Math.min(allowed - seen, places.length)));
         ledger.ask(
             Purpose.PRECISION_AUDIT,
             Arrays.stream(places, head, asked).map(i -> list[i]).toArray());
       }
       long errors = ledger.isMatch(list[place]) ? 0 : audit.heads()[place];
-      if (head == asked || seen + errors > quota) {
+      if (head == asked || seen + errors > allowed) {
         end = place;
+      } else {
+        seen += errors;
       }
-      seen += errors;
     }
     Accepted accepted = new Accepted(ledger, Arrays.copyOf(list, end));
-    accepted.hiddenErrors = audit.bound(end == list.length ? seen : quota);
+    accepted.hiddenErrors =
+        end == list.length ? audit.bound(seen) : audit.bound(allowed) + allowed - seen;
     for (int i = 0; i < end; i++) {
       long weight = ledger.candidates().weight(list[i]);
       if (!ledger.isChecked(list[i])) {

@@ -18,19 +18,25 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** Keeps precision, and returns as many matches as a number of calls can prove. */
 public final class BudgetStrategy implements Strategy {
   private static final double PILOT_SHARE = 0.15;
-  private static final double LEARNING_SHARE = 0.55;
+
+  /** With more calls than these, the pilot takes a smaller share. */
+  private static final double SMALL_BUDGET = 300;
+
+  private static final double PILOT_SHARE_OF_MORE = 0.08;
   private static final double GROWTH = 0.6;
 
-  /**
-   * The precision audit is planned with this share of the calls left; the rest is kept for
-   * settling.
-   */
-  private static final double[] AUDIT_SHARES = {0.1, 0.25, 0.4, 0.55, 0.7};
+  /** The share of the calls after the pilot that train the ranking. */
+  private static final double LEARNING_SHARE = 0.55;
 
-  /** The list is longer than planned, so that the quota and not the list's end stops the walk. */
-  private static final double LIST_MARGIN = 1.4;
+  /** A walk is long if it accepts this many inputs for each call. It then needs more of them. */
+  private static final double LONG_WALK = 3;
 
-  private record BudgetPlan(RankedInputs ranked, double top, double rate, double matches) {}
+  private static final double LEARNING_SHARE_OF_LONG = 0.35;
+
+  /** Before a long walk, labels come from this stretch of it, where its start must pass. */
+  private static final double LEARNED_FROM = 0.15;
+
+  private static final double LEARNED_TO = 0.45;
 
   private final double precision;
   private final double delta;
@@ -54,7 +60,7 @@ public final class BudgetStrategy implements Strategy {
     oracle.forecast(budget);
     UniformRandomProvider random = ledger.randomStream(seed);
     Learner learner = new Learner(ledger, random);
-    BudgetPlan plan = sample(ledger, learner);
+    WalkPlan plan = sample(ledger, learner);
     Accepted accepted = audit(ledger, plan, random);
     while (accepted.excess(precision) > 0 && affordable(ledger) > 0) {
       accepted.settleSome(precision, learner.chances(), affordable(ledger));
@@ -74,68 +80,63 @@ public final class BudgetStrategy implements Strategy {
     return ledger.oracle().affordable(budget);
   }
 
-  /** Trains on the inputs just below those to accept, where a call gains the most. */
-  private BudgetPlan sample(Ledger ledger, Learner learner) {
-    learner.pilot((int) Math.min(learner.pilotSize(), PILOT_SHARE * affordable(ledger)));
-    long kept = Math.round((1 - LEARNING_SHARE) * affordable(ledger));
+  private WalkPlan sample(Ledger ledger, Learner learner) {
+    double calls = (double) affordable(ledger);
+    double pilot =
+        Math.max(PILOT_SHARE * Math.min(calls, SMALL_BUDGET), PILOT_SHARE_OF_MORE * calls);
+    learner.pilot((int) Math.min(learner.pilotSize(), pilot));
+    long afterPilot = affordable(ledger);
     while (true) {
       learner.refit();
       long left = affordable(ledger);
-      BudgetPlan plan =
-          RankedInputs.all(ledger, learner)
-              .map(ranked -> plan(ranked, left))
-              .max(Comparator.comparingDouble(BudgetPlan::matches))
-              .orElseThrow();
+      WalkPlan plan = plan(ledger, learner, left);
+      boolean isLong = plan.top() > LONG_WALK * afterPilot;
+      long kept = Math.round((1 - (isLong ? LEARNING_SHARE_OF_LONG : LEARNING_SHARE)) * afterPilot);
       int round =
           (int)
               Math.min(
                   Math.min(left - kept, plan.ranked().size()),
                   Math.max(4, (int) (GROWTH * ledger.askedCount())));
-      if (round < 1) {
+      // A ranking hardly matters where most inputs are to be accepted.
+      if (round < 1 || (isLong && plan.start() > plan.ranked().size() / 2.0)) {
         return plan;
       }
-      int first = (int) Math.min(plan.top(), plan.ranked().size() - round);
-      ledger.ask(Purpose.BAND, plan.ranked().inputs(first, first + round));
+      ledger.ask(Purpose.BAND, isLong ? within(plan, round) : below(plan, round));
     }
   }
 
-  private BudgetPlan plan(RankedInputs ranked, long calls) {
-    double harmless =
-        ranked.placeWithRowsAbove((1 - precision) / precision * ranked.knownMatches());
-    BudgetPlan best = new BudgetPlan(ranked, harmless, 0, ranked.matchesAbove(harmless + calls));
-    double deviations = Forecast.deviations(delta);
-    for (double share : precision < 1 ? AUDIT_SHARES : new double[0]) {
-      for (double top = ranked.size(); top > Math.max(1, share * calls * 1.2); top *= 0.985) {
-        double rate = share * calls / ranked.rowsAbove(top);
-        double errors = ranked.errorsAbove(top);
-        double returned = ranked.knownMatches() + ranked.rowsAbove(top) - errors * rate;
-        if (Forecast.hiddenAtMost(errors * rate, rate, deviations) <= (1 - precision) * returned) {
-          double matches = ranked.matchesAbove(top + (1 - share) * calls);
-          best = matches > best.matches() ? new BudgetPlan(ranked, top, rate, matches) : best;
-          break;
-        }
-      }
-    }
-    return best;
+  /** Just below the inputs to accept, a call both teaches and may find a match. */
+  private static int[] below(WalkPlan plan, int count) {
+    int first = (int) Math.min(plan.top(), plan.ranked().size() - count);
+    return plan.ranked().inputs(first, first + count);
   }
 
-  private Accepted audit(Ledger ledger, BudgetPlan plan, UniformRandomProvider random) {
+  private static int[] within(WalkPlan plan, int count) {
+    int[] stretch =
+        plan.ranked().inputs((int) (LEARNED_FROM * plan.top()), (int) (LEARNED_TO * plan.top()));
+    return IntStream.range(0, count)
+        .map(i -> stretch[(int) ((long) i * stretch.length / count)])
+        .distinct()
+        .toArray();
+  }
+
+  private WalkPlan plan(Ledger ledger, Learner learner, long calls) {
+    return RankedInputs.all(ledger, learner)
+        .map(ranked -> WalkSearch.best(ranked, precision, delta, calls))
+        .max(Comparator.comparingDouble(WalkPlan::worth))
+        .orElseThrow();
+  }
+
+  private Accepted audit(Ledger ledger, WalkPlan plan, UniformRandomProvider random) {
     RankedInputs ranked = plan.ranked();
-    int length =
-        (int) Math.min(ranked.size(), plan.rate() > 0 ? LIST_MARGIN * plan.top() : plan.top());
-    long quota = (long) (ranked.errorsAbove(plan.top()) * plan.rate());
-    if (plan.rate() > 0
-        && length == ranked.size()) { // nearly all can be accepted, with room to spare
-      double allowed =
-          (1 - precision)
-              * (ranked.knownMatches() + ranked.rowsAbove(plan.top()) * (1 - plan.rate()));
-      while (HiddenErrors.atMost(quota + 1 + quota / 50, plan.rate(), delta) <= allowed) {
-        quota += 1 + quota / 50;
-      }
-    }
     Audit audit =
-        Audit.flip(ranked.inputs(0, length), ledger.candidates(), plan.rate(), delta, random);
-    return Accepted.audit(ledger, audit, quota, affordable(ledger));
+        Audit.flip(
+            ranked.inputs(0, (int) plan.end()), ledger.candidates(), plan.rate(), delta, random);
+    return Accepted.audit(
+        ledger,
+        audit,
+        new Quota(audit, precision, ranked.knownMatches() + ranked.rowsAbove(plan.start())),
+        affordable(ledger));
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.ranking.ExpectedMatches;
 import dev.winnow.internal.ranking.Learner;
+import dev.winnow.internal.ranking.LogisticModel;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,6 +22,9 @@ final class RankedInputs {
 
   /** The share of the matches that may lie anywhere, whatever the ranking says. */
   private static final double STRAY_SHARE = 0.01;
+
+  /** Of the rarer kind. */
+  private static final double LABELS_FOR_HALF_TRUST = 4;
 
   private final int[] order;
   private final double[] places;
@@ -67,9 +71,30 @@ final class RankedInputs {
     boolean weighted =
         IntStream.range(0, candidates.size())
             .anyMatch(input -> candidates.weight(input) != candidates.weight(0));
+    long matches = ledger.answered().stream().filter(ledger::isMatch).count();
+    float[] chances =
+        doubted(learner.chances(), Math.min(matches, ledger.answered().cardinality() - matches));
     return Arrays.stream(PIVOTS)
         .limit(weighted ? PIVOTS.length : 1)
-        .mapToObj(pivot -> new RankedInputs(ledger, learner.chances(), pivot, learner.tieOrder()));
+        .mapToObj(pivot -> new RankedInputs(ledger, chances, pivot, learner.tieOrder()));
+  }
+
+  /** The inputs that a ranking of few labels puts first are those that it overrates most. */
+  private static float[] doubted(float[] chances, long rarerLabels) {
+    double usual =
+        logOdds(
+            IntStream.range(0, chances.length).mapToDouble(i -> chances[i]).average().orElse(0.5));
+    double trust = (rarerLabels + 1) / (rarerLabels + 1 + LABELS_FOR_HALF_TRUST);
+    float[] doubted = new float[chances.length];
+    for (int input = 0; input < chances.length; input++) {
+      doubted[input] =
+          (float) LogisticModel.chance(usual + trust * (logOdds(chances[input]) - usual));
+    }
+    return doubted;
+  }
+
+  private static double logOdds(double chance) {
+    return Math.log(chance / (1 - chance));
   }
 
   int size() {

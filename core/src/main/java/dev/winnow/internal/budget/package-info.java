@@ -1,4 +1,7 @@
-/** The audited strategy under {@code budget=N}: one walk down the ranking, which a quota stops. */
+/**
+ * The audited strategy under {@code budget=N}: one walk down the ranking, which a rising quota
+ * stops.
+ */
 @NullMarked
 package dev.winnow.internal.budget;
 

@@ -78,7 +78,8 @@ final class Calls {
   }
 
   static void extras() throws IOException, SQLException {
-    head("Query", "Mean calls", "Most calls", "Precision", "Recall", "Held");
+    head(
+        "Query", "Mean calls", "Most calls", "Precision", "Recall", "Its tenth percentile", "Held");
     try (Labelled census = new Labelled("census", Engine.H2)) {
       summarise(
           "census, precision=0.85, budget=2500",
@@ -101,6 +102,13 @@ final class Calls {
             target.precision(),
             target.recall());
       }
+    }
+    try (Labelled prosper = new Labelled("prosper", Engine.H2)) {
+      summarise(
+          "prosper, precision=0.8, budget=500",
+          prosper.runs("precision=0.8, budget=500", SEEDS),
+          0.8,
+          0);
     }
     try (Labelled marketing = new Labelled("marketing", Engine.H2)) {
       summarise(
@@ -126,6 +134,7 @@ final class Calls {
         runs.stream().mapToDouble(Run::calls).max().orElseThrow(),
         mean(runs, Run::precision),
         mean(runs, Run::recall),
+        runs.stream().mapToDouble(Run::recall).sorted().toArray()[runs.size() / 10],
         Labelled.held(runs, precision, recall));
   }
 
