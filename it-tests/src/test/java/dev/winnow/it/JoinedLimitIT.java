@@ -32,6 +32,7 @@ class JoinedLimitIT {
                   sql,
                   limit.contains("?") ? new Object[] {500} : new Object[0]))
           .containsExactly("100");
+      assertThat(f.calls()).as("at most one for each group").isBetween(1, 10);
     }
   }
 }
