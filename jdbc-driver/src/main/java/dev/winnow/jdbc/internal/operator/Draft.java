@@ -83,13 +83,13 @@ public final class Draft implements Trials {
   /** The statement must have stand-ins for all but these parts. */
   public static Draft of(
       Execution execution, Request.Query query, Splice statement, List<Expensive> parts) {
-    if (execution.dialect().has(Dialect.Trait.JOINS_REACH_BELOW_LIMIT)) {
-      LimitFences.writeInto(statement, query.tree());
-    }
     SourceText text = new SourceText(query, execution.functionNames());
     Relations relations = new Relations(execution, query.tokens().syntax());
     Splice free = StandIns.in(statement, execution, query.tokens(), parts, "1 = 0");
     BackendFacts facts = new BackendFacts(execution, query, text, relations, free);
+    if (execution.dialect().has(Dialect.Trait.JOINS_REACH_BELOW_LIMIT)) {
+      LimitFences.writeInto(statement, query.tree(), facts);
+    }
     List<Expensive> all =
         new Adoption(query.tree(), facts, written -> resolve(execution, written)).apply(parts);
     Pending pending = Pending.of(query.tree(), facts, all);

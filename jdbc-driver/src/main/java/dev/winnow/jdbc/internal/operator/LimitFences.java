@@ -5,6 +5,7 @@ import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.block.Clause;
 import dev.winnow.calcite.internal.block.Readers;
 import dev.winnow.calcite.internal.block.SourceItem;
+import dev.winnow.calcite.internal.flow.BlockFacts;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
@@ -15,15 +16,19 @@ import java.util.Set;
 
 /**
  * Keeps a join's filter above a subquery's sorted LIMIT. DuckDB moves it below in some plans, which
- * a rewrite can bring about, but only if the LIMIT is a constant.
+ * a rewrite can bring about, but only if the LIMIT is a constant. A correlated subquery takes no
+ * other.
  */
 final class LimitFences {
   private LimitFences() {}
 
-  static void writeInto(Splice statement, BlockTree tree) {
+  static void writeInto(Splice statement, BlockTree tree, BlockFacts facts) {
     Tokens tokens = tree.tokens();
     for (Block block : tree.blocks()) {
-      if (block.has(Clause.ORDER_BY) && isJoined(tree, block, new HashSet<>())) {
+      if (block.has(Clause.ORDER_BY)
+          && block.has(Clause.LIMIT)
+          && isJoined(tree, block, new HashSet<>())
+          && tree.blocksAround(block.keyword()).stream().noneMatch(facts::isCorrelated)) {
         tokens
             .outermost(block.get(Clause.LIMIT))
             .filter(i -> isCount(tokens, i))
