@@ -160,12 +160,13 @@ class PromiseTest {
             input -> 0.9 * slope(input),
             input -> input % 10 == 0 ? heavy : 1,
             Population.falling(SIZE));
+    int runs = Math.min(RUNS, 100); // planning is slow, and WalkTest has many runs of the proof
     List<Population.Result> results =
         Population.simulate(
-            RUNS, seed -> population.run(new BudgetStrategy(0.85, 0.9, budget), seed));
+            runs, seed -> population.run(new BudgetStrategy(0.85, 0.9, budget), seed));
 
     assertThat(results).allMatch(result -> result.calls() <= budget);
     assertThat(Population.failures(results, new Accuracy(0.85, 0, 0.9)))
-        .isLessThanOrEqualTo(Population.mostFailures(RUNS, 0.9));
+        .isLessThanOrEqualTo(Population.mostFailures(runs, 0.9));
   }
 }
