@@ -14,6 +14,7 @@
 
   <modules>
     <module>core</module>
+    <module>embeddings</module>
     <module>calcite-adapter</module>
     <module>jdbc-driver</module>
     <module>cli</module>
@@ -35,6 +36,11 @@
       <dependency>
         <groupId>dev.winnow</groupId>
         <artifactId>winnow-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.winnow</groupId>
+        <artifactId>winnow-embeddings</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,6 +19,11 @@
       <artifactId>winnow-jdbc</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.winnow</groupId>
+      <artifactId>winnow-embeddings</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

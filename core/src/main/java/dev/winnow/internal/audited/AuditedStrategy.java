@@ -1,5 +1,7 @@
 package dev.winnow.internal.audited;
 
+import java.util.Optional;
+
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Decision;
@@ -37,46 +39,15 @@ public final class AuditedStrategy implements Strategy {
         .orElseGet(() -> decide(ledger, ledger.randomStream(seed)));
   }
 
-  private Decision decide(Ledger ledger, UniformRandomProvider random) {
-    Learner learner = new Learner(ledger, random);
-    Split split = new Training(ledger, learner, accuracy, random).run();
-    Wager top =
-        new Wager(
-            ledger, split.top(), Verdict.NON_MATCH, firstDebt.applyAsDouble(split.topDelta()));
-    Wager bottom =
-        new Wager(
-            ledger, split.bottom(), Verdict.MATCH, firstDebt.applyAsDouble(split.bottomDelta()));
-    while (!isProved(ledger, top, bottom)) {
-      Plan plan = replan(ledger, learner, top, bottom);
-      ledger.oracle().forecast(Math.round(plan.calls()));
-      if (plan.top().isReadyToClose(plan.onTop())) {
-        top.close(random); // never the bottom, where calling outright can cost most of the table
-      } else {
-        new Round(ledger, plan, random).play(top, bottom);
-      }
-    }
-    return ledger.decision(Arrays.stream(top.inputs()), Guarantee.ANY_DATA, List.of());
-  }
 
-  /** If both bounds hold, so do both targets. Nothing that a ranking predicts enters here. */
-  private boolean isProved(Ledger ledger, Wager top, Wager bottom) {
-    long returned = ledger.matchedRows() + top.rows();
-    long sure = returned - top.bound();
-    return sure >= accuracy.precision() * returned - 1e-9
-        && sure >= accuracy.recall() * (sure + bottom.bound()) - 1e-9;
-  }
-
-  private Plan replan(Ledger ledger, Learner learner, Wager top, Wager bottom) {
-    boolean isStale = learner.isStale();
-    Prediction prediction = new Prediction(ledger, isStale ? learner.refit() : learner.chances());
-    if (isStale) {
-      top.reorder(prediction);
-      bottom.reorder(prediction);
-    }
-    return Plan.of(
-        WagerForecast.of(top, prediction),
-        WagerForecast.of(bottom, prediction),
-        (double) ledger.matchedRows(),
-        accuracy);
-  }
+private Decision decide(Ledger ledger, UniformRandomProvider random) {
+  Learner learner = new Learner(ledger, random);
+  learner.pilot(learner.pilotSize());
+  Split split = new Training(ledger, learner, accuracy, Reliance.NONE, random).run();
+  Optional<Horizon> horizon = Horizon.of(ledger, learner.chances(), learner.tieOrder(), accuracy.recall(), Reliance.RANKING);
+  Proof proof = new Proof(ledger, learner, accuracy, split, firstDebt);
+  proof.play(random);
+  long spared = horizon.map(ifTrusted -> ifTrusted.calledBeyond(ledger)).orElse(0L);
+  return ledger.decision(proof.accepted(), Guarantee.ANY_DATA, TrustAdvice.on(ledger.askedCount(), spared).stream().toList());
+}
 }

@@ -60,6 +60,6 @@ public final class CallPredictor {
     return target.isExact()
         ? ledger.uncheckedCount()
         : Math.round(
-            new SplitSearch(ledger, prediction, tieOrder, target).cheapest().plan().calls());
+            SplitSearch.of(ledger, prediction, tieOrder, target, Reliance.NONE).cheapest().plan().calls());
   }
 }

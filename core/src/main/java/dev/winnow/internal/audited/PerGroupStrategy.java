@@ -70,6 +70,7 @@ public final class PerGroupStrategy implements Strategy {
   private Decision decide(Ledger ledger, UniformRandomProvider random) {
     Learner learner = new Learner(ledger, random);
     learner.pilot(learner.pilotSize());
+learner.buyClues(ledger.uncheckedCount() / 2.0, null); // groups take many calls
     List<int[]> members = members(groups, ledger.candidates());
     IntStream.Builder accepted = IntStream.builder();
     long later = ledger.uncheckedCount();

@@ -35,7 +35,10 @@ final class Prediction {
     strayChance = expected.strayChance(STRAY_MATCHES);
   }
 
-  /** In rows, the checked ones included. */
+  /** As the ranking gave them. */
+float[] chances() { return chances; }
+
+/** In rows, the checked ones included. */
   double matches() {
     return matches;
   }

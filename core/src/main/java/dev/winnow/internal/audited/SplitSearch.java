@@ -1,5 +1,8 @@
 package dev.winnow.internal.audited;
 
+import java.util.Optional;
+import java.util.function.Function;
+
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Verdict;
@@ -25,18 +28,35 @@ final class SplitSearch {
   private final double matched;
   private final int[] order;
   private final List<Stretch> stretches;
-  private Split withoutWager;
+  private final Horizon horizon;
+private final Plan.Assumed assumed;
+private final int longestTop;
+private Split withoutWager;
   private Split best;
 
-  SplitSearch(Ledger ledger, Prediction prediction, int[] tieOrder, Accuracy accuracy) {
+  /** With a horizon, if the run may have one and it saves calls. */
+static SplitSearch of(Ledger ledger, Prediction prediction, int[] tieOrder, Accuracy accuracy, Reliance reliance) {
+  Function<Horizon, SplitSearch> upTo = horizon -> new SplitSearch(ledger, prediction, tieOrder, accuracy, horizon);
+  Optional<SplitSearch> trusting = reliance == Reliance.NONE ? Optional.empty() : Horizon.of(ledger, prediction.chances(), tieOrder, accuracy.recall(), reliance).map(upTo);
+  if (reliance == Reliance.NEAREST) {
+    return trusting.orElseThrow();
+  }
+  SplitSearch proving = upTo.apply(Horizon.NONE);
+  return trusting.filter(search -> search.rough().plan().calls() < proving.rough().plan().calls()).orElse(proving);
+}
+
+private SplitSearch(Ledger ledger, Prediction prediction, int[] tieOrder, Accuracy accuracy, Horizon horizon) {
+this.horizon = horizon;
+assumed = horizon.forecast(ledger, prediction);
     this.accuracy = accuracy;
     matched = (double) ledger.matchedRows();
     order =
         Order.descending(
-            Arrays.stream(tieOrder).filter(input -> !ledger.isChecked(input)).toArray(),
+            Arrays.stream(tieOrder).filter(input -> !ledger.isChecked(input) && !horizon.isBeyond(input)).toArray(),
             input -> prediction.chanceOf(Verdict.MATCH, input));
     stretches = prediction.stretches(order, Verdict.MATCH, true);
-    withoutWager = split(0, 0);
+    longestTop = horizon.longestTop(order);
+withoutWager = split(0, 0);
     best = withoutWager;
     if (accuracy.precision() < 1) {
       tryCuts(prediction.matches());
@@ -66,7 +86,7 @@ final class SplitSearch {
         placeWith(
             REACH * wrongShare / accuracy.precision() * matches,
             stretch -> stretch.opposite().errors());
-    best = split((int) Math.round(farthest), share);
+    best = split((int) Math.min(longestTop, Math.round(farthest)), share);
     for (int step = 1; step < CUTS; step++) {
       consider(farthest * step / CUTS, share);
     }
@@ -80,7 +100,7 @@ final class SplitSearch {
 
   /** Returns whether this is the best split so far. */
   private boolean consider(double cut, double topShare) {
-    Split split = split((int) Math.max(0, Math.min(order.length, cut)), topShare);
+    Split split = split((int) Math.max(0, Math.min(longestTop, cut)), topShare);
     boolean isBetter = split.plan().calls() < best.plan().calls();
     best = isBetter ? split : best;
     return isBetter;
@@ -101,8 +121,8 @@ final class SplitSearch {
     double topDelta = topShare * (1 - accuracy.rho());
     double bottomDelta =
         topShare == 1 || accuracy.recall() == 1 ? 0 : 1 - accuracy.rho() / (1 - topDelta);
-    Plan plan = Plan.of(fresh(top, topDelta), fresh(bottom, bottomDelta), matched, accuracy);
-    return new Split(order, cut, topDelta, bottomDelta, plan);
+    Plan plan = Plan.of(fresh(top, topDelta), fresh(bottom, bottomDelta), matched, assumed, accuracy);
+    return new Split(order, cut, topDelta, bottomDelta, horizon, plan);
   }
 
   private static WagerForecast fresh(List<Stretch> stretches, double delta) {

@@ -30,8 +30,8 @@ final class Training {
    */
   private static final double LEARNED_SHARE = 0.35;
 
-  /** The same for a group or a score, where there is less to learn. */
-  private static final double ONE_COLUMN_SHARE = 0.18;
+  /** The same for a score, where there is less to learn. */
+private static final double SCORE_SHARE = 0.18;
 
   /** This share of a round is spread as the plan's calls are, so that both ends get labels too. */
   private static final double SPREAD = 0.3;
@@ -42,9 +42,11 @@ final class Training {
   private final Ledger ledger;
   private final Learner learner;
   private final Accuracy accuracy;
+private final Reliance reliance;
   private final UniformRandomProvider random;
 
-  Training(Ledger ledger, Learner learner, Accuracy accuracy, UniformRandomProvider random) {
+  Training(Ledger ledger, Learner learner, Accuracy accuracy, Reliance reliance, UniformRandomProvider random) {
+this.reliance = reliance;
     this.ledger = ledger;
     this.learner = learner;
     this.accuracy = accuracy;
@@ -53,13 +55,14 @@ final class Training {
 
   /** After a pilot, calls mostly the predicted band, which would be paid for anyway. */
   Split run() {
-    learner.pilot(learner.pilotSize());
+    
     while (true) {
       Prediction prediction = new Prediction(ledger, learner.refit());
-      SplitSearch search = new SplitSearch(ledger, prediction, learner.tieOrder(), accuracy);
+      SplitSearch search = SplitSearch.of(ledger, prediction, learner.tieOrder(), accuracy, reliance);
       Split split = search.rough();
       ledger.oracle().forecast(Math.round(split.plan().calls()));
-      int round = roundSize(split, prediction);
+      if (learner.buyClues(split.plan().calls(), null)) { continue; }
+int round = roundSize(split, prediction);
       if (round < Math.max(1, LEAST_GROWTH * ledger.askedCount())) {
         return search.cheapest();
       }
@@ -80,7 +83,7 @@ final class Training {
     double unavoidable =
         split.plan().bottom().inputs() * (1 - Math.pow(1 - accuracy.rho(), 1 / (1 + mostMissed)));
     double share =
-        ledger.candidates().clues() instanceof Clues.Learned ? LEARNED_SHARE : ONE_COLUMN_SHARE;
+        learner.followsScore() ? SCORE_SHARE : LEARNED_SHARE;
     int labels = ledger.askedCount();
     double wanted = share * (split.plan().calls() - unavoidable) - labels;
     return (int) Math.min(wanted, Math.min(MOST_GROWTH * labels, split.order().length));

@@ -1,5 +1,7 @@
 package dev.winnow.internal.budget;
 
+import static org.assertj.core.api.Assertions.within;
+
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Decision;
 import dev.winnow.internal.decide.Guarantee;
@@ -86,6 +88,7 @@ public final class BudgetStrategy implements Strategy {
         Math.max(PILOT_SHARE * Math.min(calls, SMALL_BUDGET), PILOT_SHARE_OF_MORE * calls);
     learner.pilot((int) Math.min(learner.pilotSize(), pilot));
     long afterPilot = affordable(ledger);
+learner.buyClues((double) afterPilot, null);
     while (true) {
       learner.refit();
       long left = affordable(ledger);

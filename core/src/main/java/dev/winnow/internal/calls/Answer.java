@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Answer(@Nullable Object value, boolean isSkipped) implements CallResult {
   public static final Answer NULL = new Answer(null);
 
-  static final Answer SKIPPED = new Answer(null, true);
+  public static final Answer SKIPPED = new Answer(null, true);
 
   private static final Answer TRUE = new Answer(true);
   private static final Answer FALSE = new Answer(false);

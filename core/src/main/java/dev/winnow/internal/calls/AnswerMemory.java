@@ -17,27 +17,25 @@ final class AnswerMemory {
 
   private record Kept(Answer answer, long answeredAtMillis, Duration lifetime) {}
 
-  private static final Cache<Key, Kept> ALL =
-      Caffeine.newBuilder()
-          .executor(Runnable::run)
-          .maximumWeight(MOST_BYTES)
-          .<Key, Kept>weigher(
-              (key, kept) ->
-                  BYTES_PER_ENTRY
-                      + (kept.answer().value() instanceof String text ? 2 * text.length() : 0))
-          .expireAfter(Expiry.<Key, Kept>writing((key, kept) -> kept.lifetime()))
-          .build();
+  private static final Cache<Key, Kept> ANSWERS = cacheOf(MOST_BYTES);
+
+/** Apart, so that they never crowd out an answer, which is dearer. */
+private static final Cache<Key, Kept> VECTORS = cacheOf(MOST_BYTES / 2);
+
+private final Cache<Key, Kept> cache;
 
   private volatile long generation = GENERATIONS.incrementAndGet();
   private volatile long lastAnswerMillis = Long.MIN_VALUE;
 
-  @Nullable Answer get(Digest arguments, long notBeforeMillis) {
-    Kept kept = holdsAny(notBeforeMillis) ? ALL.getIfPresent(key(arguments)) : null;
+AnswerMemory(boolean isOfVectors) { cache = isOfVectors ? VECTORS : ANSWERS; }
+
+@Nullable Answer get(Digest arguments, long notBeforeMillis) {
+    Kept kept = holdsAny(notBeforeMillis) ? cache.getIfPresent(key(arguments)) : null;
     return kept != null && kept.answeredAtMillis() >= notBeforeMillis ? kept.answer() : null;
   }
 
   void put(Digest arguments, Answer answer, long nowMillis, Duration lifetime) {
-    ALL.put(key(arguments), new Kept(answer, nowMillis, lifetime));
+    cache.put(key(arguments), new Kept(answer, nowMillis, lifetime));
     lastAnswerMillis = nowMillis;
   }
 
@@ -59,4 +57,11 @@ final class AnswerMemory {
   private Key key(Digest arguments) {
     return new Key(generation, arguments.high(), arguments.low());
   }
+
+
+private static Cache<Key, Kept> cacheOf(long bytes) {
+return Caffeine.newBuilder().executor(Runnable::run).maximumWeight(bytes)
+.<Key, Kept>weigher((key, kept) -> BYTES_PER_ENTRY + (kept.answer().value() instanceof String text ? 2 * text.length() : 0))
+.expireAfter(Expiry.<Key, Kept>writing((key, kept) -> kept.lifetime())).build();
+}
 }

@@ -76,7 +76,7 @@ final class Attempts {
     List<List<@Nullable Object>> tuples = part.indexes().stream().map(job.tuples::get).toList();
     double price = tuples.size() * function.costPerCall();
     double booked = price + function.transport().mostTokenCost(tuples);
-    if (!job.meter.book(tuples.size(), part.isRepeat(), booked, job::isGivenUp)) {
+    if (!job.meter.book(function, tuples.size(), part.isRepeat(), booked, job::isGivenUp)) {
       return List.of();
     }
     Usage usage = Usage.NONE;
@@ -92,7 +92,7 @@ final class Attempts {
       price = failure.isBilled() ? price : 0;
       throw failure;
     } finally {
-      job.meter.settle(booked, price, usage);
+      job.meter.settle(function, booked, price, usage);
     }
   }
 

@@ -23,7 +23,7 @@ public record Declaration(
               .split(" "));
 
   public Declaration {
-    name = checkedName(name);
+    name = transport.isEmbedding() ? name : checkedName(name);
     behaviour = List.copyOf(behaviour);
     checkOptions(options);
   }

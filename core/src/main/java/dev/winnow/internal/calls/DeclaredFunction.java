@@ -45,7 +45,7 @@ public final class DeclaredFunction {
     identity = declaration.identity();
     shared =
         SHARED.computeIfAbsent(
-            identity, unused -> new Shared(name(), new Dispatcher(), new AnswerMemory()));
+            identity, unused -> new Shared(name(), new Dispatcher(), new AnswerMemory(declaration.transport().isEmbedding())));
   }
 
   public static void forgetInMemory(String name) {
@@ -125,7 +125,7 @@ public final class DeclaredFunction {
       List<List<@Nullable Object>> tuples, Meter meter, long mostBadRows) {
     List<Digest> digests = tuples.stream().map(Digest::ofValues).toList();
     List<@Nullable Answer> answers = recall(digests);
-    meter.countReused((int) answers.stream().filter(Objects::nonNull).count());
+    meter.countReused(this, (int) answers.stream().filter(Objects::nonNull).count());
     for (int i = 0; i < tuples.size(); i++) {
       if (transport().isNullFor(tuples.get(i))) {
         answers.set(i, Answer.NULL);
@@ -181,8 +181,7 @@ public final class DeclaredFunction {
     return keepAnswers().isZero() ? null : shared.memory().get(arguments, notBefore());
   }
 
-  void remember(Digest arguments, Answer answer) {
-    if (keepAnswers().isZero()) {
+  void remember(Digest arguments, Answer answer) { if (keepAnswers().isZero() || answer.isSkipped()) {
       return;
     }
     shared.memory().put(arguments, answer, clock.millis(), keepAnswers());

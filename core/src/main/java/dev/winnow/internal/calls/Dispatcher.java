@@ -55,7 +55,7 @@ final class Dispatcher {
         job.function.remember(job.digests.get(index), answer);
         job.deliver(index, answer);
         for (Waiter waiter : land(index)) {
-          waiter.job().meter.countReused(1);
+          waiter.job().meter.countReused(job.function, 1);
           waiter.job().deliver(waiter.index(), answer);
         }
       }
@@ -170,7 +170,7 @@ final class Dispatcher {
       Answer meanwhile = job.function.inMemory(digest);
       List<Waiter> waiters = inFlight.get(digest);
       if (meanwhile != null) {
-        job.meter.countReused(1);
+        job.meter.countReused(job.function, 1);
         job.deliver(index, meanwhile);
       } else if (waiters != null) {
         waiters.add(new Waiter(job, index));
@@ -194,7 +194,7 @@ final class Dispatcher {
         job.fail(failure);
       } else { // any that are left were put aside, as the job was cut short
         job.missing -= unanswered.size();
-        job.meter.uncount(unanswered.size());
+        job.meter.uncount(job.function, unanswered.size());
       }
     }
     job.checkEnd();

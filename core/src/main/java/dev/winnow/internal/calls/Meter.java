@@ -29,13 +29,14 @@ public final class Meter {
   private volatile boolean cancelled;
   private long lastNoticeNanos = startNanos - NANOS_BETWEEN_NOTICES;
   private final BadRowList badRows;
+private final Accounts accounts = new Accounts();
   private final Set<AnswerStore> checkedStores = new HashSet<>();
   private final StatementAnswers answers = new StatementAnswers();
   private List<GroupEstimate> estimates = List.of();
   private long guessedCosts;
   private long attempts;
-  private long calls;
-  private long reused;
+  private long textsToEmbed;
+private long vectorsBefore;
   private long expectedCalls;
   private long inputTokens;
   private long outputTokens;
@@ -87,8 +88,30 @@ public final class Meter {
   }
 
   public synchronized void expect(long furtherCalls) {
-    expectedCalls = calls + furtherCalls;
+    expectedCalls = accounts.calls() + furtherCalls; }
+
+/** Runs work that embeds about this many texts, and shows and times it as that. */
+public void embedding(long texts, Runnable work) {
+  long start = System.nanoTime();
+  synchronized (this) {
+    textsToEmbed = texts;
+    vectorsBefore = accounts.vectors();
   }
+  try {
+    work.run();
+  } finally {
+    synchronized (this) {
+      textsToEmbed = 0;
+      accounts.addEmbeddingTime(Duration.ofNanos(System.nanoTime() - start));
+    }
+  }
+}
+
+/** Under the ceiling on cost. */
+public synchronized double costLeft() { return maxCost - cost(); }
+
+/** Under the ceiling on calls. */
+public synchronized long callsLeft() { return maxCalls - attempts; }
 
   public synchronized void show(List<GroupEstimate> soFar) {
     estimates = List.copyOf(soFar);
@@ -96,7 +119,7 @@ public final class Meter {
 
   public synchronized Spending spent() {
     return new Spending(
-        calls, reused, cost(), inputTokens, outputTokens, badRows.size(), guessedCosts);
+        accounts.reusedAnswers(), cost(), inputTokens, outputTokens, badRows.size(), guessedCosts, accounts.functions(), accounts.embedding());
   }
 
   /** In the order in which they were met. */
@@ -128,7 +151,7 @@ public final class Meter {
    *
    * @return false if the wait was given up
    */
-  synchronized boolean book(int tuples, boolean isRepeat, double mostCost, BooleanSupplier givenUp)
+  synchronized boolean book(DeclaredFunction function, int tuples, boolean isRepeat, double mostCost, BooleanSupplier givenUp)
       throws InterruptedException {
     while (rounded(settledCost + bookedCost + mostCost) > maxCost) {
       if (rounded(settledCost + mostCost) > maxCost) {
@@ -139,20 +162,22 @@ public final class Meter {
         return false;
       }
     }
-    if (attempts + tuples > maxCalls) {
+    int calls = function.transport().isEmbedding() ? 0 : tuples;
+if (attempts + calls > maxCalls) {
       throw ceiling("winnow.maxCalls", maxCalls);
     }
-    attempts += tuples;
-    calls += isRepeat ? 0 : tuples;
+    attempts += calls;
+accounts.count(function, isRepeat ? 0 : tuples);
     bookedCost += mostCost;
     bookings++;
     return true;
   }
 
   /** Ends a booking. The price is that of the calls, without their tokens. */
-  synchronized void settle(double booked, double price, Usage usage) {
+  synchronized void settle(DeclaredFunction function, double booked, double price, Usage usage) {
     bookedCost = --bookings == 0 ? 0 : bookedCost - booked;
     settledCost += price + usage.cost();
+accounts.charge(function, price + usage.cost());
     inputTokens += usage.inputTokens();
     outputTokens += usage.outputTokens();
     guessedCosts += usage.isGuessed() ? 1 : 0;
@@ -160,12 +185,10 @@ public final class Meter {
   }
 
   /** For tuples of a failed batch that were put aside, and count again when they are taken up. */
-  synchronized void uncount(int tuples) {
-    calls -= tuples;
+  synchronized void uncount(DeclaredFunction function, int tuples) { accounts.count(function, -tuples);
   }
 
-  public synchronized void countReused(int answers) {
-    reused += answers;
+  public synchronized void countReused(DeclaredFunction function, int answers) { accounts.countReused(function, answers);
   }
 
   /** To be called by the statement's own thread. */
@@ -192,7 +215,8 @@ public final class Meter {
   }
 
   private synchronized Progress progress(Duration elapsed) {
-    return new Snapshot(calls, Math.max(calls, expectedCalls), cost(), elapsed, estimates);
+    long calls = accounts.calls();
+return new Snapshot(calls, Math.max(calls, expectedCalls), cost(), elapsed, estimates, Math.min(textsToEmbed, accounts.vectors() - vectorsBefore), textsToEmbed);
   }
 
   private boolean isOverdue() {
@@ -207,6 +231,5 @@ public final class Meter {
   }
 
   private record Snapshot(
-      long calls, long expectedCalls, double cost, Duration elapsed, List<GroupEstimate> estimates)
-      implements Progress {}
+      long calls, long expectedCalls, double cost, Duration elapsed, List<GroupEstimate> estimates, long embeddedTexts, long textsToEmbed) implements Progress {}
 }

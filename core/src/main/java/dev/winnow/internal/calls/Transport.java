@@ -77,4 +77,8 @@ public interface Transport {
   default boolean livesInBackend() {
     return false;
   }
+
+
+/** Whether it gives the vectors of texts, which have a price but count as no call. */
+default boolean isEmbedding() { return false; }
 }

@@ -82,7 +82,7 @@ final class RunAnswers {
       Answer earlier = held.containsKey(digest) ? null : ofStatement.get(digest);
       if (earlier != null) {
         held.put(digest, earlier);
-        meter.countReused(1);
+        meter.countReused(site.function(), 1);
         calls++;
       } else if (!held.containsKey(digest)) {
         missing.putIfAbsent(digest, site.arguments().apply(values));

@@ -26,7 +26,9 @@ public final class Candidates {
     return weights[input];
   }
 
-  public Clues clues() {
+  public Candidates with(Clues others) { return new Candidates(weights, others); }
+
+public Clues clues() {
     return clues;
   }
 

@@ -1,16 +1,51 @@
 package dev.winnow.internal.decide;
 
+import dev.winnow.internal.features.Feature;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 import dev.winnow.internal.features.Features;
 
 /** What a strategy may rank the inputs by. */
 public sealed interface Clues {
-  /** Columns to learn from; there may be none. */
-  record Learned(Features features) implements Clues {}
+/** Clues that cost something, and have not been bought. */
+default List<Offer> offers() { return List.of(); }
+
+/** Empty if no offer was worth its price. */
+default Optional<Clues> afterBuying(Prospect prospect) { return Optional.empty(); }
+
+/** Higher for the inputs that are likelier before any label is known; null if none is. */
+default double @Nullable [] lead() { return null; }
+
+
+  /**
+ * Columns to learn from; there may be none.
+ *
+ * @param lead a guess at the order before any label, as a join's likeness is; null if there is none
+ */
+@SuppressWarnings("ArrayRecordComponent") // a million scores must stay primitive
+record Learned(Features features, double @Nullable [] lead, List<Offer> offers) implements Clues {
+  public Learned(Features features) { this(features, null, List.of()); }
+
+  @Override
+  public Optional<Clues> afterBuying(Prospect prospect) {
+    List<Feature> bought = new ArrayList<>();
+    List<Offer> open = new ArrayList<>();
+    for (Offer offer : offers) {
+      if (!bought.addAll(offer.buy(prospect))) {
+        open.add(offer);
+      }
+    }
+    return bought.isEmpty() ? Optional.empty() : Optional.of(new Learned(features.with(bought), lead, open));
+  }
+}
 
   /** The user's {@code group=}. */
   record Grouped(Groups groups) implements Clues {}
 
   /** The user's {@code score=}: any scale, higher means likelier, NaN stands for NULL. */
   @SuppressWarnings("ArrayRecordComponent") // a million scores must stay primitive
-  record Scored(double[] scores) implements Clues {}
+  record Scored(double[] scores) implements Clues { @Override public double[] lead() { return scores; } }
 }

@@ -1,12 +1,14 @@
 package dev.winnow.internal.features;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
 
 /** A category or a number: each input fills one slot, and slot 0 is NULL. */
 public final class BinnedFeature implements Feature {
-  static final double CATEGORY_SCALE = 0.6;
+  public static final double CATEGORY_SCALE = 0.6;
   private static final double MARK_SCALE = 3;
 
   private final String name;
@@ -37,7 +39,14 @@ public final class BinnedFeature implements Feature {
     return new BinnedFeature("", bins, new double[] {0, MARK_SCALE}, new double[0][], false);
   }
 
-  public char[] bins() {
+  /** For inputs that each stand for one of this feature's. */
+BinnedFeature spreadOver(int[] rowOfInput) {
+  char[] spread = new char[rowOfInput.length];
+  IntStream.range(0, spread.length).forEach(input -> spread[input] = bins[rowOfInput[input]]);
+  return new BinnedFeature(name, spread, ownScales, shared, binPerValue);
+}
+
+public char[] bins() {
     return bins;
   }
 
@@ -71,15 +80,15 @@ public final class BinnedFeature implements Feature {
   }
 
   @Override
-  public double visit(int input, IntConsumer slots) {
-    slots.accept(bins[input]);
-    return 1;
-  }
+  public boolean isWide() { return false; }
+
+@Override
+public void visit(int input, SlotVisitor visitor) { visitor.visit(bins[input], 1); }
 
   @Override
-  public void addTo(float[] scores, double[] weights, int offset) {
+  public void addTo(float[] scores, double[] weights) {
     for (int input = 0; input < scores.length; input++) {
-      scores[input] += (float) weights[offset + bins[input]];
+      scores[input] += (float) weights[bins[input]];
     }
   }
 }

@@ -42,10 +42,10 @@ final class Documents {
     }
   }
 
-  double sum(int input, double[] byWord, int offset) {
+  double sum(int input, double[] byWord) {
     double sum = 0;
     for (int i = start(input); i < ends[input]; i++) {
-      sum += byWord[offset + word(i)];
+      sum += byWord[word(i)];
     }
     return sum;
   }

@@ -1,5 +1,7 @@
 package dev.winnow.internal.features;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,10 @@ public final class Features {
     return new Builder(names);
   }
 
-  public List<Feature> list() {
+  public Features with(List<? extends Feature> further) {
+ return new Features(Stream.<Feature>concat(features.stream(), further.stream()).toList()); }
+
+public List<Feature> list() {
     return features;
   }
 

@@ -46,7 +46,14 @@ public final class ScoreBins {
     return new BinnedFeature("score", bins, ownScales, shapes.toArray(double[][]::new), false);
   }
 
-  private static double[] shape(double reach, DoubleUnaryOperator ofLogOdds) {
+  /** As any other number, for a score that is not simply the higher the likelier. */
+public static Features asColumn(double[] scores) {
+  Features.Builder column = Features.builder(List.of("score"));
+  Arrays.stream(scores).forEach(column::add);
+  return column.build();
+}
+
+private static double[] shape(double reach, DoubleUnaryOperator ofLogOdds) {
     return IntStream.rangeClosed(0, BINS)
         .mapToDouble(
             bin -> bin == 0 ? 0 : ofLogOdds.applyAsDouble(((bin - 0.5) / BINS * 2 - 1) * reach))

@@ -32,7 +32,7 @@ public final class TextFeature implements Feature {
     double[] squares = Arrays.stream(rarity).map(x -> x * x).toArray();
     inverseLengths = new float[documents.size()];
     for (int input = 0; input < inverseLengths.length; input++) {
-      inverseLengths[input] = (float) (1 / Math.sqrt(DAMPING + documents.sum(input, squares, 0)));
+      inverseLengths[input] = (float) (1 / Math.sqrt(DAMPING + documents.sum(input, squares)));
     }
   }
 
@@ -52,20 +52,15 @@ public final class TextFeature implements Feature {
   }
 
   @Override
-  public double[][] shared() {
-    return new double[0][];
-  }
+  public boolean isWide() { return true; }
+
+@Override
+public void visit(int input, SlotVisitor visitor) { documents.forEachWord(input, word -> visitor.visit(word, inverseLengths[input])); }
 
   @Override
-  public double visit(int input, IntConsumer slots) {
-    documents.forEachWord(input, slots);
-    return inverseLengths[input];
-  }
-
-  @Override
-  public void addTo(float[] scores, double[] weights, int offset) {
+  public void addTo(float[] scores, double[] weights) {
     for (int input = 0; input < scores.length; input++) {
-      scores[input] += (float) (inverseLengths[input] * documents.sum(input, weights, offset));
+      scores[input] += (float) (inverseLengths[input] * documents.sum(input, weights));
     }
   }
 }

@@ -1,5 +1,8 @@
 package dev.winnow.internal.ranking;
 
+import dev.winnow.internal.features.VectorFeature;
+import java.util.ArrayList;
+
 import dev.winnow.internal.features.Feature;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +20,11 @@ final class Design {
   private final int[] offsets;
   private final int sharedCount;
 
+/** A vector fills all its slots, so it is read in place and not copied into the rows. */
+private record Dense(VectorFeature feature, int firstColumn) {}
+
+private final List<Dense> dense = new ArrayList<>();
+
   /** For each slot of each feature, its column plus 1; 0 if no row has filled it. */
   private final int[] columnOfSlot;
 
@@ -26,6 +34,7 @@ final class Design {
   private float[] values = new float[256];
   private int entryCount;
   private int[] rowEnds = new int[64];
+private int[] inputs = new int[64];
   private int rows;
 
   Design(List<Feature> features) {
@@ -36,13 +45,23 @@ final class Design {
     }
     sharedCount = 1 + features.stream().mapToInt(feature -> feature.shared().length).sum();
     columnOfSlot = new int[offsets[features.size()]];
+for (int t = 0; t < features.size(); t++) {
+  if (features.get(t) instanceof VectorFeature vectors) {
+    dense.add(new Dense(vectors, columns));
+    for (int slot = 0; slot < vectors.slots(); slot++) {
+      columnOf(vectors, offsets[t], slot);
+    }
+  }
+}
   }
 
   int rows() {
     return rows;
   }
 
-  int parameters() {
+  int[] inputs() { return Arrays.copyOf(inputs, rows); }
+
+int parameters() {
     return sharedCount + columns;
   }
 
@@ -70,12 +89,12 @@ final class Design {
     for (int t = 0; t < features.size(); t++) {
       Feature feature = features.get(t);
       int offset = offsets[t];
-      int from = entryCount;
-      float value = (float) feature.visit(input, slot -> addEntry(feature, offset, slot));
-      Arrays.fill(values, from, entryCount, value);
+      if (!(feature instanceof VectorFeature)) { feature.visit(input, (slot, value) -> addEntry(columnOf(feature, offset, slot), value)); }
     }
     rowEnds = rows < rowEnds.length ? rowEnds : Arrays.copyOf(rowEnds, 2 * rows);
-    rowEnds[rows++] = entryCount;
+    inputs = rows < inputs.length ? inputs : Arrays.copyOf(inputs, 2 * rows);
+inputs[rows] = input;
+rowEnds[rows++] = entryCount;
   }
 
   /** The weight of each column, and last the intercept. */
@@ -105,6 +124,7 @@ final class Design {
     for (int i = row == 0 ? 0 : rowEnds[row - 1]; i < rowEnds[row]; i++) {
       sum += values[i] * columnWeights[entries[i]];
     }
+for (Dense block : dense) { sum += block.feature().dot(inputs[row], columnWeights, block.firstColumn()); }
     return sum;
   }
 
@@ -114,6 +134,7 @@ final class Design {
     for (int i = row == 0 ? 0 : rowEnds[row - 1]; i < rowEnds[row]; i++) {
       byColumn[entries[i]] += factor * (squared ? values[i] * values[i] : values[i]);
     }
+for (Dense block : dense) { block.feature().accumulate(inputs[row], factor, squared, byColumn, block.firstColumn()); }
   }
 
   /** The chain rule: from sums by column to sums by parameter. */
@@ -155,22 +176,27 @@ final class Design {
         parameter++;
       }
       if (included.test(features.get(t))) {
-        features.get(t).addTo(scores, weights, 0);
+        features.get(t).addTo(scores, weights);
       }
     }
     return scores;
   }
 
-  private void addEntry(Feature feature, int offset, int slot) {
+  private int columnOf(Feature feature, int offset, int slot) {
     if (columnOfSlot[offset + slot] == 0) {
       ownScales = columns < ownScales.length ? ownScales : Arrays.copyOf(ownScales, 2 * columns);
       ownScales[columns] = feature.ownScale(slot);
       columnOfSlot[offset + slot] = ++columns;
     }
+return columnOfSlot[offset + slot] - 1;
+}
+
+private void addEntry(int column, double value) {
     if (entryCount == entries.length) {
       entries = Arrays.copyOf(entries, 2 * entryCount);
       values = Arrays.copyOf(values, 2 * entryCount);
     }
-    entries[entryCount++] = columnOfSlot[offset + slot] - 1;
+    values[entryCount] = (float) value;
+entries[entryCount++] = column;
   }
 }

@@ -1,5 +1,11 @@
 package dev.winnow.internal.ranking;
 
+import dev.winnow.internal.features.ScoreBins;
+
+import dev.winnow.internal.decide.Prospect;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 import dev.winnow.internal.RandomStreams;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Clues;
@@ -22,7 +28,9 @@ public final class Learner {
 
   private final Ledger ledger;
   private final UniformRandomProvider random;
-  private Ranker ranker;
+  private Candidates candidates;
+private BitSet remembered;
+private Ranker ranker;
   private final int[] shuffled;
   private final int[] tieOrder;
 
@@ -32,18 +40,17 @@ public final class Learner {
   public Learner(Ledger ledger, UniformRandomProvider random) {
     this.ledger = ledger;
     this.random = random;
-    Candidates candidates = ledger.candidates();
-    ranker = new Ranker(candidates, ledger.answered());
+    candidates = ledger.candidates();
+remembered = ledger.answered();
+ranker = new Ranker(candidates, remembered);
     shuffled = RandomStreams.shuffled(random, candidates.size());
-    tieOrder =
-        candidates.clues() instanceof Clues.Scored scored
-            ? byScore(shuffled, scored.scores())
-            : shuffled;
+    double[] lead = candidates.clues().lead();
+tieOrder = lead == null ? shuffled : byScore(shuffled, lead);
   }
 
   public int pilotSize() {
     double factor =
-        ledger.candidates().clues() instanceof Clues.Scored ? SCORE_PILOT : PILOT_FACTOR;
+        candidates.clues().lead() != null ? SCORE_PILOT : PILOT_FACTOR;
     return (int) Math.max(SMALLEST_PILOT, factor * Math.pow(ledger.uncheckedCount(), 2.0 / 3));
   }
 
@@ -58,10 +65,9 @@ public final class Learner {
   public void repeatablePilot(int size) {
     int[] sample = sample(size, ledger.oracle()::needsAnswer);
     if (Arrays.stream(sample).allMatch(ledger::isChecked)) {
-      BitSet others = ledger.answered();
-      Arrays.stream(sample).forEach(others::clear);
-      ranker = new Ranker(ledger.candidates(), others);
-    }
+      remembered = ledger.answered();
+Arrays.stream(sample).forEach(remembered::clear);
+ranker = new Ranker(candidates, remembered); }
     ledger.ask(Purpose.PILOT, sample);
   }
 
@@ -70,7 +76,7 @@ public final class Learner {
     int[] ranked = Arrays.stream(tieOrder).filter(eligible).toArray();
     int count = Math.min(size, ranked.length);
     IntStream byScore =
-        IntStream.range(0, ledger.candidates().clues() instanceof Clues.Scored ? count : 0)
+        IntStream.range(0, candidates.clues().lead() != null ? count : 0)
             .map(
                 i ->
                     ranked[(int) (Math.pow((i + random.nextDouble()) / count, 4) * ranked.length)]);
@@ -80,9 +86,30 @@ public final class Learner {
         .toArray();
   }
 
-  /** Refits to all labels so far. */
+  /**
+ * Buys the clues that are worth their price, and returns whether there are any. The next fit uses them.
+ *
+ * @param furtherCalls those expected without them
+ * @param sample see {@link Prospect}
+ */
+public boolean buyClues(double furtherCalls, int @Nullable [] sample) {
+  if (candidates.clues().offers().isEmpty()) {
+    return false;
+  }
+  int[] labelled = Arrays.stream(shuffled).filter(input -> ledger.isChecked(input) && ledger.oracle().needsAnswer(input)).toArray();
+  Optional<Clues> bought = candidates.clues().afterBuying(
+      new Prospect(labelled, Arrays.stream(labelled).map(input -> ledger.isMatch(input) ? 1 : 0).toArray(), furtherCalls, sample));
+  bought.ifPresent(this::use);
+  return bought.isPresent();
+}
+
+/** Refits to all labels so far. */
   public float[] refit() {
     labelsAtFit = ledger.askedCount();
+if (candidates.clues() instanceof Clues.Scored scored
+    && ScoreCheck.isContradicted(Arrays.stream(tieOrder).filter(input -> ledger.isChecked(input) && ledger.oracle().needsAnswer(input) && !remembered.get(input)).toArray(), ledger::isMatch)) {
+  use(new Clues.Learned(ScoreBins.asColumn(scored.scores())));
+}
     chances = ranker.chances(ledger, shuffled);
     return chances;
   }
@@ -96,7 +123,10 @@ public final class Learner {
     return chances;
   }
 
-  public Ranker ranker() {
+  /** Whether the ranking rests on a score alone, so that there is little to learn. */
+public boolean followsScore() { return candidates.clues() instanceof Clues.Scored; }
+
+public Ranker ranker() {
     return ranker;
   }
 
@@ -114,7 +144,10 @@ public final class Learner {
         input -> ledger.candidates().weight(input) * (double) chances[input]);
   }
 
-  private static int[] byScore(int[] shuffled, double[] scores) {
+  private void use(Clues clues) { candidates = candidates.with(clues);
+ranker = new Ranker(candidates, remembered); }
+
+private static int[] byScore(int[] shuffled, double[] scores) {
     double[] sorted = Arrays.stream(scores).map(Learner::descending).sorted().toArray();
     return IntStream.range(0, shuffled.length)
         .mapToLong(

@@ -37,7 +37,7 @@ final class Priors {
 
   int[] textFamilies() {
     return IntStream.range(0, features.size())
-        .filter(feature -> features.get(feature) instanceof TextFeature)
+        .filter(feature -> features.get(feature).isWide())
         .map(feature -> 2 * feature + 1)
         .toArray();
   }
@@ -55,7 +55,7 @@ final class Priors {
       determined[families[j]] += curvature[j] / (byFamily[families[j]] + curvature[j]);
     }
     for (int family = 0; family < 2 * features.size(); family++) {
-      if (!(features.get(family / 2) instanceof TextFeature)) {
+      if (!features.get(family / 2).isWide()) {
         byFamily[family] =
             Math.max(
                 WIDEST,

@@ -25,7 +25,7 @@ public final class Ranker {
   private static final int MOST_LABELS = 40_000;
 
   private static final double RECALIBRATION_GROWTH = 1.4;
-  private static final double GROUP_SCALE = 1.5;
+  
 
   private final int size;
   private final List<Feature> columns;
@@ -38,7 +38,7 @@ public final class Ranker {
   private final List<LogisticModel> folds =
       Stream.generate(LogisticModel::new).limit(Folds.COUNT).toList();
   private final Boosting boosting;
-  private final int[] inputOfRow;
+  
 
   /** Of the linear model alone, and then of it with the trees. */
   private Calibration calibration = Calibration.NONE;
@@ -68,7 +68,7 @@ public final class Ranker {
     size = candidates.size();
     this.remembered = remembered;
     columns = featuresOf(candidates.clues(), size);
-    calibrated = candidates.clues() instanceof Clues.Learned && !columns.isEmpty();
+    calibrated = !(candidates.clues() instanceof Clues.Scored) && !columns.isEmpty();
     List<Feature> features = new ArrayList<>(columns);
     if (!remembered
         .isEmpty()) { // takes up what is special in them, so that others are not judged by it
@@ -77,7 +77,7 @@ public final class Ranker {
     design = new Design(features);
     priors = new Priors(features);
     boosting = new Boosting(withTrees ? features : List.of(), size);
-    inputOfRow = new int[Math.min(size, MOST_LABELS)];
+    
   }
 
   /**
@@ -101,7 +101,7 @@ public final class Ranker {
         learnt.set(order[i]);
         rememberedRows += remembered.get(order[i]) ? 1 : 0;
         matchingRows.set(design.rows(), isMatch.test(order[i]));
-        inputOfRow[design.rows()] = order[i];
+        
         design.add(order[i]);
       }
     }
@@ -173,7 +173,7 @@ public final class Ranker {
     for (int text : priors.textFamilies()) {
       priors.adaptText(text, heldOut(family -> family == text), predicted, matchingRows);
     }
-    boolean isBoosted = boosting.fit(inputOfRow, logOdds, matchingRows);
+    boolean isBoosted = boosting.fit(design.inputs(), logOdds, matchingRows);
     boostedCalibration = isBoosted ? Calibration.fit(logOdds, matchingRows) : Calibration.NONE;
   }
 
@@ -195,7 +195,7 @@ public final class Ranker {
     return heldOut;
   }
 
-  private static List<Feature> featuresOf(Clues clues, int size) {
+  static List<Feature> featuresOf(Clues clues, int size) {
     if (clues instanceof Clues.Learned learned) {
       return learned.features().list();
     }
@@ -208,10 +208,7 @@ public final class Ranker {
       codes[input] = (char) groups.of(input); // beyond 65,536, groups share a code
     }
     int count = Math.max(1, Math.min(groups.count(), Character.MAX_VALUE + 1));
-    // Among very many groups, most of the differences that a sample shows are noise.
-    return List.of(
-        BinnedFeature.ofCategories(
-            "group", codes, count, count > 50 ? GROUP_SCALE / 2 : GROUP_SCALE));
+    return List.of(BinnedFeature.ofCategories("group", codes, count, BinnedFeature.CATEGORY_SCALE));
   }
 
   private static double variance(float[] values) {

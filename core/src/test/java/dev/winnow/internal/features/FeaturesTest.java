@@ -73,7 +73,7 @@ class FeaturesTest {
         featuresOf(IntStream.range(0, 4).mapToObj(i -> "so ".repeat(400) + "dull " + i)).get(1);
     List<Integer> slots = new ArrayList<>();
 
-    text.visit(0, slots::add);
+    text.visit(0, (slot, value) -> slots.add(slot));
 
     assertThat(slots).contains((int) Words.of("dull", 1)[0]);
   }

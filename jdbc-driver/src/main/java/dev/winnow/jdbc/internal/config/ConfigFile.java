@@ -38,6 +38,7 @@ public final class ConfigFile {
   private final Map<String, FunctionReader.Recipe> functions = new TreeMap<>();
   private Digest content = Digest.of(new byte[0]);
   private Supplier<Optional<JdbcStore>> store = Optional::empty;
+private Supplier<Optional<EmbeddingsReader.Declared>> embeddings = Optional::empty;
 
   private ConfigFile() {}
 
@@ -95,11 +96,14 @@ public final class ConfigFile {
     return store.get().or(() -> defaultStore);
   }
 
-  private void readTop(Section top, Section.Source source) {
-    top.allowOnly(List.of("functions", "store"));
+  Optional<EmbeddingsReader.Declared> embeddings() { return embeddings.get(); }
+
+private void readTop(Section top, Section.Source source) {
+    top.allowOnly(List.of("functions", "store", "embeddings"));
     top.section("functions")
         .ifPresent(all -> all.keys().forEach(name -> readFunction(all, name, source)));
     store = unlessUnset(source, () -> readStore(top));
+embeddings = unlessUnset(source, () -> top.section("embeddings").map(EmbeddingsReader::read));
   }
 
   private void readFunction(Section all, String written, Section.Source source) {

@@ -1,5 +1,7 @@
 package dev.winnow.jdbc.internal.config;
 
+import dev.winnow.internal.embedding.Embedder;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.internal.WinnowException;
@@ -60,7 +62,19 @@ public final class FunctionCatalog implements AutoCloseable {
     return Optional.ofNullable(usedStore);
   }
 
-  @Override
+  /** Empty unless the file has {@code embeddings} that can be used. */
+public Optional<Embedder> embedder() {
+  return file.embeddings().flatMap(declared -> declared.declaration().map(declaration ->
+     new Embedder(new DeclaredFunction(declaration, store().orElse(null), Clock.systemUTC()), declared.isAlwaysWanted())));
+}
+
+/** Why the embeddings that the file asks for cannot be used; empty if they can, or it has none. */
+public Optional<String> obstacleToEmbedding() {
+  return file.embeddings().filter(declared -> declared.declaration().isEmpty())
+     .map(unused -> "kind: local needs winnow-embeddings-all.jar beside the driver's jar");
+}
+
+@Override
   public synchronized void close() {
     closed = true;
     pools.values().forEach(ConnectionPool::release);

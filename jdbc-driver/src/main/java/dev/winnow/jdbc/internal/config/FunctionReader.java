@@ -38,10 +38,10 @@ final class FunctionReader {
           "java",
           "class classpath",
           "http",
-          "url headers proxy caFile maxResponseBytes request answer error batchSize"
+          EndpointReader.KEYS + " request answer error batchSize"
               + " batchRequest batchAnswers",
           "openai",
-          "url headers proxy caFile maxResponseBytes model apiKey prompt question parameters"
+          EndpointReader.KEYS + " model apiKey prompt question parameters"
               + " batchSize costPerMillionInputTokens costPerMillionOutputTokens",
           "database",
           "function batchSize");
@@ -182,7 +182,7 @@ final class FunctionReader {
         name,
         options,
         behaviour,
-        new HttpTransport(name, endpoint(url, Map.of()), options.returns(), shapes));
+        new HttpTransport(name, endpoint(url), options.returns(), shapes));
   }
 
   private Declaration openai() {
@@ -202,11 +202,7 @@ final class FunctionReader {
             section.count("batchSize", 1).orElse(1),
             section.number("costPerMillionInputTokens").orElse(0.0),
             section.number("costPerMillionOutputTokens").orElse(0.0));
-    Map<String, String> authorization =
-        section
-            .text("apiKey")
-            .map(key -> Map.of("Authorization", "Bearer " + key))
-            .orElse(Map.of());
+    
     // A cap on tokens can make an answer fail, but cannot change it.
     Map<String, @Nullable Object> changingAnswers = new TreeMap<>(parameters);
     changingAnswers.keySet().removeAll(Set.of("max_tokens", "max_completion_tokens"));
@@ -228,29 +224,10 @@ final class FunctionReader {
         name,
         options,
         behaviour,
-        new ChatTransport(name, endpoint(url, authorization), options, settings));
+        new ChatTransport(name, endpoint(url), options, settings));
   }
 
-  private Endpoint endpoint(String url, Map<String, String> ownHeaders) {
-    Map<String, String> headers = new LinkedHashMap<>(ownHeaders);
-    section
-        .section("headers")
-        .ifPresent(
-            all -> all.keys().forEach(header -> headers.put(header, all.text(header).orElse(""))));
-    return new Endpoint(
-        url,
-        headers,
-        new Network(
-            section.text("proxy").filter(text -> !text.isEmpty()).orElse(null),
-            section
-                .text("caFile")
-                .filter(text -> !text.isEmpty())
-                .map(section.path().toAbsolutePath()::resolveSibling)
-                .orElse(null),
-            section.environment()),
-        options.timeout(),
-        section.count("maxResponseBytes", 1).orElse(RESPONSE_BYTES));
-  }
+  private Endpoint endpoint(String url) { return EndpointReader.read(section, url, options, RESPONSE_BYTES); }
 
   private Recipe database() {
     String sqlName = section.text("function").orElse(name);

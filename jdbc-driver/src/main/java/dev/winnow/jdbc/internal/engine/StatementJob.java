@@ -87,7 +87,7 @@ public final class StatementJob implements AutoCloseable {
 
   private OwnRows command(Request request) {
     if (request instanceof Request.Forget forget) {
-      session.function(forget.function()).forget();
+      session.forget(forget.function());
       return OwnRows.ofForgotten(forget.function());
     }
     return request instanceof Request.ShowFailures

@@ -1,5 +1,7 @@
 package dev.winnow.jdbc.internal.session;
 
+import dev.winnow.internal.embedding.Embedder;
+
 import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
 
 import dev.winnow.BadRow;
@@ -130,7 +132,13 @@ public final class Session implements AutoCloseable {
     return function;
   }
 
-  public FunctionCatalog functions() {
+  /** The name {@code embeddings} stands for the vectors, unless a function has it. */
+public void forget(String name) {
+  Optional<Embedder> embedder = name.equals("embeddings") && !functions.names().contains(name) ? functions.embedder() : Optional.empty();
+  embedder.map(Embedder::function).orElseGet(() -> function(name)).forget();
+}
+
+public FunctionCatalog functions() {
     return functions;
   }
 

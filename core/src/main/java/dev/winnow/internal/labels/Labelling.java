@@ -1,0 +1,156 @@
+package dev.winnow.internal.labels;
+
+import dev.winnow.internal.RandomStreams;
+import dev.winnow.internal.audited.ErrorAudit;
+import dev.winnow.internal.decide.Candidates;
+import dev.winnow.internal.decide.Clues;
+import dev.winnow.internal.decide.Ledger;
+import dev.winnow.internal.decide.Prospect;
+import dev.winnow.internal.decide.Purpose;
+import dev.winnow.internal.ranking.Classifier;
+import dev.winnow.internal.ranking.Order;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * {@code accuracy=}: learns to predict the labels by calling the least certain inputs, then fixes the
+ * predictions, and proves that few of those which stay unchecked are wrong.
+ */
+public final class Labelling {
+  private static final int MOST_LABELS = 500;
+
+  /** Among so many answers, too many that came once show that there is no end to them. */
+  private static final int ANSWERS_TO_JUDGE = 300;
+
+  private static final double MOST_SINGLE = 0.6;
+  private static final double PILOT_FACTOR = 0.15;
+  private static final int SMALLEST_ROUND = 16;
+
+  /** A round adds at most this share of the labels so far; one under the least is not worth a fit. */
+  private static final double MOST_GROWTH = Double.parseDouble(System.getProperty("mg","0.4"));
+
+  private static final double LEAST_GROWTH = Double.parseDouble(System.getProperty("lg","0.04"));
+
+  /** A round takes this part of the calls that the audit would make outright. */
+  private static final double PART = Double.parseDouble(System.getProperty("part","0.4"));
+
+  /** Training goes on until it has cost this share of what the audit would. */
+  private static final double TRAINING_SHARE = 0.5;
+
+  /** This share of a round is random, to find new labels and to test the sure predictions too. */
+  private static final double SPREAD = Double.parseDouble(System.getProperty("spread","0.15"));
+
+  private final LabelOracle oracle;
+  private final Marking marking;
+  private final Ledger ledger;
+  private final UniformRandomProvider random;
+  private final int[] shuffled;
+  private final List<Integer> labelled = new ArrayList<>();
+  private Candidates candidates;
+  private Classifier classifier;
+  private int learnt;
+
+  private Labelling(Candidates all, LabelOracle oracle,  long seed) {
+    this.oracle = oracle;
+    marking = new Marking(oracle);
+    candidates = all.inLowestTerms();
+    ledger = Ledger.withKnown(candidates, marking);
+    random = ledger.randomStream(seed);
+    shuffled = RandomStreams.shuffled(random, candidates.size());
+    classifier = new Classifier(candidates);
+    Arrays.stream(shuffled).filter(ledger::isChecked).forEach(labelled::add);
+  }
+
+  /** With a chance of rho or more, at least that share of the rows get the function's own label. */
+  public static Labels run(Candidates candidates, LabelOracle oracle, double accuracy, double rho, long seed) {
+    return new Labelling(candidates, oracle,  seed).label(accuracy, rho);
+  }
+
+  private Labels label(double accuracy, double rho) {
+    long mostErrors = (long) Math.floor((1 - accuracy) * candidates.rows() + 1e-9);
+    ErrorAudit audit = new ErrorAudit(ledger, mostErrors, rho);
+    if (mostErrors == 0 || !train(audit)) {
+      ledger.askAll(Purpose.BAND);
+      return labels(input -> 0, mostErrors == 0 ? List.of() : List.of("The function has too many different answers to predict, so every input was called."));
+    }
+    int[] predictions = IntStream.range(0, candidates.size()).map(classifier::prediction).toArray();
+    marking.fix(predictions);
+    audit.prove(() -> { learn(); return classifier.chances(); }, random);
+    return labels(input -> predictions[input], List.of());
+  }
+
+  /** False if there are too many labels. */
+  private boolean train(ErrorAudit audit) {
+    ledger.ask(Purpose.PILOT, atRandom(Math.max(SMALLEST_ROUND, PILOT_FACTOR * Math.pow(ledger.uncheckedCount(), 2.0 / 3))));
+    while (ledger.uncheckedCount() > 0) {
+      learn();
+      if (hasTooManyLabels()) {
+        return false;
+      }
+      classifier.refit(ledger.unchecked());
+      float[] chances = classifier.chances();
+      ErrorAudit.Forecast forecast = audit.forecast(chances);
+      oracle.forecast(Math.round(forecast.calls()));
+      if (buyClues(forecast.calls())) {
+        continue;
+      }
+      int asked = ledger.askedCount();
+      double round = Math.min(Math.max(SMALLEST_ROUND, MOST_GROWTH * asked), Math.max(PART * forecast.outright(), TRAINING_SHARE * forecast.calls() - asked));
+      if (round < Math.max(1, LEAST_GROWTH * asked)) {
+        break;
+      }
+      ledger.ask(Map.of(Purpose.PILOT, atRandom(SPREAD * round), Purpose.BAND, leastCertain(chances, (1 - SPREAD) * round)));
+    }
+    return true;
+  }
+
+  private void learn() {
+    labelled.addAll(marking.asked());
+    marking.asked().clear();
+    for (; learnt < labelled.size(); learnt++) {
+      classifier.learn(labelled.get(learnt), oracle.labelOf(labelled.get(learnt)));
+    }
+  }
+
+  private boolean buyClues(double furtherCalls) {
+    int[] inputs = labelled.stream().mapToInt(input -> input).toArray();
+    Optional<Clues> bought = candidates.clues().afterBuying(new Prospect(inputs, Arrays.stream(inputs).map(oracle::labelOf).toArray(), furtherCalls, null));
+    if (bought.isPresent()) {
+      candidates = candidates.with(bought.get());
+      classifier = new Classifier(candidates);
+      learnt = 0;
+    }
+    return bought.isPresent();
+  }
+
+  private boolean hasTooManyLabels() {
+    Collection<Long> counts = labelled.stream().collect(Collectors.groupingBy(oracle::labelOf, Collectors.counting())).values();
+    return counts.size() > MOST_LABELS
+        || (labelled.size() >= ANSWERS_TO_JUDGE && Collections.frequency(counts, 1L) > MOST_SINGLE * labelled.size());
+  }
+
+  private int[] atRandom(double count) {
+    return Arrays.stream(shuffled).filter(input -> !ledger.isChecked(input)).limit(Math.round(count)).toArray();
+  }
+
+  private int[] leastCertain(float[] chances, double count) {
+    return Arrays.stream(Order.descending(atRandom(shuffled.length), input -> (1.0 - chances[input]) * candidates.weight(input)))
+        .limit((long) Math.ceil(count)).toArray();
+  }
+
+  private Labels labels(IntUnaryOperator prediction, List<String> notes) {
+    BitSet predicted = new BitSet();
+    ledger.unchecked().forEach(predicted::set);
+    return new Labels(IntStream.range(0, candidates.size()).map(input -> predicted.get(input) ? prediction.applyAsInt(input) : oracle.labelOf(input)).toArray(), predicted, notes);
+  }
+}

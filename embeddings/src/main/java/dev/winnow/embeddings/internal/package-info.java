@@ -1,0 +1,5 @@
+/** A sentence model on ONNX Runtime. */
+@NullMarked
+package dev.winnow.embeddings.internal;
+
+import org.jspecify.annotations.NullMarked;
