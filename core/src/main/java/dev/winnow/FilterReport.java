@@ -20,7 +20,7 @@ public interface FilterReport {
   String strategy();
 
   /**
-   * What the promise rests on: {@code exact}, {@code any data}, {@code uniform prior} or {@code
+   * What the promise rests on: {@code exact}, {@code any data}, {@code trusted ranking}, {@code uniform prior} or {@code
    * given statistics}.
    */
   String guarantee();
@@ -53,7 +53,10 @@ public interface FilterReport {
     return List.of();
   }
 
-  double rho();
+  /** The share of the rows that must carry a predicted value's own answer; 0 for other operators. */
+default double accuracyTarget() { return 0; }
+
+double rho();
 
   /** The rows that passed the cheap conditions. */
   long candidateRows();
@@ -63,13 +66,19 @@ public interface FilterReport {
   /** The calls that this statement paid for. */
   long calls();
 
-  /** The answers that were remembered, or that another statement paid for. */
+  /** The same calls and their cost for each function, one that only ranks included. */
+default List<FunctionUse> functions() { return List.of(); }
+
+/** Its cost and time are part of {@link #cost} and {@link #elapsed}. */
+default EmbeddingUse embedding() { return EmbeddingUse.NONE; }
+
+/** The answers that were remembered, or that another statement paid for. */
   long reusedAnswers();
 
   /** The rows that passed the filter. */
   long matchedRows();
 
-  /** Those of the matched rows that were accepted without an answer. */
+  /** Those of the matched rows that were accepted, or got a predicted value, without an answer. */
   long uncheckedRows();
 
   /** The argument tuples that a function could not answer. {@code lastFailures} lists them. */

@@ -61,7 +61,8 @@ final class CheckCommand implements Callable<Integer> {
       for (String name : setup.functionNames()) {
         sound &= report("Function " + name, out, () -> setup.describe(name));
       }
-      if (!call.isEmpty()) {
+      sound &= report("Embeddings", out, () -> setup.describeEmbeddings().orElse("none"));
+if (!call.isEmpty()) {
         sound &= report("Answer", out, () -> answer(setup));
       }
       return sound ? 0 : 1;

@@ -37,14 +37,18 @@ final class EstimateCommand implements Callable<Integer> {
       String filter,
       double precision,
       double recall,
-      @Nullable Double error,
-      double rho,
+      @Nullable Double error, @Nullable Double accuracy, double rankingCost, double rankingSeconds, double rho,
       @Nullable Long calls,
       double cost,
       double seconds,
       long pilot,
       String columns,
-      String notes) {}
+      String notes) {
+/** The one target of an estimate or a label; null for a condition, which has two. */
+@Nullable Double target() { return error != null ? error : accuracy; }
+
+String targetName() { return error != null ? "error" : "accuracy"; }
+}
 
   @Spec private @Nullable CommandSpec command;
   @Mixin private SqlOptions sql = new SqlOptions();
@@ -101,7 +105,7 @@ final class EstimateCommand implements Callable<Integer> {
               rows.getString("filter"),
               rows.getDouble("precision_target"),
               rows.getDouble("recall_target"),
-              rows.getObject("error_target", Double.class),
+              rows.getObject("error_target", Double.class), rows.getObject("accuracy_target", Double.class), rows.getDouble("ranking_cost"), rows.getDouble("ranking_seconds"),
               rows.getDouble("rho"),
               rows.getObject("calls", Long.class),
               rows.getDouble("cost"),
@@ -117,19 +121,17 @@ final class EstimateCommand implements Callable<Integer> {
   private static void print(List<Prediction> predictions, PrintWriter out) {
     Prediction first = predictions.get(0);
     List<String> targets =
-        first.error() == null ? List.of("precision", "recall") : List.of("error");
+        first.target() == null ? List.of("precision", "recall") : List.of(first.targetName());
     TextTable table =
         new TextTable(
             out,
             Stream.concat(targets.stream(), Stream.of("calls", "cost", "time")).toList(),
             column -> true);
     for (Prediction row : predictions) {
-      Double error = row.error();
+      Double target = row.target();
       List<String> cells =
-          new ArrayList<>(
-              error == null
-                  ? List.of(Double.toString(row.precision()), Double.toString(row.recall()))
-                  : List.of(error == 0 ? "exact" : error.toString()));
+          new ArrayList<>(target == null ? List.of(Double.toString(row.precision()), Double.toString(row.recall()))
+                  : List.of(target == (row.error() == null ? 1 : 0) ? "exact" : target.toString()));
       cells.add(row.calls() == null ? "?" : Figures.count(row.calls()));
       cells.add(row.calls() == null ? "?" : Figures.money(row.cost()));
       cells.add(Double.isNaN(row.seconds()) ? "?" : Figures.time(row.seconds()));
@@ -141,7 +143,10 @@ final class EstimateCommand implements Callable<Integer> {
         "The pilot made "
             + Figures.count(first.pilot())
             + " calls. A query that follows while its answers are kept reuses them.");
-    if (!first.notes().isEmpty()) {
+    if (first.rankingCost() + first.rankingSeconds() > 0) {
+ out.printf("All rows but the last include a cost of %s and %s for the ranking: embedding, or the function in score=.%n", Figures.money(first.rankingCost()), Figures.time(first.rankingSeconds()));
+}
+if (!first.notes().isEmpty()) {
       out.println(first.notes());
     }
     if (!first.columns().isEmpty()) {
@@ -151,13 +156,13 @@ final class EstimateCommand implements Callable<Integer> {
   }
 
   private static Chart draw(List<Prediction> predictions) {
-    if (predictions.get(0).error() != null) {
-      Chart byError = new Chart(predictions.get(0).filter(), "error", "predicted calls");
+    if (predictions.get(0).target() != null) {
+      Chart byTarget = new Chart(predictions.get(0).filter(), predictions.get(0).targetName(), "predicted calls");
       predictions.forEach(
           row ->
-              byError.add(
-                  "calls", requireNonNull(row.error()), (double) requireNonNull(row.calls())));
-      return byError;
+              byTarget.add(
+                  "calls", requireNonNull(row.target()), (double) requireNonNull(row.calls())));
+      return byTarget;
     }
     Chart picture = new Chart(predictions.get(0).filter(), "recall", "predicted calls");
     predictions.stream()

@@ -1,5 +1,7 @@
 package dev.winnow.internal.audited;
 
+import java.util.stream.IntStream;
+
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Verdict;
@@ -10,7 +12,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /**
- * Where a run that trusts its ranking stops. The <em>dry stretch</em> is the last three quarters of
+ * Where a run that trusts its ranking stops. The <em>dry stretch</em> is the last two thirds of
  * the ranks before it. It is assumed that the unchecked inputs beyond hold no more matching rows than
  * that stretch does.
  */
@@ -18,14 +20,19 @@ final class Horizon {
   static final Horizon NONE = new Horizon(new int[0], new BitSet());
 
   /** The horizon lies this many times as deep as the stretch starts, and at least at the least depth. */
-  private static final int REACH = Integer.getInteger("reach",4);
+  private static final int REACH = 3;
 
   private static final int LEAST_DEPTH = 400;
 
-  /** The stretch starts where the matches that are left come to this share of those that may be missed. */
-  private static final double DRY = Double.parseDouble(System.getProperty("dry","0.5"));
+  
 
-  private static final double LEAST_DRY = 0.5;
+  /** The stretch starts where no more matches are left than may be missed, or else this many. */
+private static final double LEAST_DRY = 0.5;
+
+/** Such a stretch would only just do, so it starts up to this much deeper, until this share is left. */
+private static final double DEEPER = 1.15;
+
+private static final double DRIER = 0.4;
 
   /** An input with this many times the mean weight could break the promise alone, and so is audited. */
   private static final double HEAVY = 10;
@@ -48,11 +55,9 @@ final class Horizon {
       double chance = !ledger.isChecked(input) ? chances[input] : ledger.isMatch(input) ? 1 : 0;
       below[rank] = below[rank + 1] + chance * candidates.weight(input);
     }
-    double dry = Math.max(LEAST_DRY, DRY * below[0] * (1 - recall) / recall);
-    int start = LEAST_DEPTH / REACH;
-    while ((long) REACH * start < order.length && (below[start] > dry || 2 * below[REACH * start] > below[start])) {
-      start++;
-    }
+    double dry = Math.max(LEAST_DRY, below[0] * (1 - recall) / recall);
+    int first = firstDry(below, dry);
+int start = Math.min(firstDry(below, DRIER * dry), (int) (DEEPER * first));
     if ((long) REACH * start >= order.length) {
       return reliance == Reliance.NEAREST
           ? Optional.of(new Horizon(Arrays.copyOfRange(order, order.length / REACH, order.length), new BitSet()))
@@ -66,7 +71,20 @@ final class Horizon {
     return Optional.of(new Horizon(Arrays.copyOfRange(order, start, REACH * start), beyond));
   }
 
-  boolean isAssumed() { return stretch.length > 0; }
+  IntStream beyond() { return beyond.stream(); }
+
+private static int firstDry(double[] below, double matches) {
+  int start = LEAST_DEPTH / REACH;
+  while ((long) REACH * start < below.length && (below[start] > matches || 2 * below[REACH * start] > below[start])) {
+    start++;
+  }
+  return start;
+}
+
+/** Whether no listed input lies beyond it. */
+boolean isAtEnd() { return beyond.isEmpty(); }
+
+boolean isAssumed() { return stretch.length > 0; }
 
   /** The longest top of a list that holds nothing of the stretch, whose matches the bottom must bound. */
 int longestTop(int[] order) {

@@ -39,7 +39,7 @@ public final class PerGroupStrategy implements Strategy {
         .orElseGet(() -> decide(ledger, ledger.randomStream(seed)));
   }
 
-  /** Predicts the calls for each target, after a pilot in each group. */
+  /** Predicts the calls for each target, after a pilot in each group, and with no clue that must be bought. */
   public static PredictedCalls predict(
       Candidates candidates, Oracle oracle, Groups groups, List<Accuracy> targets, long seed) {
     Ledger ledger = Ledger.withKnown(candidates, oracle);
@@ -54,13 +54,11 @@ public final class PerGroupStrategy implements Strategy {
           CallPredictor.estimate(
                   slice.candidates(chances),
                   slice,
-                  targets.stream().map(target -> shareOf(target, group, members)).toList(),
-                  seed)
-              .calls();
+                  targets.stream().map(target -> shareOf(target, group, members)).toList(), Reliance.NONE, seed).calls();
       Arrays.setAll(calls, target -> calls[target] + own.get(target));
     }
     return new PredictedCalls(
-        Arrays.stream(calls).boxed().toList(), learner.ranker().bestColumns(3));
+        Arrays.stream(calls).boxed().toList(), learner.ranker().bestColumns(3), List.of());
   }
 
   /**
@@ -70,7 +68,7 @@ public final class PerGroupStrategy implements Strategy {
   private Decision decide(Ledger ledger, UniformRandomProvider random) {
     Learner learner = new Learner(ledger, random);
     learner.pilot(learner.pilotSize());
-learner.buyClues(ledger.uncheckedCount() / 2.0, null); // groups take many calls
+learner.buyAllClues(ledger.uncheckedCount() / 2.0); // groups take many calls
     List<int[]> members = members(groups, ledger.candidates());
     IntStream.Builder accepted = IntStream.builder();
     long later = ledger.uncheckedCount();

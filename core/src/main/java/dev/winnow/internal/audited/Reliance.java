@@ -1,7 +1,7 @@
 package dev.winnow.internal.audited;
 
 /** How far a run relies on its ranking. */
-enum Reliance {
+public enum Reliance {
   /** Not at all: the promise holds on any data. */
   NONE,
   /** It may stop at a {@link Horizon}, if that saves calls. */

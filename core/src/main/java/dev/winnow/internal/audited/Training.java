@@ -39,11 +39,15 @@ private static final double SCORE_SHARE = 0.18;
   /** The rest is centred where this share of the band's matches lies above it. */
   private static final double CENTRE = 0.3;
 
-  private final Ledger ledger;
+  /** The largest share of the inputs beyond a horizon that is explored. */
+private static final double MOST_EXPLORED = 0.05;
+
+private final Ledger ledger;
   private final Learner learner;
   private final Accuracy accuracy;
 private final Reliance reliance;
   private final UniformRandomProvider random;
+private boolean hasExplored;
 
   Training(Ledger ledger, Learner learner, Accuracy accuracy, Reliance reliance, UniformRandomProvider random) {
 this.reliance = reliance;
@@ -64,7 +68,11 @@ this.reliance = reliance;
       if (learner.buyClues(split.plan().calls(), null)) { continue; }
 int round = roundSize(split, prediction);
       if (round < Math.max(1, LEAST_GROWTH * ledger.askedCount())) {
-        return search.cheapest();
+        Split cheapest = search.cheapest();
+if (hasExplored || learner.hasLead() || !cheapest.horizon().isAssumed()) { return cheapest; }
+Split proving = SplitSearch.of(ledger, prediction, learner.tieOrder(), accuracy, Reliance.NONE).cheapest();
+if (!explore(cheapest.horizon(), prediction, proving.plan().calls() - cheapest.plan().calls())) { return proving; }
+continue;
       }
       int count = (int) Math.ceil((1 - SPREAD) * round);
       int[] heavy = heavy(split, count);
@@ -77,11 +85,29 @@ int round = roundSize(split, prediction);
     }
   }
 
-  private int roundSize(Split split, Prediction prediction) {
-    double mostMissed = prediction.matches() * (1 - accuracy.recall()) / accuracy.recall();
+  /**
+ * A ranking that starts from nothing may never have met some kind of match. So before it is trusted,
+ * a sample from beyond its horizon looks for any kind that is common enough to break the promise.
+ *
+ * @return false, with no call made, if that would cost more than trusting saves
+ */
+private boolean explore(Horizon horizon, Prediction prediction, double saving) {
+  double chance = exploredShare(prediction, accuracy);
+  int[] sample = horizon.beyond().filter(input -> random.nextDouble() < chance).toArray();
+  hasExplored = sample.length < saving;
+  ledger.ask(Purpose.PILOT, hasExplored ? sample : new int[0]);
+  return hasExplored;
+}
+
+static double exploredShare(Prediction prediction, Accuracy accuracy) { return Math.min(MOST_EXPLORED, Wager.firstDebt(1 - accuracy.rho()) / mostMissed(prediction, accuracy)); }
+
+private static double mostMissed(Prediction prediction, Accuracy accuracy) { return prediction.matches() * (1 - accuracy.recall()) / accuracy.recall(); }
+
+private int roundSize(Split split, Prediction prediction) {
+    
     // Even a perfect ranking needs this audit of the bottom.
     double unavoidable =
-        split.plan().bottom().inputs() * (1 - Math.pow(1 - accuracy.rho(), 1 / (1 + mostMissed)));
+        split.plan().bottom().inputs() * (1 - Math.pow(1 - accuracy.rho(), 1 / (1 + mostMissed(prediction, accuracy))));
     double share =
         learner.followsScore() ? SCORE_SHARE : LEARNED_SHARE;
     int labels = ledger.askedCount();

@@ -34,45 +34,35 @@ public final class TrustingStrategy implements Strategy {
   @Override
   public Decision decide(Candidates candidates, Oracle oracle, long seed) {
     Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
-    return ledger.decisionWithoutCalls(accuracy).orElseGet(() -> decide(ledger, ledger.randomStream(seed)));
+    return ledger.decisionWithoutCalls(accuracy).or(() -> decide(ledger, Reliance.RANKING, ledger.randomStream(seed))).orElseThrow();
   }
 
   /**
-   * Makes one attempt on the first inputs of a longer ranking, such as a join's nearest pairs. It is
+   * Decides on the first inputs of a longer ranking, such as a join's nearest pairs. It is
    * empty if the matches do not run dry among them.
    */
   public Optional<Decision> decideNearest(Candidates candidates, Oracle oracle, long seed) {
     Ledger ledger = Ledger.withKnown(candidates.inLowestTerms(), oracle);
-    if (accuracy.recall() == 0) {
-      return Optional.of(trusted(ledger.decision(IntStream.empty(), Guarantee.TRUSTED_RANKING, List.of())));
-    }
-    UniformRandomProvider random = ledger.randomStream(seed);
-    Learner learner = new Learner(ledger, random);
-    learner.pilot(learner.pilotSize());
-    Split split = new Training(ledger, learner, accuracy, Reliance.NEAREST, random).run();
-    return attempt(ledger, learner, accuracy, split, random).map(TrustingStrategy::trusted);
-  }
+    return (accuracy.recall() == 0 ? ledger.decisionWithoutCalls(accuracy) : decide(ledger, Reliance.NEAREST, ledger.randomStream(seed))).map(TrustingStrategy::trusted);
+}
 
-  private Decision decide(Ledger ledger, UniformRandomProvider random) {
-    Learner learner = new Learner(ledger, random);
-    learner.pilot(learner.pilotSize());
-    Optional<Decision> decision = Optional.empty();
-    for (int attempt = 0; decision.isEmpty(); attempt++) {
-      Accuracy targets = ofAttempt(accuracy, attempt);
-      Reliance reliance = attempt < MOST_HORIZONS ? Reliance.RANKING : Reliance.NONE;
-      Split split = new Training(ledger, learner, targets, reliance, random).run();
-      decision = attempt(ledger, learner, targets, split, random);
-    }
-    return decision.get();
+private Optional<Decision> decide(Ledger ledger, Reliance reliance, UniformRandomProvider random) {
+Learner learner = new Learner(ledger, random);
+learner.pilot(learner.pilotSize());
+for (int attempt = 0; ; attempt++) {
+  Accuracy targets = ofAttempt(accuracy, attempt);
+  boolean isLast = attempt == MOST_HORIZONS;
+  Split split = new Training(ledger, learner, targets, isLast && reliance == Reliance.RANKING ? Reliance.NONE : reliance, random).run();
+  Proof proof = new Proof(ledger, learner, targets, split, Wager::firstDebt);
+  if (proof.play(random)) {
+    return Optional.of(ledger.decision(proof.accepted(), Guarantee.TRUSTED_RANKING,
+        split.horizon().isAssumed() ? List.of() : List.of("Trusting the ranking would not have saved calls, so all of it was audited.")));
   }
-
-  private static Optional<Decision> attempt(Ledger ledger, Learner learner, Accuracy targets, Split split, UniformRandomProvider random) {
-    Proof proof = new Proof(ledger, learner, targets, split, Wager::firstDebt);
-    return proof.play(random)
-        ? Optional.of(ledger.decision(proof.accepted(), Guarantee.TRUSTED_RANKING,
-            split.horizon().isAssumed() ? List.of() : List.of("Trusting the ranking would not have saved calls, so all of it was audited.")))
-        : Optional.empty();
+  if (reliance == Reliance.NEAREST && (isLast || split.horizon().isAtEnd())) {
+    return Optional.empty();
   }
+}
+}
 
   /** Even with every listed input called, the answer is not exact. */
   private static Decision trusted(Decision decision) {

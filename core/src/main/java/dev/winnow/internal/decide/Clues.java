@@ -13,7 +13,7 @@ public sealed interface Clues {
 /** Clues that cost something, and have not been bought. */
 default List<Offer> offers() { return List.of(); }
 
-/** Empty if no offer was worth its price. */
+/** Buys the first offer that is worth its price, which changes what the others are worth. */
 default Optional<Clues> afterBuying(Prospect prospect) { return Optional.empty(); }
 
 /** Higher for the inputs that are likelier before any label is known; null if none is. */
@@ -31,15 +31,13 @@ record Learned(Features features, double @Nullable [] lead, List<Offer> offers) 
 
   @Override
   public Optional<Clues> afterBuying(Prospect prospect) {
-    List<Feature> bought = new ArrayList<>();
-    List<Offer> open = new ArrayList<>();
     for (Offer offer : offers) {
-      if (!bought.addAll(offer.buy(prospect))) {
-        open.add(offer);
-      }
-    }
-    return bought.isEmpty() ? Optional.empty() : Optional.of(new Learned(features.with(bought), lead, open));
-  }
+ List<Feature> bought = offer.buy(prospect);
+ if (!bought.isEmpty()) {
+   return Optional.of(new Learned(features.with(bought), lead, offers.stream().filter(other -> !other.equals(offer)).toList()));
+ }
+}
+return Optional.empty(); }
 }
 
   /** The user's {@code group=}. */

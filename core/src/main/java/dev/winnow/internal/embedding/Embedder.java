@@ -48,7 +48,10 @@ public record Embedder(DeclaredFunction function, boolean isAlwaysWanted) {
     return IntStream.range(0, distinct.size()).filter(i -> kept.get(i) == null).mapToObj(distinct::get).toList();
   }
 
-  /** The texts that keep all of the model's workers busy once. */
+  /** If every byte were a token. */
+public double mostCost(List<String> texts) { return function.transport().mostTokenCost(tuples(texts)); }
+
+/** The texts that keep all of the model's workers busy once. */
   public int roundSize() {
     return function.transport().batchSize() * function.options().concurrency();
   }

@@ -44,6 +44,6 @@ public final class EstimatePredictor {
                           .callsByStratum(table, 1))
                   .sum()));
     }
-    return new PredictedCalls(calls, beliefs.bestColumns(3));
+    return new PredictedCalls(calls, beliefs.bestColumns(3), List.of());
   }
 }

@@ -1,5 +1,7 @@
 package dev.winnow.internal.features;
 
+import java.util.function.UnaryOperator;
+
 import java.util.stream.IntStream;
 
 import java.util.Arrays;
@@ -44,6 +46,11 @@ BinnedFeature spreadOver(int[] rowOfInput) {
   char[] spread = new char[rowOfInput.length];
   IntStream.range(0, spread.length).forEach(input -> spread[input] = bins[rowOfInput[input]]);
   return new BinnedFeature(name, spread, ownScales, shared, binPerValue);
+}
+
+BinnedFeature widened(double factor) {
+  UnaryOperator<double[]> times = values -> Arrays.stream(values).map(value -> factor * value).toArray();
+  return new BinnedFeature(name, bins, times.apply(ownScales), Arrays.stream(shared).map(times).toArray(double[][]::new), binPerValue);
 }
 
 public char[] bins() {

@@ -24,7 +24,7 @@ final class ColumnBuilder {
 
   private static final int FEWER_WORDS = 200;
   private static final int FEWEST_WORDS = 24;
-  private static final double SECONDS_A_DAY = 86_400;
+  
 
   private final String name;
   private final int wordAllowance;
@@ -42,7 +42,7 @@ final class ColumnBuilder {
   }
 
   void add(@Nullable Object value) {
-    double number = asNumber(value);
+    double number = Cells.asNumber(value);
     String text = Double.isNaN(number) && value instanceof String string ? string : null;
     if (!Double.isNaN(number)) {
       setNumber(size, number);
@@ -85,7 +85,7 @@ final class ColumnBuilder {
       features.add(new TextFeature(name, documents));
     }
     if (numbers.length > 0) {
-      NumberBins.of(name, grown(numbers, size)).ifPresent(features::add);
+      NumberBins.of(name, Cells.grown(numbers, size)).ifPresent(features::add);
     }
     identifiers
         .build(name, size, Math.max(categories.size(), NumberBins.MOST_BINS))
@@ -121,49 +121,8 @@ final class ColumnBuilder {
   }
 
   private void setNumber(int input, double number) {
-    numbers = input < numbers.length ? numbers : grown(numbers, input + input / 2 + 16);
+    numbers = input < numbers.length ? numbers : Cells.grown(numbers, input + input / 2 + 16);
     numbers[input] = (float) Math.max(-1e30, Math.min(1e30, number)) + 0f;
   }
 
-  private static float[] grown(float[] values, int length) {
-    float[] grown = Arrays.copyOf(values, length);
-    Arrays.fill(grown, Math.min(values.length, length), length, Float.NaN);
-    return grown;
-  }
-
-  /** Dates count as days, also where they come as text. NaN for all that is no number. */
-  private static double asNumber(@Nullable Object value) {
-    if (value instanceof Number number) {
-      return number.doubleValue();
-    }
-    if (value instanceof String text) {
-      return text.length() >= 10
-              && text.length() < 40
-              && text.charAt(4) == '-'
-              && text.charAt(7) == '-'
-          ? dayOf(text)
-          : Double.NaN;
-    }
-    if (value instanceof Boolean truth) {
-      return truth ? 1 : 0;
-    }
-    if (value instanceof LocalDate date) {
-      return (double) date.toEpochDay();
-    }
-    if (value instanceof LocalDateTime moment) {
-      return moment.toEpochSecond(ZoneOffset.UTC) / SECONDS_A_DAY;
-    }
-    if (value instanceof OffsetDateTime moment) {
-      return moment.toEpochSecond() / SECONDS_A_DAY;
-    }
-    return value instanceof LocalTime time ? time.toSecondOfDay() : Double.NaN;
-  }
-
-  private static double dayOf(String text) {
-    try {
-      return (double) LocalDate.parse(text.substring(0, 10)).toEpochDay();
-    } catch (DateTimeParseException e) {
-      return Double.NaN;
-    }
-  }
 }

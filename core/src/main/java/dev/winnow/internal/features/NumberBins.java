@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Cuts a numeric column into bins, with a prior that favours a straight line and allows bends. */
-final class NumberBins {
+public final class NumberBins {
   static final int MOST_BINS = 128;
   private static final int BENDS = 8;
   private static final double LINE_SCALE = 0.5;
@@ -19,7 +19,13 @@ final class NumberBins {
 
   private NumberBins() {}
 
-  /** NaN stands for NULL. Empty if the column has one value only. */
+  public static Optional<Feature> of(String name, double[] values) {
+  float[] narrow = new float[values.length];
+  IntStream.range(0, narrow.length).forEach(i -> narrow[i] = (float) Math.max(-1e30, Math.min(1e30, values[i])) + 0f);
+  return of(name, narrow);
+}
+
+/** NaN stands for NULL. Empty if the column has one value only. */
   static Optional<Feature> of(String name, float[] values) {
     float[] sorted = values.clone();
     Arrays.sort(sorted);

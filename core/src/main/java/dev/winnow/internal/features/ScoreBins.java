@@ -20,7 +20,7 @@ public final class ScoreBins {
 
   private ScoreBins() {}
 
-  public static Feature of(double[] scores) {
+  public static Feature of(String name, double[] scores) {
     double[] sorted =
         Arrays.stream(scores).filter(score -> !Double.isNaN(score)).sorted().toArray();
     double reach = Math.log(2.0 * sorted.length + 2);
@@ -43,15 +43,10 @@ public final class ScoreBins {
     }
     double[] ownScales = new double[BINS + 1];
     ownScales[0] = 2;
-    return new BinnedFeature("score", bins, ownScales, shapes.toArray(double[][]::new), false);
+    return new BinnedFeature(name, bins, ownScales, shapes.toArray(double[][]::new), false);
   }
 
-  /** As any other number, for a score that is not simply the higher the likelier. */
-public static Features asColumn(double[] scores) {
-  Features.Builder column = Features.builder(List.of("score"));
-  Arrays.stream(scores).forEach(column::add);
-  return column.build();
-}
+  
 
 private static double[] shape(double reach, DoubleUnaryOperator ofLogOdds) {
     return IntStream.rangeClosed(0, BINS)

@@ -2,7 +2,7 @@ package dev.winnow.internal.features;
 
 /** A vector for each input, less the mean of all, as a byte for each number. */
 public final class VectorFeature implements Feature {
-  private static final double SCALE = Double.parseDouble(System.getProperty("vs","5"));
+  private static final double SCALE = 4;
 
 
   private final String name;
@@ -76,5 +76,7 @@ public final class VectorFeature implements Feature {
   }
 
 
-  byte[] vectorOf(int input) { return vectors[input]; }
+  public int size() { return vectors.length; }
+
+public byte[] vectorOf(int input) { return vectors[input]; }
 }

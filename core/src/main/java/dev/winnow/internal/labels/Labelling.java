@@ -1,5 +1,8 @@
 package dev.winnow.internal.labels;
 
+import dev.winnow.internal.ranking.Preview;
+import org.jspecify.annotations.Nullable;
+
 import dev.winnow.internal.RandomStreams;
 import dev.winnow.internal.audited.ErrorAudit;
 import dev.winnow.internal.decide.Candidates;
@@ -36,6 +39,11 @@ public final class Labelling {
   private static final double PILOT_FACTOR = 0.15;
   private static final int SMALLEST_ROUND = 16;
 
+/** Of a forecast. */
+private static final double PILOT_SHARE = 0.03;
+
+private static final int LARGEST_PILOT = 2000;
+
   /** A round adds at most this share of the labels so far; one under the least is not worth a fit. */
   private static final double MOST_GROWTH = Double.parseDouble(System.getProperty("mg","0.4"));
 
@@ -71,25 +79,46 @@ public final class Labelling {
     Arrays.stream(shuffled).filter(ledger::isChecked).forEach(labelled::add);
   }
 
-  /** With a chance of rho or more, at least that share of the rows get the function's own label. */
-  public static Labels run(Candidates candidates, LabelOracle oracle, double accuracy, double rho, long seed) {
-    return new Labelling(candidates, oracle,  seed).label(accuracy, rho);
-  }
+  /** With a chance of rho or more, at least that share of the rows get the function's own label. Empty, after some calls, if there are too many different labels to predict. */
+  public static Optional<Labels> run(Candidates candidates, LabelOracle oracle, double accuracy, double rho, long seed) {
+return new Labelling(candidates, oracle, seed).label(accuracy, rho); }
 
-  private Labels label(double accuracy, double rho) {
-    long mostErrors = (long) Math.floor((1 - accuracy) * candidates.rows() + 1e-9);
-    ErrorAudit audit = new ErrorAudit(ledger, mostErrors, rho);
-    if (mostErrors == 0 || !train(audit)) {
-      ledger.askAll(Purpose.BAND);
-      return labels(input -> 0, mostErrors == 0 ? List.of() : List.of("The function has too many different answers to predict, so every input was called."));
-    }
-    int[] predictions = IntStream.range(0, candidates.size()).map(classifier::prediction).toArray();
-    marking.fix(predictions);
-    audit.prove(() -> { learn(); return classifier.chances(); }, random);
-    return labels(input -> predictions[input], List.of());
-  }
+/** Pays for a pilot, unless so many labels are known, and predicts the further calls for each accuracy. The first is the query's own. */
+public static List<Long> forecast(Candidates candidates, LabelOracle oracle, List<Double> accuracies, double rho, long seed) {
+return new Labelling(candidates, oracle, seed).forecast(accuracies, rho, seed); }
 
-  /** False if there are too many labels. */
+private List<Long> forecast(List<Double> accuracies, double rho, long seed) {
+  int pilot = (int) Math.max(2 * SMALLEST_ROUND, Math.min(LARGEST_PILOT, PILOT_SHARE * candidates.size()));
+  ledger.ask(Purpose.PILOT, atRandom(Math.max(0, pilot - labelled.size())));
+  learn();
+  if (ledger.uncheckedCount() == 0 || hasTooManyLabels()) {
+    return Collections.nCopies(accuracies.size(), (long) ledger.uncheckedCount());
+  }
+  Preview preview = new Preview(ledger::isChecked, candidates.size(), seed);
+  float[] chances;
+  do {
+    chances = preview.spread(LearningCurve.chancesAtLength(candidates, labelled, oracle::labelOf, preview.sample()));
+  } while (buyClues(audit(accuracies.get(0), rho).forecast(chances).calls(), preview.sample()));
+  float[] last = chances;
+  return accuracies.stream().map(accuracy -> Math.round(audit(accuracy, rho).forecast(last).calls())).toList();
+}
+
+private ErrorAudit audit(double accuracy, double rho) {
+  return new ErrorAudit(ledger, (long) Math.floor((1 - accuracy) * candidates.rows() + 1e-9), rho);
+}
+
+  private Optional<Labels> label(double accuracy, double rho) {
+ErrorAudit audit = audit(accuracy, rho);
+if (!train(audit)) { return Optional.empty(); }
+int[] predictions = IntStream.range(0, candidates.size()).map(classifier::prediction).toArray();
+marking.fix(predictions);
+audit.prove(() -> { learn(); return classifier.chances(); }, random);
+BitSet predicted = new BitSet();
+ledger.unchecked().forEach(predicted::set);
+return Optional.of(new Labels(IntStream.range(0, predictions.length).map(input -> predicted.get(input) ? predictions[input] : oracle.labelOf(input)).toArray(), predicted));
+}
+
+/** False if there are too many labels. */
   private boolean train(ErrorAudit audit) {
     ledger.ask(Purpose.PILOT, atRandom(Math.max(SMALLEST_ROUND, PILOT_FACTOR * Math.pow(ledger.uncheckedCount(), 2.0 / 3))));
     while (ledger.uncheckedCount() > 0) {
@@ -101,7 +130,7 @@ public final class Labelling {
       float[] chances = classifier.chances();
       ErrorAudit.Forecast forecast = audit.forecast(chances);
       oracle.forecast(Math.round(forecast.calls()));
-      if (buyClues(forecast.calls())) {
+      if (buyClues(forecast.calls(), null)) {
         continue;
       }
       int asked = ledger.askedCount();
@@ -122,9 +151,9 @@ public final class Labelling {
     }
   }
 
-  private boolean buyClues(double furtherCalls) {
+  private boolean buyClues(double furtherCalls, int @Nullable [] sample) {
     int[] inputs = labelled.stream().mapToInt(input -> input).toArray();
-    Optional<Clues> bought = candidates.clues().afterBuying(new Prospect(inputs, Arrays.stream(inputs).map(oracle::labelOf).toArray(), furtherCalls, null));
+    Optional<Clues> bought = candidates.clues().afterBuying(new Prospect(inputs, Arrays.stream(inputs).map(oracle::labelOf).toArray(), furtherCalls, sample));
     if (bought.isPresent()) {
       candidates = candidates.with(bought.get());
       classifier = new Classifier(candidates);
@@ -148,9 +177,5 @@ public final class Labelling {
         .limit((long) Math.ceil(count)).toArray();
   }
 
-  private Labels labels(IntUnaryOperator prediction, List<String> notes) {
-    BitSet predicted = new BitSet();
-    ledger.unchecked().forEach(predicted::set);
-    return new Labels(IntStream.range(0, candidates.size()).map(input -> predicted.get(input) ? prediction.applyAsInt(input) : oracle.labelOf(input)).toArray(), predicted, notes);
-  }
+  
 }

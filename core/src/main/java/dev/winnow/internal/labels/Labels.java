@@ -7,7 +7,7 @@ import java.util.List;
  * A label for each input.
  *
  * @param predicted the inputs whose label no call has given
- * @param notes sentences for the report
+ 
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-public record Labels(int[] ofInput, BitSet predicted, List<String> notes) {}
+public record Labels(int[] ofInput, BitSet predicted) {}

@@ -1,5 +1,8 @@
 package dev.winnow.internal.ranking;
 
+import dev.winnow.internal.features.Features;
+import dev.winnow.internal.features.NumberBins;
+
 import dev.winnow.internal.features.ScoreBins;
 
 import dev.winnow.internal.decide.Prospect;
@@ -87,9 +90,9 @@ ranker = new Ranker(candidates, remembered); }
   }
 
   /**
- * Buys the clues that are worth their price, and returns whether there are any. The next fit uses them.
+ * Buys a clue that is worth its price, and returns whether there was one. The next fit uses it.
  *
- * @param furtherCalls those expected without them
+ * @param furtherCalls those expected without it
  * @param sample see {@link Prospect}
  */
 public boolean buyClues(double furtherCalls, int @Nullable [] sample) {
@@ -103,12 +106,17 @@ public boolean buyClues(double furtherCalls, int @Nullable [] sample) {
   return bought.isPresent();
 }
 
+/** For a run whose calls do not fall with a better ranking, or that cannot tell by how much. */
+public void buyAllClues(double furtherCalls) {
+  for (int left = candidates.clues().offers().size(); left > 0; left--) { buyClues(furtherCalls, null); }
+}
+
 /** Refits to all labels so far. */
   public float[] refit() {
     labelsAtFit = ledger.askedCount();
 if (candidates.clues() instanceof Clues.Scored scored
     && ScoreCheck.isContradicted(Arrays.stream(tieOrder).filter(input -> ledger.isChecked(input) && ledger.oracle().needsAnswer(input) && !remembered.get(input)).toArray(), ledger::isMatch)) {
-  use(new Clues.Learned(ScoreBins.asColumn(scored.scores())));
+  use(new Clues.Learned(Features.none().with(NumberBins.of("score", scored.scores()).stream().toList())));
 }
     chances = ranker.chances(ledger, shuffled);
     return chances;
@@ -125,6 +133,9 @@ if (candidates.clues() instanceof Clues.Scored scored
 
   /** Whether the ranking rests on a score alone, so that there is little to learn. */
 public boolean followsScore() { return candidates.clues() instanceof Clues.Scored; }
+
+/** Whether there was an order before the first label. */
+public boolean hasLead() { return ledger.candidates().clues().lead() != null; }
 
 public Ranker ranker() {
     return ranker;

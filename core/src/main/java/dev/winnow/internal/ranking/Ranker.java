@@ -200,7 +200,7 @@ public final class Ranker {
       return learned.features().list();
     }
     if (clues instanceof Clues.Scored scored) {
-      return List.of(ScoreBins.of(scored.scores()));
+      return List.of(ScoreBins.of("score", scored.scores()));
     }
     Groups groups = ((Clues.Grouped) clues).groups();
     char[] codes = new char[size];

@@ -1,5 +1,7 @@
 package dev.winnow.internal.remote;
 
+import dev.winnow.ReturnType;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -31,14 +33,14 @@ public final class ChatTransport implements Transport {
    *
    * @param question null if the arguments hold it
    * @param choicesInQuery whether the last argument lists the only answers
-   * @param parameters further fields of the request; a null value takes a default field out
+   * @param givesProbability whether the answer is the chance of yes
+ * @param parameters further fields of the request; a null value takes a default field out
    */
   public record Settings(
       String model,
       @Nullable String prompt,
       @Nullable String question,
-      boolean choicesInQuery,
-      Map<String, @Nullable Object> parameters,
+      boolean choicesInQuery, boolean givesProbability, Map<String, @Nullable Object> parameters,
       int batchSize,
       double costPerMillionInputTokens,
       double costPerMillionOutputTokens) {}
@@ -54,10 +56,10 @@ public final class ChatTransport implements Transport {
     this.endpoint = endpoint;
     this.settings = settings;
     layout = new ChatArguments(name, settings);
-    prompt = new ChatPrompt(options, settings, layout);
+    prompt = new ChatPrompt(settings.givesProbability() ? options.withReturns(ReturnType.BOOLEAN) : options, settings, layout);
     bill =
         new TokenBill(settings.costPerMillionInputTokens(), settings.costPerMillionOutputTokens());
-    shape = new AtomicReference<>(RequestShape.first(settings.parameters()));
+    shape = new AtomicReference<>(RequestShape.first(settings.parameters(), settings.givesProbability()));
   }
 
   /**
@@ -179,7 +181,8 @@ public final class ChatTransport implements Transport {
     adapt(sent, sent.afterWriting(reply.completionTokens(), prompt.answerTokens(tuples.size())));
     String rows = prompt.rows(tuples);
     if (!reply.isCutBy(cap)) {
-      return prompt.results(reply.content(rows), tuples);
+      List<CallResult> results = prompt.results(reply.content(rows), tuples);
+return settings.givesProbability() ? List.of(YesChance.of(results.get(0), reply)) : results;
     }
     reply.checkAllWasRead(rows);
     String reason = "the model's answer was cut off by the token cap";

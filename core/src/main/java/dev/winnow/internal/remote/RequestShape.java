@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param room how far the cap has been raised for a model that thinks
  */
-record RequestShape(boolean sendsTemperature, Cap cap, Room room) {
+record RequestShape(boolean asksLogProbabilities, boolean sendsTemperature, Cap cap, Room room) {
   /** The field that caps the answer's tokens, in the order in which they are tried. */
   enum Cap {
     MAX_COMPLETION_TOKENS("max_completion_tokens"),
@@ -40,12 +40,14 @@ record RequestShape(boolean sendsTemperature, Cap cap, Room room) {
     }
   }
 
-  static final List<String> CAP_FIELDS =
+  /** The most that every server which lists any will list. */
+private static final int ALTERNATIVES = 5;
+
+static final List<String> CAP_FIELDS =
       List.of(Cap.MAX_COMPLETION_TOKENS.field, Cap.MAX_TOKENS.field);
 
   /** What the user set is not Winnow's to send or to change. */
-  static RequestShape first(Map<String, @Nullable Object> parameters) {
-    return new RequestShape(
+  static RequestShape first(Map<String, @Nullable Object> parameters, boolean asksLogProbabilities) { return new RequestShape(asksLogProbabilities, 
         !parameters.containsKey("temperature"),
         CAP_FIELDS.stream().anyMatch(parameters::containsKey)
             ? Cap.NONE
@@ -54,7 +56,8 @@ record RequestShape(boolean sendsTemperature, Cap cap, Room room) {
   }
 
   void addTo(ObjectNode request, int answerTokens) {
-    if (sendsTemperature) {
+    if (asksLogProbabilities) { request.put("logprobs", true).put("top_logprobs", ALTERNATIVES); }
+if (sendsTemperature) {
       request.put("temperature", 0);
     }
     if (cap != Cap.NONE) {
@@ -64,8 +67,7 @@ record RequestShape(boolean sendsTemperature, Cap cap, Room room) {
 
   /** With all that either has learnt. */
   RequestShape merge(RequestShape other) {
-    return new RequestShape(
-        sendsTemperature && other.sendsTemperature,
+    return new RequestShape(asksLogProbabilities && other.asksLogProbabilities, sendsTemperature && other.sendsTemperature,
         Collections.max(List.of(cap, other.cap)),
         Collections.max(List.of(room, other.room)));
   }
@@ -77,8 +79,10 @@ record RequestShape(boolean sendsTemperature, Cap cap, Room room) {
           case BAD_REQUEST, REJECTED, UNEXPLAINED, WRONG_ADDRESS -> true;
           default -> false;
         };
-    if (mayBeAboutFields && sendsTemperature && error.says("\\btemperature\\b")) {
-      return new RequestShape(false, cap, room);
+    // Whatever the status, since the answer does without them.
+if (asksLogProbabilities && error.says("log_?prob")) { return new RequestShape(false, sendsTemperature, cap, room); }
+if (mayBeAboutFields && sendsTemperature && error.says("\\btemperature\\b")) {
+      return new RequestShape(asksLogProbabilities, false, cap, room);
     }
     if (cap == Cap.NONE || !(mayBeAboutFields || error.cause() == ErrorCause.TOO_LONG)) {
       return this;
@@ -91,18 +95,17 @@ record RequestShape(boolean sendsTemperature, Cap cap, Room room) {
     // A raised cap may be more than the model has, or has left beside this row.
     if (room != Room.NONE
         && error.says("max_\\w*tokens|(in|for) the (completion|output)|output tokens")) {
-      return new RequestShape(sendsTemperature, Cap.NONE, room);
+      return new RequestShape(asksLogProbabilities, sendsTemperature, Cap.NONE, room);
     }
     return mayBeAboutFields && error.says("\\b" + cap.field + "\\b")
-        ? new RequestShape(
-            sendsTemperature, cap == Cap.MAX_TOKENS ? Cap.NONE : Cap.MAX_TOKENS, room)
+        ? new RequestShape(asksLogProbabilities, sendsTemperature, cap == Cap.MAX_TOKENS ? Cap.NONE : Cap.MAX_TOKENS, room)
         : this;
   }
 
   RequestShape withMoreRoom() {
     return cap == Cap.NONE
         ? this
-        : new RequestShape(sendsTemperature, cap, room == Room.NONE ? Room.SOME : Room.MOST);
+        : new RequestShape(asksLogProbabilities, sendsTemperature, cap, room == Room.NONE ? Room.SOME : Room.MOST);
   }
 
   /**
@@ -111,8 +114,7 @@ record RequestShape(boolean sendsTemperature, Cap cap, Room room) {
    */
   RequestShape afterWriting(long tokens, int answerTokens) {
     return cap == Cap.MAX_COMPLETION_TOKENS && tokens > answerTokens + room.tokens
-        ? new RequestShape(
-            sendsTemperature, Cap.MAX_TOKENS, 4 * tokens < Room.SOME.tokens ? Room.SOME : Room.MOST)
+        ? new RequestShape(asksLogProbabilities, sendsTemperature, Cap.MAX_TOKENS, 4 * tokens < Room.SOME.tokens ? Room.SOME : Room.MOST)
         : this;
   }
 }

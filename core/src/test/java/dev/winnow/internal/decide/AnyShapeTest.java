@@ -1,5 +1,7 @@
 package dev.winnow.internal.decide;
 
+import dev.winnow.internal.audited.Reliance;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.internal.audited.AuditedStrategy;
@@ -100,7 +102,7 @@ class AnyShapeTest {
       }
       assertThat(
               CallPredictor.estimate(
-                      population.candidates(), population.oracle(), List.of(accuracy), run)
+                      population.candidates(), population.oracle(), List.of(accuracy), Reliance.NONE, run)
                   .calls()
                   .get(0))
           .as("estimate " + run)

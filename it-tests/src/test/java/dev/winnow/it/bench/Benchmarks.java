@@ -12,18 +12,26 @@ public final class Benchmarks {
       Usage: ./benchmark NAME
         calls [SEEDS [TABLE...]]  calls, precision, recall and how often the promise held
         extras                    budget, LIMIT, no signal, and the paper's own figures
-        estimate                  EXPLAIN ESTIMATE against the calls then made
+        misleading                a group or a score that says little, and a budget with no signal
+        text [SEEDS [TABLE...]]   questions about texts, with local embeddings
+        words [SEEDS [TABLE...]]  the same without them
+        cheap [SEEDS]             a cheaper model in score=
+        labels [SEEDS [TABLE...]] predicted labels under accuracy=
+        trust [SEEDS [TABLE...]]  trust=ranking
+        estimate [TABLE...]       EXPLAIN ESTIMATE against the calls then made
         counts [SEEDS [TABLE...]] the calls of estimates, and how often they held
         paper                     the paper's experiments; writes docs/charts
         planning                  the time that the paper's programs take
         concurrency               wall time with a slow function, and the time to cancel
         overhead                  a query with a free function against reading the table
+        join [SEEDS [SEEDS]]      a join of two shops' products, with trust and without
+        neighbours                a trusted join of 20,000 by 20,000, in a heap of 512 MB
         scale                     a million inputs against 100,000, in a heap of 512 MB
         answers                   100,000 distinct texts as a column against 10,000
         large [trino]             a count over 10 or 100 million rows, in a heap of 256 MB
         passthrough               other statements against the bare driver
       The labelled tables are read from $WINNOW_DATA, or else ../shared/data.
-      The last five need WINNOW_TEST_POSTGRESQL_URL, and Trino WINNOW_TEST_JAVA25_HOME.\
+      The last seven need WINNOW_TEST_POSTGRESQL_URL, and Trino WINNOW_TEST_JAVA25_HOME.\
       """;
 
   private Benchmarks() {}
@@ -38,7 +46,14 @@ public final class Benchmarks {
                   ? Stream.concat(Labelled.NAMES.stream(), Generated.NAMES.stream()).toList()
                   : tables(rest));
       case "extras" -> Calls.extras();
-      case "estimate" -> Calls.estimate();
+      case "misleading" -> Misleading.run();
+case "text", "words" -> TextCalls.filters(seeds(rest), tables(rest), arguments[0].equals("text"));
+case "cheap" -> TextCalls.cheap(seeds(rest));
+case "labels" -> TextCalls.labels(seeds(rest), tables(rest));
+case "trust" -> Trusting.run(seeds(rest), tables(rest));
+case "join" -> Joins.abtBuy(seeds(rest), rest.size() > 1 ? Integer.parseInt(rest.get(1)) : 5);
+case "neighbours" -> Joins.scale();
+case "estimate" -> Calls.estimate(rest);
       case "counts" -> Counts.run(seeds(rest), tables(rest));
       case "large" -> LargeCounts.run(rest.isEmpty() ? "postgresql" : rest.get(0));
       case "paper" -> PaperExperiments.run();

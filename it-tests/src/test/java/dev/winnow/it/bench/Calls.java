@@ -19,14 +19,14 @@ import java.util.stream.Stream;
 
 /** The calls that queries make on the labelled tables. */
 final class Calls {
-  private static final List<Accuracy> TARGETS =
+  static final List<Accuracy> TARGETS =
       List.of(new Accuracy(0.8, 0.8, 0.8), new Accuracy(0.9, 0.9, 0.95));
   private static final int SEEDS = 30;
   private static final int ESTIMATE_SEEDS = 100;
 
   private Calls() {}
 
-  private static String options(Accuracy target) {
+  static String options(Accuracy target) {
     return Labelled.targets(target.precision(), target.recall(), target.rho());
   }
 
@@ -138,9 +138,9 @@ final class Calls {
         Labelled.held(runs, precision, recall));
   }
 
-  static void estimate() throws IOException, SQLException {
+  static void estimate(List<String> tables) throws IOException, SQLException {
     head("Table", "Targets", "Pilot", "Within 30%", "Lowest ratio", "Highest ratio");
-    for (String name : Labelled.NAMES.subList(0, 3)) {
+    for (String name : tables.isEmpty() ? List.of("census", "marketing", "prosper", "sms_spam", Generated.TUTORIAL) : tables) {
       try (Labelled table = new Labelled(name, Engine.H2)) {
         for (Accuracy target : TARGETS) {
           List<Double> ratios = new ArrayList<>();

@@ -1,5 +1,10 @@
 package dev.winnow.it.bench;
 
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
 import dev.winnow.Winnow;
 import dev.winnow.cli.internal.csv.CsvFile;
 import dev.winnow.cli.internal.csv.CsvLoader;
@@ -56,15 +61,20 @@ public final class Labelled implements AutoCloseable {
 
   private final TestDatabase database;
   private final BitSet labels = new BitSet();
-  private final LongAdder calls = new LongAdder();
+  private final Map<String, List<String>> answers = new HashMap<>();
+private final LongAdder calls = new LongAdder();
   private final int rows;
   private final boolean scored;
 
   public Labelled(String name, Engine engine) throws IOException, SQLException {
-    database = new TestDatabase(engine);
+this(name, engine, "label = 1");
+}
+
+/** The condition, over the columns that start with {@code label}, says which rows match. */
+Labelled(String name, Engine engine, String condition, String... settings) throws IOException, SQLException { database = new TestDatabase(engine, settings);
     CsvLoader.load(
         new CsvFile(
-            Generated.NAMES.contains(name)
+            Generated.has(name)
                 ? Generated.write(name)
                 : folder().resolve(name + ".csv.gz"),
             new CsvOptions(),
@@ -73,15 +83,15 @@ public final class Labelled implements AutoCloseable {
         "t",
         false);
     database
-        .rows("SELECT id FROM t WHERE label = 1")
+        .rows("SELECT id FROM t WHERE " + condition)
         .forEach(id -> labels.set(Integer.parseInt(id)));
-    database.with(
-        "ALTER TABLE t DROP COLUMN label", "ALTER TABLE t DROP COLUMN IF EXISTS label_cheap");
+    String columns = Queries.described(database.bare(), "SELECT * FROM t WHERE 1 = 0").get(0).toLowerCase(Locale.ROOT);
+for (String column : Pattern.compile("label\\w*").matcher(columns).results().map(MatchResult::group).toList()) {
+  answers.put(column, database.rows("SELECT " + column + " FROM t ORDER BY id"));
+  database.with("ALTER TABLE t DROP COLUMN " + column);
+}
     rows = Integer.parseInt(database.rows("SELECT COUNT(*) FROM t").get(0));
-    scored =
-        Queries.described(database.bare(), "SELECT * FROM t WHERE 1 = 0")
-            .get(0)
-            .contains("PROXY_SCORE");
+    scored = columns.contains("proxy_score");
     Winnow.register(
         "f",
         arguments -> {
@@ -120,7 +130,9 @@ public final class Labelled implements AutoCloseable {
     return labels.get(id);
   }
 
-  int matchCount() {
+  String answer(String column, long id) { return answers.get(column).get((int) id - 1); }
+
+int matchCount() {
     return labels.cardinality();
   }
 

@@ -1,5 +1,7 @@
 package dev.winnow.calcite.internal.hint;
 
+import dev.winnow.internal.audited.TrustingStrategy;
+
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 
 import dev.winnow.internal.Spelling;
@@ -43,7 +45,7 @@ public final class Hint {
   private static final double DEFAULT_RHO = 0.95;
   private static final Set<String> OWN_OPTIONS =
       Set.of(
-          "precision recall rho group score features strategy statistics budget seed key covers error margin per"
+          "precision recall rho group score features strategy statistics budget seed key covers error margin per accuracy trust embedding"
               .split(" "));
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d+)?");
@@ -57,7 +59,7 @@ public final class Hint {
     this.options = options;
     strategy = word(options.getOrDefault("strategy", AUDITED));
     rejectUnknownOptions();
-    rejectContradictions();
+    new Contradictions(options.keySet(), strategy, scoreCall().isPresent()).reject();
     accuracy = new Accuracy(share("precision"), share("recall"), rho());
     Map<String, String> further = new TreeMap<>(options);
     further.keySet().retainAll(PaperOptions.NAMES);
@@ -107,13 +109,22 @@ public final class Hint {
     kept.keySet()
         .removeAll(
             budget().isPresent()
-                ? Set.of("error", "margin", "recall", "per")
+                ? Set.of("error", "margin", "recall", "per", "trust")
                 : Set.of("error", "margin"));
     kept.putIfAbsent(COVERS, "statement");
     return new Hint(kept);
   }
 
-  /** The nearest hint whose promise holds for any slice of the rows. */
+  /** For one of so many operators, whose promises then hold together with the chance rho. */
+public Hint sharingRho(int operators) {
+  Map<String, String> shared = new TreeMap<>(options);
+  double rho = Math.pow(rho(), 1.0 / operators);
+  double rounded = Math.ceil(rho * 1e4 - 1e-9) / 1e4;
+  shared.put("rho", Double.toString(rounded < 1 ? rounded : Math.min(rho, Math.nextDown(1.0))));
+  return new Hint(shared);
+}
+
+/** The nearest hint whose promise holds for any slice of the rows. */
   public Hint forAnySlice() {
     if (budget().isEmpty()) {
       return everyInput();
@@ -152,10 +163,14 @@ public final class Hint {
             columns,
             paperOptions.meaning())
         + (per().isEmpty() ? "" : "per" + per().stream().map(ColumnName::folded).toList())
-        + tolerance().map(Tolerance::toString).orElse("");
+        + tolerance().map(Tolerance::toString).orElse("")
++ scoreCall().map(ScoreCall::meaning).orElse("")
++ (embedding().isEmpty() ? "" : "embedding" + embedding().stream().map(ColumnName::folded).toList())
++ (predicts() ? "accuracy" + labelAccuracy() : "")
++ (trustsRanking() ? "trust" : "");
   }
 
-  /** Whether every input will be called, be it for {@code EXACT} or for targets of 1. */
+  /** Whether every input of a condition will be called, be it for {@code EXACT} or for targets of 1. */
   public boolean isExact() {
     return accuracy.isExact() && budget().isEmpty() && !options.containsKey("error");
   }
@@ -168,7 +183,21 @@ public final class Hint {
     return accuracy;
   }
 
-  /** Empty unless it asks for estimates. */
+  /** Whether a function in the select list may be predicted. */
+public boolean predicts() { return labelAccuracy() < 1; }
+
+/** The share of the rows that must carry such a function's own answer. */
+public double labelAccuracy() { return share("accuracy"); }
+
+public boolean trustsRanking() { return options.containsKey("trust"); }
+
+/** The columns that hold vectors. */
+public List<ColumnName> embedding() { return names("embedding"); }
+
+/** Empty unless the score is a function's. */
+public Optional<ScoreCall> scoreCall() { return Optional.ofNullable(options.get("score")).flatMap(ScoreCall::of); }
+
+/** Empty unless it asks for estimates. */
   public Optional<Tolerance> tolerance() {
     return options.containsKey("error")
         ? Optional.of(new Tolerance(number("error", 0), number("margin", 0), rho()))
@@ -228,7 +257,7 @@ public final class Hint {
       default ->
           budget().isPresent()
               ? new BudgetStrategy(accuracy.precision(), accuracy.rho(), budget().getAsLong())
-              : new AuditedStrategy(accuracy);
+              : trustsRanking() ? new TrustingStrategy(accuracy) : new AuditedStrategy(accuracy);
     };
   }
 
@@ -247,46 +276,12 @@ public final class Hint {
     }
   }
 
-  private void rejectContradictions() {
-    if (strategy.equals(EXACT)
-        && !Set.of("strategy", "key", COVERS).containsAll(options.keySet())) {
-      throw bad("EXACT contradicts the other hints of its block. Keep one or the other.");
-    }
-    if (options.containsKey("margin") && !options.containsKey("error")) {
-      throw bad("margin stands beside error, as in APPROX(error=0.05, margin=50).");
-    }
-    if (options.containsKey("per")
-        && !(options.containsKey("precision") || options.containsKey("recall"))) {
-      throw bad(
-          "per says where precision and recall hold, so add those. An error holds in every group"
-              + " anyway.");
-    }
-    if (options.containsKey("per")
-        && (!strategy.equals(AUDITED)
-            || (options.containsKey("budget") && !options.containsKey("error")))) {
-      throw bad(
-          "per works only with the audited strategy, and with no budget. Drop one or the other.");
-    }
-    if (options.containsKey("budget")
-        && options.containsKey("recall")
-        && !options.containsKey("error")) {
-      throw bad("budget contradicts recall: a budget gets the most recall that it can. Drop one.");
-    }
-    List<String> rankings =
-        Stream.of("group", "score", "features").filter(options::containsKey).toList();
-    if (rankings.size() > 1) {
-      throw bad(String.join(" and ", rankings) + " each say how to rank the rows. Keep one.");
-    }
-    if (strategy.equals(KNOWN) && !options.keySet().containsAll(Set.of("group", "statistics"))) {
-      throw bad("strategy=known needs group=<column> and statistics=<table>.");
-    }
-    if (!strategy.equals(KNOWN) && options.containsKey("statistics")) {
-      throw bad("statistics is read only by strategy=known. Add that, or drop statistics.");
-    }
-  }
-
   private void rejectMalformedValues() {
-    List.of("group", "features", "per").forEach(this::names);
+    List.of("group", "features", "per", "embedding").forEach(this::names);
+share("accuracy");
+if (!word(options.getOrDefault("trust", "ranking")).equals("ranking")) {
+ throw bad("trust must be ranking, but is " + options.get("trust") + ". To trust nothing, leave it out.");
+}
     List.of("score", "statistics", "key").forEach(this::name);
     List.of("seed", "budget").forEach(this::wholeNumber);
     if (!coversStatement() && !word(options.getOrDefault(COVERS, "block")).equals("block")) {
@@ -362,7 +357,7 @@ public final class Hint {
 
   private List<ColumnName> names(String option) {
     String text = options.get(option);
-    return text == null ? List.of() : ColumnName.listOf(option, text);
+    return text == null || (option.equals("score") && scoreCall().isPresent()) ? List.of() : ColumnName.listOf(option, text);
   }
 
   private Optional<ColumnName> name(String option) {

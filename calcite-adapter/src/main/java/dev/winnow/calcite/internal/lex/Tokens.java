@@ -20,6 +20,7 @@ public final class Tokens {
 
   private final String sql;
   private final Syntax syntax;
+private final boolean prepared;
   private final List<Token> tokens = new ArrayList<>();
   private final List<Comment> comments = new ArrayList<>();
   private final int[] partner;
@@ -35,6 +36,7 @@ public final class Tokens {
   public Tokens(String sql, Syntax syntax, boolean prepared) {
     this.sql = sql;
     this.syntax = syntax;
+this.prepared = prepared;
     Lexer lexer = new Lexer(sql, syntax, prepared);
     for (Token token = lexer.next(); token != null; token = lexer.next()) {
       if (token.kind() == Kind.COMMENT) {
@@ -73,7 +75,10 @@ public final class Tokens {
     balanced &= open < 0;
   }
 
-  public String sql() {
+  /** Another text, read as this one was. */
+public Tokens with(String other) { return new Tokens(other, syntax, prepared); }
+
+public String sql() {
     return sql;
   }
 

@@ -1,5 +1,9 @@
 package dev.winnow.calcite.internal.request;
 
+import dev.winnow.calcite.internal.block.Block;
+import java.util.Map;
+import java.util.Optional;
+
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
@@ -83,12 +87,13 @@ public final class RequestReader {
             .stream()
             .map(call -> IntervalEnd.of(tokens, call))
             .toList();
-    Mode mode = mode(first.from());
+    List<Call> marks = callsIn(statements, name -> name.equals(CheckedMark.NAME) && !vocabulary.functions().contains(name));
+Mode mode = mode(first.from());
     boolean marked = calls.stream().anyMatch(call -> call.function().equals(ApproxMarker.NAME));
     if (!calls.isEmpty()) {
       hints.rejectBroken();
     }
-    boolean hinted = marked || !hints.isEmpty() || mode == Mode.PRICE || !ends.isEmpty();
+    boolean hinted = marked || !hints.isEmpty() || mode == Mode.PRICE || !ends.isEmpty() || !marks.isEmpty();
     if (!hinted && calls.isEmpty()) {
       return null;
     }
@@ -111,13 +116,18 @@ public final class RequestReader {
     }
     checkSize(calls);
     BlockTree tree = new BlockTree(tokens, statement);
+Optional<String> moved = JoinConditions.moveOne(tree, calls, block -> hasApproximateHint(tree, hints, block));
+if (moved.isPresent()) {
+  return new RequestReader(tokens.with(moved.get()), vocabulary, hasValues).read();
+}
     List<Expensive> parts =
         new BlockIsolator(tree, vocabulary, hints, mode == Mode.PRICE, hasValues).isolate(calls);
     if (parts.isEmpty()) {
       if (mode == Mode.PRICE) {
         throw BlockIsolator.nothingExpensive("EXPLAIN ESTIMATE", vocabulary);
       }
-      if (ends.isEmpty()) {
+      if (!marks.isEmpty()) { throw BlockIsolator.nothingExpensive(CheckedMark.NAME, vocabulary); }
+if (ends.isEmpty()) {
         return null;
       }
     }
@@ -127,10 +137,18 @@ public final class RequestReader {
     }
     parts.forEach(part -> OuterScope.markNames(tree, part.block(), unhinted));
     ends.forEach(end -> end.writeExact(unhinted));
-    return new Request.Query(mode, tree, unhinted, parts, ends);
+    List<CheckedMark> checked = marks.stream().map(call -> CheckedMark.of(tree, call, parts)).toList();
+checked.forEach(mark -> mark.write(unhinted, List.of()));
+return new Request.Query(mode, tree, unhinted, parts, ends, checked);
   }
 
-  private @Nullable Request command(Span statement) {
+  private boolean hasApproximateHint(BlockTree tree, PlacedHints hints, Block block) {
+  Map<String, String> options = hints.after(block.keyword());
+  return options != null && new WrittenHint(options, Map.of(), block).mayApproximate(vocabulary.defaults())
+      && HintOwners.obstacleToApproximation(tree, block) == null;
+}
+
+private @Nullable Request command(Span statement) {
     int first = statement.from();
     if (tokens.get(first).is("SHOW") && tokens.get(first + 1).is("WINNOW")) {
       if (statement.size() == 3 && tokens.get(first + 2).is("REPORT")) {

@@ -28,35 +28,23 @@ public final class ProgressBar implements ProgressListener, AutoCloseable {
 
   @Override
   public void onProgress(Progress progress) {
-    first = first == null ? progress : first;
-    long left = progress.expectedCalls() - progress.calls();
-    long made = progress.calls() - first.calls();
-    int filled = left == 0 ? 0 : (int) (WIDTH * progress.calls() / progress.expectedCalls());
-    // Until the strategy has a forecast, there is nothing to count down to.
-    String outlook =
-        left == 0 || made == 0
-            ? ""
-            : "  "
-                + Figures.time(
-                    progress.elapsed().minus(first.elapsed()).toMillis() / 1000.0 * left / made)
-                + " left";
-    wipe();
-    progress.estimates().stream().limit(MOST_INTERVALS).forEach(this::print);
-    terminal.print(
-        "[%s%s] %s%s calls  cost %s%s"
-            .formatted(
-                "#".repeat(filled),
-                "-".repeat(WIDTH - filled),
-                Figures.count(progress.calls()),
-                left == 0 ? "" : " of ~" + Figures.count(progress.expectedCalls()),
-                Figures.money(progress.cost()),
-                outlook));
-    terminal.flush();
-  }
+    boolean isEmbedding = progress.textsToEmbed() > 0;
+// Each phase has a pace of its own.
+first = first == null || (first.textsToEmbed() != progress.textsToEmbed()) ? progress : first;
+long done = isEmbedding ? progress.embeddedTexts() : progress.calls();
+long all = isEmbedding ? progress.textsToEmbed() : progress.expectedCalls();
+long left = all - done;
+long made = done - (isEmbedding ? first.embeddedTexts() : first.calls());
+int filled = left == 0 ? 0 : (int) (WIDTH * done / all);
+// Until the strategy has a forecast, there is nothing to count down to.
+String outlook = left == 0 || made <= 0 ? "" : "  " + Figures.time(progress.elapsed().minus(first.elapsed()).toMillis() / 1000.0 * left / made) + " left";
+wipe();
+progress.estimates().stream().limit(MOST_INTERVALS).forEach(this::print);
+terminal.print("[%s%s] %s%s %s  cost %s%s".formatted("#".repeat(filled), "-".repeat(WIDTH - filled), Figures.count(done),
+  left == 0 ? "" : " of ~" + Figures.count(all), isEmbedding ? "texts embedded" : "calls", Figures.money(progress.cost()), outlook));
+terminal.flush(); }
 
-  @Override
-  public void close() {
-    if (first != null) {
+@Override public void close() { if (first != null) {
       wipe();
       terminal.flush();
     }

@@ -40,7 +40,9 @@ public final class ConfigFile {
   private Supplier<Optional<JdbcStore>> store = Optional::empty;
 private Supplier<Optional<EmbeddingsReader.Declared>> embeddings = Optional::empty;
 
-  private ConfigFile() {}
+  private boolean hasEmbeddings;
+
+private ConfigFile() {}
 
   /**
    * The file that the setting names, or else {@code $WINNOW_CONFIG}, or else the one in the home
@@ -98,11 +100,14 @@ private Supplier<Optional<EmbeddingsReader.Declared>> embeddings = Optional::emp
 
   Optional<EmbeddingsReader.Declared> embeddings() { return embeddings.get(); }
 
+boolean hasEmbeddings() { return hasEmbeddings; }
+
 private void readTop(Section top, Section.Source source) {
     top.allowOnly(List.of("functions", "store", "embeddings"));
     top.section("functions")
         .ifPresent(all -> all.keys().forEach(name -> readFunction(all, name, source)));
     store = unlessUnset(source, () -> readStore(top));
+hasEmbeddings = top.keys().contains("embeddings");
 embeddings = unlessUnset(source, () -> top.section("embeddings").map(EmbeddingsReader::read));
   }
 

@@ -62,7 +62,10 @@ public final class FunctionCatalog implements AutoCloseable {
     return Optional.ofNullable(usedStore);
   }
 
-  /** Empty unless the file has {@code embeddings} that can be used. */
+  /** Whether the file has {@code embeddings}. */
+public boolean mayEmbed() { return file.hasEmbeddings(); }
+
+/** Empty unless the file has {@code embeddings} that can be used. */
 public Optional<Embedder> embedder() {
   return file.embeddings().flatMap(declared -> declared.declaration().map(declaration ->
      new Embedder(new DeclaredFunction(declaration, store().orElse(null), Clock.systemUTC()), declared.isAlwaysWanted())));

@@ -197,8 +197,7 @@ final class FunctionReader {
             section.requiredText("model"),
             section.text("prompt").orElse(null),
             section.text("question").orElse(null),
-            OptionsReader.hasChoicesInQuery(section),
-            parameters,
+            OptionsReader.hasChoicesInQuery(section), OptionsReader.returnsProbability(section), parameters,
             section.count("batchSize", 1).orElse(1),
             section.number("costPerMillionInputTokens").orElse(0.0),
             section.number("costPerMillionOutputTokens").orElse(0.0));
@@ -217,7 +216,9 @@ final class FunctionReader {
                 written("question"),
                 changingAnswers.toString(),
                 settings.batchSize() == 1 ? "single" : "batched"));
-    if (settings.choicesInQuery()) {
+    if (settings.givesProbability() && settings.batchSize() > 1) { throw section.error("batchSize", "returns: probability takes one row for each request, so leave batchSize out."); }
+if (settings.givesProbability()) { behaviour.add("probability"); }
+if (settings.choicesInQuery()) {
       behaviour.add("choices in the query");
     }
     return new Declaration(

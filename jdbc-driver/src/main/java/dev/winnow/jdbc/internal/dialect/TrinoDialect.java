@@ -65,6 +65,11 @@ final class TrinoDialect extends Dialect {
   }
 
   @Override
+public Expression vector(Expression value) {
+  return value.kind() == ValueKind.TEXT ? value : wrap("json_format(CAST({} AS json))", value, ValueKind.TEXT);
+}
+
+@Override
   public @Nullable Object read(ResultSet rows, int column, ValueKind kind) throws SQLException {
     if (kind.isMoment() || kind == ValueKind.TIME || kind == ValueKind.TIME_WITH_ZONE) {
       String text = rows.getString(column);

@@ -1,5 +1,9 @@
 package dev.winnow.jdbc.internal.engine;
 
+import dev.winnow.FunctionUse;
+import java.math.BigDecimal;
+import java.util.stream.Collectors;
+
 import dev.winnow.BadRow;
 import dev.winnow.internal.calls.ArgumentText;
 import dev.winnow.internal.decide.Purpose;
@@ -60,11 +64,20 @@ public final class OwnRows {
         .decimal("error_target", Report::errorTarget)
         .decimal("margin", Report::margin)
         .decimal("error_reached", Report::errorReached)
+.decimal("accuracy_target", Report::accuracyTarget)
+.text("functions", report -> report.functions().stream().map(OwnRows::describe).collect(Collectors.joining("; ")))
+.whole("embedded_texts", report -> report.embedding().texts())
+.decimal("embedding_cost", report -> report.embedding().cost())
+.whole("embedding_ms", report -> report.embedding().elapsed().toMillis())
         .build();
   }
 
   /** {@code SHOW WINNOW FAILURES}. */
-  static OwnRows ofFailures(List<BadRow> failures) {
+  private static String describe(FunctionUse use) {
+  return use.function() + ": " + use.calls() + " calls, cost " + BigDecimal.valueOf(use.cost()).stripTrailingZeros().toPlainString();
+}
+
+static OwnRows ofFailures(List<BadRow> failures) {
     return new Builder<>(failures)
         .text("function", BadRow::function)
         .text("arguments", row -> ArgumentText.of(row.arguments()))

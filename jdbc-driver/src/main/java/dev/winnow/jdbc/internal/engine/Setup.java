@@ -1,5 +1,7 @@
 package dev.winnow.jdbc.internal.engine;
 
+import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
+
 import dev.winnow.OnBadRow;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.Answer;
@@ -64,7 +66,15 @@ public final class Setup {
         () -> session.functions().store().map(JdbcStore::check).orElse("none"));
   }
 
-  public String describe(String name) throws SQLException {
+  /** Says what the file declares, and embeds nothing. Empty if the file has no {@code embeddings}. */
+public Optional<String> describeEmbeddings() throws SQLException {
+  return SqlErrors.translating(() -> {
+    session.functions().obstacleToEmbedding().ifPresent(reason -> { throw new WinnowException(BAD_CONFIGURATION, reason + "."); });
+    return session.functions().embedder().map(embedder -> "kind " + embedder.function().declaration().behaviour().get(0));
+  });
+}
+
+public String describe(String name) throws SQLException {
     DeclaredFunction function = SqlErrors.translating(() -> session.function(name));
     return "kind %s, returns %s, concurrency %d, %s"
         .formatted(

@@ -1,5 +1,12 @@
 package dev.winnow.jdbc.internal.estimate;
 
+import dev.winnow.internal.decide.Prospect;
+import dev.winnow.jdbc.internal.offer.CallPrice;
+import dev.winnow.jdbc.internal.offer.Offers;
+import dev.winnow.jdbc.internal.scan.ScanShape;
+import java.time.Duration;
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.plan.ApproximateFilter;
@@ -29,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** The inputs of one query, with the way to their answers. */
 final class BackendDraw implements Draw, AutoCloseable {
   /** What a query gave. */
-  record Listed(DrawnInputs inputs, Listing listing, Clues clues) {}
+  record Listed(DrawnInputs inputs, Listing listing) {}
 
   private final Listed listed;
   private final Questions questions;
@@ -38,10 +45,10 @@ final class BackendDraw implements Draw, AutoCloseable {
   private final Map<ExpensiveValue, KeptAnswers> values;
   private final Outcomes outcomes;
   private final double[][] positions;
+private final Offers offers;
+private Clues clues;
 
-  private BackendDraw(
-      Listed listed,
-      Questions questions,
+  private BackendDraw(Execution execution, ScanShape shape, Listed listed, Questions questions,
       Asked asked,
       @Nullable Evaluation filter,
       Map<ExpensiveValue, KeptAnswers> values,
@@ -55,7 +62,9 @@ final class BackendDraw implements Draw, AutoCloseable {
     positions =
         new double[questions.firstUnknown() + questions.summary().unknowns().size()]
             [listed.inputs().size()];
-  }
+offers = Offers.of(execution, shape, listed.inputs(), new CallPrice(questions.functions(), execution.meter(), () -> evaluations().stream().map(Evaluation::timeCalling).reduce(Duration.ZERO, Duration::plus)));
+clues = offers.clues();
+}
 
   /** Starts from the answers that are at hand. */
   static BackendDraw recalling(
@@ -102,7 +111,7 @@ final class BackendDraw implements Draw, AutoCloseable {
       values.put(value, answers);
     }
     BackendDraw draw =
-        new BackendDraw(listed, questions, asked, evaluation, values, plan.outcomes());
+        new BackendDraw(execution, plan.sql().shape(), listed, questions, asked, evaluation, values, plan.outcomes());
     for (int question = 0; question < draw.positions.length; question++) {
       Evaluation own = draw.evaluationOf(question);
       Arrays.fill(draw.positions[question], Double.NaN);
@@ -122,8 +131,19 @@ final class BackendDraw implements Draw, AutoCloseable {
 
   @Override
   public Clues clues() {
-    return listed.clues();
-  }
+    return clues; }
+
+/** They are judged by the first question, and a scale by its halves. */
+@Override
+public boolean buyClues(double furtherCalls) {
+  if (clues.offers().isEmpty()) { return false; }
+  int[] labelled = IntStream.range(0, inputs().size()).filter(input -> !Double.isNaN(positions[0][input])).toArray();
+  Optional<Clues> bought = clues.afterBuying(new Prospect(labelled, Arrays.stream(labelled).map(input -> (int) Math.round(positions[0][input])).toArray(), furtherCalls, null));
+  clues = bought.orElse(clues);
+  return bought.isPresent();
+}
+
+Offers offers() { return offers; }
 
   @Override
   public double known(int question, int input) {

@@ -1,5 +1,8 @@
 package dev.winnow.jdbc.internal.estimate;
 
+import dev.winnow.internal.calls.DeclaredFunction;
+import dev.winnow.internal.calls.Spending;
+
 import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
 
 import dev.winnow.calcite.internal.lex.Sql;
@@ -50,7 +53,7 @@ final class BackendRows implements EstimatedRows, AutoCloseable {
     this.execution = execution;
     this.plan = plan;
     this.totals = totals;
-    callsBefore = execution.meter().spent().calls();
+    callsBefore = ownCalls();
     isListed =
         totals.rows() <= mostListed()
             || plan.measures().hasExtremes(); // a draw may miss the extreme
@@ -105,7 +108,7 @@ final class BackendRows implements EstimatedRows, AutoCloseable {
 
   @Override
   public long calls() {
-    return execution.meter().spent().calls() - callsBefore;
+    return ownCalls() - callsBefore;
   }
 
   @Override
@@ -178,7 +181,13 @@ final class BackendRows implements EstimatedRows, AutoCloseable {
     }
   }
 
-  private long mostListed() {
+  /** Without those of a function that only ranks. */
+private long ownCalls() {
+  Spending spent = execution.meter().spent();
+  return plan.questions().functions().stream().map(DeclaredFunction::name).distinct().mapToLong(name -> spent.on(name).calls()).sum();
+}
+
+private long mostListed() {
     return Math.min(
         execution.settings().limit(Setting.MAX_INPUTS),
         Math.min(MOST_LISTED_ROWS, MOST_LISTED_ENTRIES / plan.sql().copies().size()));

@@ -1,5 +1,9 @@
 package dev.winnow.jdbc.internal.estimate;
 
+import dev.winnow.jdbc.internal.scan.Rankable;
+import dev.winnow.jdbc.internal.scan.ScannedClues;
+import static java.util.Objects.requireNonNull;
+
 import dev.winnow.internal.calls.ArgumentCodec;
 import dev.winnow.internal.condition.Inputs;
 import dev.winnow.internal.estimate.Listing;
@@ -21,13 +25,14 @@ import org.jspecify.annotations.Nullable;
  * The inputs of one {@link ListingQuery}, and after them those that earlier draws have had
  * answered, to learn from.
  */
-final class DrawnInputs implements Inputs, AutoCloseable {
+final class DrawnInputs implements Inputs, Rankable, AutoCloseable {
   private final RowSql sql;
   private final ValueSpool cells = new ValueSpool();
   private final List<Object> keys = new ArrayList<>();
   private final List<Listing.Entry> entries = new ArrayList<>();
   private final long most;
-  private ClueCollector clues;
+  private ClueCollector collector;
+private @Nullable ScannedClues clues;
   private Listing.Builder builder;
   private @Nullable ScanRow current;
   private int rowsOfCurrent;
@@ -35,10 +40,10 @@ final class DrawnInputs implements Inputs, AutoCloseable {
   private long rows;
   private long singles;
 
-  private DrawnInputs(RowSql sql, long most) {
+  private DrawnInputs(RowSql sql, long most, boolean mayEmbed) {
     this.sql = sql;
     this.most = most;
-    clues = new ClueCollector(sql.shape());
+collector = new ClueCollector(sql.shape(), mayEmbed);
     builder = new Listing.Builder(sql.amounts().size());
   }
 
@@ -55,7 +60,7 @@ final class DrawnInputs implements Inputs, AutoCloseable {
       Map<Object, byte[]> earlier,
       long most)
       throws SQLException {
-    DrawnInputs inputs = new DrawnInputs(sql, most);
+    DrawnInputs inputs = new DrawnInputs(sql, most, execution.functions().mayEmbed());
     try {
       execution.stream(
           query.sql(),
@@ -87,7 +92,13 @@ final class DrawnInputs implements Inputs, AutoCloseable {
     return ArgumentCodec.decode(cells.get(input)).subList(0, sql.shape().values().size());
   }
 
-  /** With only the first of each input's values. */
+  @Override
+public List<@Nullable Object> keyed(int input) { return ArgumentCodec.decode(cells.get(input)); }
+
+@Override
+public ScannedClues clues() { return requireNonNull(clues); }
+
+/** With only the first of each input's values. */
   Inputs firstValues(int count) {
     return new Inputs() {
       @Override
@@ -130,8 +141,9 @@ final class DrawnInputs implements Inputs, AutoCloseable {
   }
 
   @Override
-  public void close() {
-    cells.close();
+  public void close() { cells.close();
+collector.close();
+if (clues != null) { clues.close(); }
   }
 
   private void visit(ScanRow scanned, ResultSet row, ListingQuery query, Totals totals)
@@ -159,18 +171,17 @@ final class DrawnInputs implements Inputs, AutoCloseable {
   private void add(Object key, List<@Nullable Object> own) {
     keys.add(key);
     cells.add(ArgumentCodec.encode(own));
-    clues.add(own);
+    collector.add(own);
     builder.addInput(entries);
     entries.clear();
   }
 
   /** The builders are let go, since they hold as much again. */
   private BackendDraw.Listed finish(Totals totals) {
-    BackendDraw.Listed listed =
-        new BackendDraw.Listed(this, builder.build(totals.groups().size()), clues.clues());
+    clues = collector.clues();
+BackendDraw.Listed listed = new BackendDraw.Listed(this, builder.build(totals.groups().size()));
     builder = new Listing.Builder(0);
-    clues = new ClueCollector(sql.shape());
-    return listed;
+    collector = new ClueCollector(sql.shape(), false); return listed;
   }
 
   /** A query gave more rows than may be held. */

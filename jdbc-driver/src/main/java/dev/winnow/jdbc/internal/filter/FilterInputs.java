@@ -32,8 +32,7 @@ final class FilterInputs {
   private final NearMisses nearMisses = new NearMisses();
   private @Nullable StatisticsTable statistics;
   private @Nullable SecondRun secondRun;
-  private @Nullable ScannedInputs inputs;
-  private @Nullable Evaluation evaluation;
+  private @Nullable ListedFilter listed;
 
   private FilterInputs(Execution execution, PlannedFilter plan, Notes notes) {
     this.execution = execution;
@@ -60,12 +59,12 @@ final class FilterInputs {
     return scanned;
   }
 
-  ScannedInputs inputs() {
-    return requireNonNull(inputs);
-  }
+  ListedFilter listed() { return requireNonNull(listed); }
+
+ScannedInputs inputs() { return listed().inputs(); }
 
   Evaluation evaluation() {
-    return requireNonNull(evaluation);
+    return listed().evaluation();
   }
 
   List<String> nearMisses() {
@@ -89,11 +88,10 @@ final class FilterInputs {
   }
 
   private Matches rememberedOrDecided(long seed) throws SQLException {
-    WholeDecision decision = new WholeDecision(execution, plan, inputs(), evaluation(), statistics);
+    WholeDecision decision = new WholeDecision(execution, plan, listed(), statistics);
     Matches matches = decision.outcome(seed);
     if (decision.wasReused()) {
-      notes.note("The decision of an earlier statement was used again.");
-    }
+      notes.note("The decision of an earlier statement was used again."); } else { listed().notes().forEach(notes::note); }
     return matches;
   }
 
@@ -119,18 +117,6 @@ final class FilterInputs {
   }
 
   private void take(ScannedInputs scanned) {
-    inputs = scanned;
-    BackendChecks checks =
-        new BackendChecks(
-            execution,
-            plan.rows(),
-            scanned.key(),
-            some -> SqlErrors.unchecked(() -> scanned.keysOf(some)),
-            nearMisses);
-    Condition condition =
-        new SkeletonTranslator(
-                (CandidateScan) plan.operator().getInput(), plan.operator().condition(), checks)
-            .translate(plan.operator().condition());
-    evaluation = Evaluation.recalling(condition, scanned, execution.meter());
+    listed = ListedFilter.of(execution, plan, scanned, nearMisses);
   }
 }

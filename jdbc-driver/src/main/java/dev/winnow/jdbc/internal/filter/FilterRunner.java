@@ -1,5 +1,9 @@
 package dev.winnow.jdbc.internal.filter;
 
+import dev.winnow.internal.audited.Reliance;
+import dev.winnow.jdbc.internal.dialect.Keys;
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.block.Clause;
@@ -38,6 +42,7 @@ final class FilterRunner implements Runner {
   private final long freshSeed;
   private @Nullable Search search;
   private @Nullable Membership membership;
+private Keys unchecked = Keys.ofNumbers();
 
   FilterRunner(Draft draft, PlannedFilter plan, FilterInputs scanned, Notes notes) {
     this.draft = draft;
@@ -74,7 +79,7 @@ final class FilterRunner implements Runner {
 
   @Override
   public Quote quote() {
-    return FilterQuote.of(hint(), scanned.inputs(), evaluation());
+    return FilterQuote.of(hint(), scanned.listed(), hint().trustsRanking() ? Reliance.RANKING : Reliance.NONE, this::mostCalls);
   }
 
   @Override
@@ -125,6 +130,11 @@ final class FilterRunner implements Runner {
   }
 
   @Override
+public Optional<Sql> unchecked() {
+  return Optional.of(unchecked).filter(keys -> keys.size() > 0).map(keys -> Membership.inline(draft.execution().dialect(), scanned.inputs().key(), keys));
+}
+
+@Override
   public void explain(List<String> lines, Splice statement) {
     plan.explain(lines, statement);
   }
@@ -136,12 +146,8 @@ final class FilterRunner implements Runner {
 
   private Result decideWhole() throws SQLException {
     Matches matches = scanned.decideWhole(seed());
-    if (matches.guarantee() != Guarantee.EXACT && plan.showsComplement()) {
-      notes.caution(
-          "The statement can see which rows the hinted block left out, as through an outer join."
-              + " The promise does not cover those: every missed match is among them. To ask for"
-              + " them, write WHERE NOT f(x).");
-    }
+    unchecked = matches.unchecked();
+plan.cautionOn(matches.guarantee(), notes);
     Sql test =
         requireNonNull(membership)
             .of(scanned.inputs().key(), matches.keys(), plan.rows().isCorrelated());

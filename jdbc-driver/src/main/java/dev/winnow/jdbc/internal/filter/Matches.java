@@ -7,12 +7,12 @@ import java.util.List;
 /**
  * A decision in the backend's terms, which can be used again for the same inputs.
  *
+ * @param unchecked those of the keys that were accepted without an answer
  * @param witnesses the inputs whose answers were seen, if the backend judged them
  * @param badKeys the inputs that were decided on a bad row's NULL
  */
 record Matches(
-    Keys keys,
-    Keys witnesses,
+    Keys keys, Keys unchecked, Keys witnesses,
     Keys badKeys,
     String strategy,
     Guarantee guarantee,

@@ -1,5 +1,7 @@
 package dev.winnow.jdbc.internal.filter;
 
+import dev.winnow.internal.decide.Guarantee;
+
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 import static java.util.Objects.requireNonNull;
 
@@ -131,9 +133,7 @@ public final class PlannedFilter implements Planned {
             ScanShape.of(
                 execution.dialect(),
                 operator,
-                used.own(),
-                source,
-                ranked,
+                used.own(), source, draft.facts(), ranked,
                 isSorted,
                 draft.sources().mergeRows(block)));
     execution.validate(scan.query());
@@ -174,7 +174,8 @@ public final class PlannedFilter implements Planned {
     noteUnmoved(notes);
     boolean isSure =
         !rows().isCorrelated() && draft.sources().isSure(block, scan.used().outerText());
-    return new FilterRunner(
+    Optional<Runner> nearest = operator().hint().trustsRanking() && !operator().hint().isExact() ? JoinRunner.scan(draft, this, isSure, notes) : Optional.empty();
+return nearest.isPresent() ? nearest.get() : new FilterRunner(
         draft, this, FilterInputs.scan(draft.execution(), this, isSure, notes), notes);
   }
 
@@ -191,7 +192,9 @@ public final class PlannedFilter implements Planned {
     return (ApproximateFilter) requireNonNull(plan.operator());
   }
 
-  ScanPlan scanPlan() {
+  List<String> lines() { return plan.lines(); }
+
+ScanPlan scanPlan() {
     return scan;
   }
 
@@ -221,9 +224,11 @@ public final class PlannedFilter implements Planned {
     return conditionTokens().map(token -> token.kind() + token.text()).toList();
   }
 
-  boolean showsComplement() {
-    return Complement.isVisible(draft.query().tree(), block.block());
-  }
+  void cautionOn(Guarantee guarantee, Notes notes) {
+if (guarantee != Guarantee.EXACT && Complement.isVisible(draft.query().tree(), block.block())) {
+  notes.caution("The statement can see which rows the hinted block left out, as through an outer join. The promise does not cover those: every missed match is among them. To ask for them, write WHERE NOT f(x).");
+}
+}
 
   /** The values of the parameters in the expensive condition. */
   List<@Nullable Object> parameterValues() {

@@ -27,12 +27,13 @@ import org.jspecify.annotations.Nullable;
 final class WholeDecision {
   private static final DecisionMemory<Matches> MEMORY =
       new DecisionMemory<>(
-          matches -> matches.keys().characters() + matches.witnesses().characters());
+          matches -> matches.keys().characters() + matches.unchecked().characters() + matches.witnesses().characters());
 
   private final Execution execution;
   private final Hint hint;
   private final List<DeclaredFunction> functions;
-  private final ScannedInputs inputs;
+  private final ListedFilter listed;
+private final ScannedInputs inputs;
   private final Evaluation evaluation;
   private final @Nullable StatisticsTable statistics;
   private final DecisionKeys keys;
@@ -41,14 +42,13 @@ final class WholeDecision {
   WholeDecision(
       Execution execution,
       PlannedFilter plan,
-      ScannedInputs inputs,
-      Evaluation evaluation,
-      @Nullable StatisticsTable statistics) {
+      ListedFilter listed, @Nullable StatisticsTable statistics) {
     this.execution = execution;
     this.hint = plan.operator().hint();
     this.functions = plan.operator().functions();
-    this.inputs = inputs;
-    this.evaluation = evaluation;
+    this.listed = listed;
+inputs = listed.inputs();
+evaluation = listed.evaluation();
     this.statistics = statistics;
     keys =
         new DecisionKeys(execution, plan, inputs, statistics == null ? "" : statistics.content());
@@ -148,7 +148,7 @@ final class WholeDecision {
         inputs instanceof FullScan scan && !hint.per().isEmpty() && !hint.isExact()
             ? new PerGroupStrategy(hint.accuracy(), scan.perGroups())
             : hint.strategy(statistics == null ? List.of() : statistics.of(inputs.groupValues()));
-    Decision decision = strategy.decide(inputs.candidates(), evaluation.oracle(), seed);
+    Decision decision = strategy.decide(listed.candidates(), evaluation.oracle(), seed);
     BitSet bad = evaluation.badInputs();
     BitSet witnesses = new BitSet();
     if (keys.dependsOnBackend() && !hint.isExact()) {
@@ -169,8 +169,7 @@ final class WholeDecision {
     boolean[] matches = evaluation.oracle().ask(Purpose.BAND, bad);
     IntStream.range(0, bad.length).forEach(i -> returned.set(bad[i], matches[i]));
     return new Matches(
-        keysOf(returned),
-        earlier.witnesses(),
+        keysOf(returned), earlier.unchecked(), earlier.witnesses(),
         keysOf(evaluation.badInputs()),
         earlier.strategy(),
         earlier.guarantee(),
@@ -183,7 +182,7 @@ final class WholeDecision {
   private Matches outcomeOf(StoredDecisions.Seeded seeded) throws SQLException {
     Decision decision = seeded.decision();
     return new Matches(
-        keysOf(decision.returned()),
+        keysOf(decision.returned()), keysOf(decision.unchecked()),
         keysOf(seeded.witnesses()),
         keysOf(seeded.bad()),
         hint.strategyName(),

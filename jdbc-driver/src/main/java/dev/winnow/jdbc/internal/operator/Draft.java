@@ -1,5 +1,8 @@
 package dev.winnow.jdbc.internal.operator;
 
+import dev.winnow.calcite.internal.request.HintOwners;
+import java.util.Objects;
+
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.block.Aggregation;
@@ -50,6 +53,10 @@ public final class Draft implements Trials {
   private final Request.Query query;
   private final BackendFacts facts;
   private final Pending pending;
+
+/** Those that have run too. */
+private final List<Expensive> parts;
+
   private final SourceText text;
   private final RepeatableSources sources;
   private final Splice statement;
@@ -71,6 +78,7 @@ public final class Draft implements Trials {
     this.statement = statement;
     this.facts = facts;
     this.pending = pending;
+parts = List.copyOf(pending.parts());
     this.text = text;
     filterHints =
         pending.parts().stream()
@@ -150,8 +158,29 @@ public final class Draft implements Trials {
     return filterHints.contains(hint);
   }
 
-  /** Only an estimate's parts keep an error. */
-  public Hint hintOf(Expensive part) {
+  /** Operators that are approximate under one hint share its rho. */
+public Hint hintOf(Expensive part) {
+  long sharing = !isApproximate(part) ? 1 : parts.stream().filter(other -> Objects.equals(other.hint(), part.hint()) && isApproximate(other)).map(other -> partsWith(other).get(0)).distinct().count();
+  return sharing > 1 ? wholeHint(part).sharingRho((int) sharing) : wholeHint(part);
+}
+
+/** Whether its result may be wrong for some rows. */
+public boolean isApproximate(Expensive part) {
+  return part instanceof ExpensiveValue value && summaries.with(part).isEmpty() ? isPredicted(value) : !wholeHint(part).isExact();
+}
+
+/** Only a plain column of the select list is. */
+private boolean isPredicted(ExpensiveValue value) {
+  return wholeHint(value).predicts()
+      && value.place() == ExpensiveValue.Place.ROWS
+      && value.subquery() == null
+      && value.calls().stream().anyMatch(call -> value.block().get(Clause.SELECT).contains(call.span()))
+      && HintOwners.obstacleToApproximation(query.tree(), value.block()) == null
+      && !facts.isCorrelated(value.block());
+}
+
+/** Only an estimate's parts keep an error. */
+private Hint wholeHint(Expensive part) {
     Hint written = writtenHint(execution, part);
     if (written.tolerance().isEmpty() || summaries.with(part).isPresent()) {
       return written;
@@ -160,10 +189,11 @@ public final class Draft implements Trials {
   }
 
   /**
-   * Whether it was to be estimated, and is exact. Nobody has then agreed to pay for all its inputs.
+   * Whether it was to be estimated or predicted, and is exact. Nobody has then agreed to pay for all its inputs.
    */
   public boolean isExactUnasked(Expensive part) {
-    return writtenHint(execution, part).tolerance().isPresent() && hintOf(part).isExact();
+    Hint written = writtenHint(execution, part);
+return (written.tolerance().isPresent() || written.predicts()) && wholeHint(part).isExact() && !isApproximate(part);
   }
 
   public Summaries summaries() {

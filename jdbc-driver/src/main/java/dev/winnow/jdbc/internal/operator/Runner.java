@@ -1,5 +1,8 @@
 package dev.winnow.jdbc.internal.operator;
 
+import dev.winnow.calcite.internal.lex.Sql;
+import java.util.Optional;
+
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.internal.calls.DeclaredFunction;
@@ -48,7 +51,10 @@ public interface Runner extends AutoCloseable {
 
   Result run(UnhintedCalls allowance) throws SQLException;
 
-  /** Deals with inputs that have turned up since the scan, and says whether there were any. */
+  /** After a run, a test for the rows that it left unchecked; empty if there are none. */
+default Optional<Sql> unchecked() { return Optional.empty(); }
+
+/** Deals with inputs that have turned up since the scan, and says whether there were any. */
   default boolean catchUp(UnhintedCalls allowance) throws SQLException {
     return false;
   }

@@ -1,5 +1,7 @@
 package dev.winnow.jdbc.internal.project;
 
+import dev.winnow.calcite.internal.request.CheckedMark;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.winnow.calcite.internal.block.Block;
@@ -65,7 +67,11 @@ public final class ColumnNames {
                                         : part.calls())
                                     .stream()))
                 .toList());
-    for (Block block : query.tree().blocks()) {
+    for (CheckedMark mark : query.marks()) {
+ SelectItem item = mark.itemIn(tokens);
+ if (item != null && item.alias() == null) { BlockEdits.addAlias(statement, mark.block(), item, CheckedMark.NAME); }
+}
+for (Block block : query.tree().blocks()) {
       for (SelectItem item : SelectList.of(tokens, block).items()) {
         if (item.alias() == null
             && !item.isStar(tokens)

@@ -122,7 +122,13 @@ final class PagePin {
                 "CASE WHEN {} THEN CASE WHEN {} THEN 1 ELSE 0 END ELSE 1 END = 1", guard, among));
   }
 
-  private static void addSortKey(Splice statement, ScanPlan plan) {
+  /** Whether a LIMIT may have left rows out of the scan. */
+boolean mayCut(FullScan inputs) {
+  RowLimit page = scan.used().page();
+  return page != null && (scan.used().moved().limit().orElseThrow().rows().offset() > 0 || !scan.used().guard().isEmpty() || inputs.candidates().rows() >= page.count());
+}
+
+private static void addSortKey(Splice statement, ScanPlan plan) {
     Sql key = plan.shape().key(plan.used().dialect(), 0).sql();
     Sql guard = plan.used().guard();
     if (!guard.isEmpty() || !plan.shape().values().isEmpty()) {

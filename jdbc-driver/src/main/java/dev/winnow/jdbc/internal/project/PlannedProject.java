@@ -1,5 +1,7 @@
 package dev.winnow.jdbc.internal.project;
 
+import dev.winnow.calcite.internal.plan.Placeholder;
+
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 import static java.util.Objects.requireNonNull;
 
@@ -139,10 +141,8 @@ public final class PlannedProject implements Planned {
     UsedRows used =
         new UsedRows(
             execution.dialect(), own, branched.orElse(splice), moved, isOutput, guard, null);
-    List<Expression> arguments =
-        Columns.typed(
-            execution,
-            SkeletonTranslator.scannedColumns(plan.scan(), project.call()).stream()
+    List<Placeholder> scanned = SkeletonTranslator.scannedColumns(plan.scan(), project.call());
+List<Expression> arguments = Columns.typed(execution, scanned.stream()
                 .map(column -> sql.argument(column.span()))
                 .toList(),
             used::probe);
@@ -150,8 +150,7 @@ public final class PlannedProject implements Planned {
     ScanPlan scan =
         new ScanPlan(
             used,
-            source,
-            ScanShape.ofArguments(
+            source, draft.isApproximate(value) ? ScanShape.ofLabels(draft.hintOf(value), scanned, arguments, own, source, draft.facts(), readsMergedRows(draft, value)) : ScanShape.ofArguments(
                 execution.dialect(),
                 arguments,
                 draft.hintOf(value),
@@ -249,7 +248,9 @@ public final class PlannedProject implements Planned {
         .ifPresent(notes::noteUnmoved);
     draft.noteOuterRows(scan.rows(), notes);
 
-    if (!draft.hintOf(value).isExact()
+    if (draft.hintOf(value).predicts() && !draft.isApproximate(value)) {
+notes.caution("Only a function that the select list calls for each row is predicted, so this value was computed for every row that needs it.");
+} else if (!draft.hintOf(value).isExact()
         && isUnhinted()
         && !requireNonNull(value.hint()).isDefault()) {
       notes.caution(
@@ -332,7 +333,18 @@ public final class PlannedProject implements Planned {
                                     && list.aliased(tokens, tokens.get(i).name()).isPresent()));
   }
 
-  ScanPlan scanPlan() {
+  String text() { return value.text(draft.query().tokens()); }
+
+/** Says where the statement makes more of predicted values than the promise covers. */
+void cautionOnPredictions(Notes notes) {
+  if (draft.summaries().isAggregated(value.block())) {
+    notes.caution("These numbers have no bound: accuracy is a promise about rows, and not about one group's count. Write error=0.05 in the hint to get one.");
+  } else if (plan.obstacle().isPresent() || plan.scan().moved().hasOpenConditions() || !leading.isEmpty()) {
+    notes.caution("The accuracy holds for all rows that got a value. Those that a later filter, join or LIMIT picks may have a larger share of wrong ones.");
+  }
+}
+
+ScanPlan scanPlan() {
     return scan;
   }
 
@@ -348,9 +360,8 @@ public final class PlannedProject implements Planned {
   /** A hint that asks to save calls lifts the limit only if there is a filter for it to save on. */
   boolean isUnhinted() {
     WrittenHint hint = value.hint();
-    return hint == null
-        || draft.isExactUnasked(value)
-        || (!draft.hintOf(value).isExact() && (hint.isDefault() || !draft.filtersUnder(hint)));
+    return !draft.isApproximate(value) && (hint == null || draft.isExactUnasked(value)
+        || (!draft.hintOf(value).isExact() && (hint.isDefault() || !draft.filtersUnder(hint))));
   }
 
   void replaceCalls(Splice statement, Sql answer) {

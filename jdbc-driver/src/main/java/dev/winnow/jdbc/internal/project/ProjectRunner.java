@@ -1,5 +1,12 @@
 package dev.winnow.jdbc.internal.project;
 
+import dev.winnow.jdbc.internal.dialect.Keys;
+import dev.winnow.jdbc.internal.scan.InputKey;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.block.Aggregation;
@@ -43,7 +50,10 @@ final class ProjectRunner implements Runner {
   private final boolean isSure;
   private final Answers answers;
   private final Notes notes;
-  private ValueInputs latest;
+  private final @Nullable Predictor predictor;
+private final long seed;
+private final Set<Object> predictedKeys = new LinkedHashSet<>();
+private ValueInputs latest;
 
   private ProjectRunner(
       Draft draft,
@@ -59,6 +69,11 @@ final class ProjectRunner implements Runner {
     this.latest = inputs;
     this.isSure = isSure;
     this.notes = notes;
+Hint hint = draft.hintOf(plan.value());
+boolean isCut = pin.mayCut(inputs.scan());
+predictor = draft.isApproximate(plan.value()) && !isCut ? new Predictor(draft.execution(), plan, hint, inputs) : null;
+seed = predictor == null ? 0 : hint.seedOrFresh();
+if (draft.isApproximate(plan.value()) && isCut) { notes.note("Under a LIMIT, every row gets the function's own answer."); }
     answers =
         new Answers(
             draft.execution(),
@@ -87,7 +102,7 @@ final class ProjectRunner implements Runner {
 
   @Override
   public Hint hint() {
-    return Hint.exact();
+    return predictor == null ? Hint.exact() : predictor.hint();
   }
 
   @Override
@@ -101,13 +116,13 @@ final class ProjectRunner implements Runner {
   }
 
   @Override
-  public Quote quote() {
+  public Quote quote() { if (predictor != null) { return predictor.quote(); }
     first
         .evaluation()
         .oracle()
         .ask(Purpose.PILOT, IntStream.range(0, Math.min(PILOT, first.scan().size())).toArray());
     return new Quote(
-        List.of(new Quote.Price(hint().accuracy(), null, neededCalls())), List.of(), "");
+        List.of(Quote.Price.ofRows(hint().accuracy(), neededCalls())), List.of(), List.of(), 0, 0);
   }
 
   @Override
@@ -126,8 +141,7 @@ final class ProjectRunner implements Runner {
   }
 
   @Override
-  public long seed() {
-    return 0;
+  public long seed() { return seed;
   }
 
   @Override
@@ -172,7 +186,14 @@ final class ProjectRunner implements Runner {
 
   @Override
   public Result run(UnhintedCalls allowance) throws SQLException {
-    first.answerAll(neededCalls(), answers);
+    Predictions predictions = predictor == null ? Predictions.none(seed) : predictor.predict(seed, allowance, notes);
+int[] predicted = predictions.labels().length == 0 ? new int[0] : first.open().filter(predictions::has).toArray();
+for (int input : predicted) {
+  predictedKeys.add(first.scan().keys().get(input));
+  answers.add(first.scan().keys().get(input), predictions.of(input));
+}
+first.answerAll(Math.max(0, neededCalls() - predicted.length), predictedKeys, answers);
+if (predicted.length > 0) { plan.cautionOnPredictions(notes); }
     answers.publish();
     ComparedAnswers.of(draft, plan.value())
         .cautions(plan.site().function(), answers.distinct())
@@ -182,9 +203,8 @@ final class ProjectRunner implements Runner {
           pin(statement);
           plan.replaceCalls(statement, answers.sql());
         },
-        Report.Promise.of(hint(), Hint.EXACT, Guarantee.EXACT.label(), seed()),
-        latest.scan().candidates().rows(),
-        0,
+        predictor == null ? Report.Promise.of(hint(), Hint.EXACT, Guarantee.EXACT.label(), seed()) : Report.Promise.ofLabels(hint(), predicted.length == 0 ? Guarantee.EXACT : Guarantee.ANY_DATA, predictions.seed()),
+latest.scan().candidates().rows(), Arrays.stream(predicted).mapToLong(first.scan().candidates()::weight).sum(),
         List.of());
   }
 
@@ -210,9 +230,9 @@ final class ProjectRunner implements Runner {
     }
     latest.close();
     latest = ValueInputs.of(again, plan.site(), execution.meter());
-    long calls = latest.evaluation().mostCalls();
+    long calls = predictedKeys.isEmpty() ? latest.evaluation().mostCalls() : latest.open().filter(input -> !predictedKeys.contains(again.keys().get(input))).count();
     allowance.require(isUnhinted() ? calls : 0);
-    latest.answerAll(calls, answers);
+    latest.answerAll(calls, predictedKeys, answers);
     answers.publish();
     if (pin.restricts(again)) {
       pin(draft.statement());
@@ -222,6 +242,12 @@ final class ProjectRunner implements Runner {
   }
 
   @Override
+public Optional<Sql> unchecked() {
+  InputKey key = first.scan().key();
+  return predictedKeys.isEmpty() ? Optional.empty() : Optional.of(draft.execution().dialect().membership(key.sql(), Keys.of(key.type(), List.copyOf(predictedKeys))));
+}
+
+@Override
   public void giveUpCatchingUp(Splice statement) {
     boolean leavesOut =
         pin.canKeepTo(plan.value())

@@ -1,5 +1,8 @@
 package dev.winnow.jdbc.internal.project;
 
+import dev.winnow.internal.decide.Verdict;
+import java.util.Set;
+
 import dev.winnow.internal.calls.Meter;
 import dev.winnow.internal.condition.Condition;
 import dev.winnow.internal.condition.Evaluation;
@@ -35,16 +38,22 @@ final class ValueInputs implements AutoCloseable {
     return answers.evaluation();
   }
 
-  void answerAll(long calls, Answers into) {
-    Oracle oracle = evaluation().oracle();
-    oracle.forecast(calls);
-    for (int from = 0; from < scan.size(); from += ROUND) {
-      int[] round = IntStream.range(from, Math.min(scan.size(), from + ROUND)).toArray();
-      oracle.ask(Purpose.BAND, round);
-      Arrays.stream(round).forEach(input -> into.add(scan.keys().get(input), answers.of(input)));
-      into.checkRoom();
-    }
-  }
+  KeptAnswers answers() { return answers; }
+
+/** The inputs that have no answer yet. */
+IntStream open() { return IntStream.range(0, scan.size()).filter(input -> evaluation().verdict(input) == Verdict.UNKNOWN); }
+
+/** Of all but those whose keys have a prediction. */
+void answerAll(long calls, Set<Object> predicted, Answers into) {
+Oracle oracle = evaluation().oracle();
+oracle.forecast(calls);
+for (int from = 0; from < scan.size(); from += ROUND) {
+int[] round = IntStream.range(from, Math.min(scan.size(), from + ROUND)).filter(input -> !predicted.contains(scan.keys().get(input))).toArray();
+oracle.ask(Purpose.BAND, round);
+Arrays.stream(round).forEach(input -> into.add(scan.keys().get(input), answers.of(input)));
+into.checkRoom();
+}
+}
 
   @Override
   public void close() {

@@ -27,7 +27,7 @@ final class IntervalEnds {
         boolean isApproximate =
             summary != null
                 ? !summary.aggregator().equals(block)
-                : part instanceof ExpensiveBlock && !draft.hintOf(part).isExact();
+                : draft.isApproximate(part);
         if (isApproximate
             && block != null
             && (part.block().equals(block) || draft.pending().isReadBy(part, block.span()))) {

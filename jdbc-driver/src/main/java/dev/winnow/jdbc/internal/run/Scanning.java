@@ -49,7 +49,7 @@ final class Scanning {
   Optional<Planned> plan(Expensive part, List<Task> earlier) throws SQLException {
     Splice splice = draft.without(part);
     earlier.forEach(task -> task.runner().pin(splice));
-    boolean mayNarrow = !unnarrowed.contains(part);
+    boolean mayNarrow = !unnarrowed.contains(part) && CheckedMarks.allowNarrowing(draft.query());
     Optional<Summary> summary = draft.summaries().with(part);
     if (summary.isPresent()) {
       return Optional.of(PlannedEstimate.of(draft, summary.get(), splice));

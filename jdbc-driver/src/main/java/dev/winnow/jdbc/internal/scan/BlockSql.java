@@ -102,7 +102,9 @@ public final class BlockSql {
         tree, block, splice, rows, new Outer(used.own(), requireNonNull(outer).bareNames(), used));
   }
 
-  BlockTree tree() {
+  List<Span> conditions() { return rows.conditions(); }
+
+BlockTree tree() {
     return tree;
   }
 

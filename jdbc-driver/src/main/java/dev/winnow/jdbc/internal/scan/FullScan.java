@@ -30,7 +30,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Every input of a block, read in one streamed query. */
-public final class FullScan implements ScannedInputs, SortedSearch.Positions {
+public final class FullScan implements ScannedInputs, Rankable, SortedSearch.Positions {
   private static final int MOST_SALTS = 3;
 
   private final InputKey key;
@@ -42,6 +42,8 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
   private final Candidates candidates;
   private final long[] firstPlaces;
   private final long[] lastPlaces;
+private final ScannedClues clues;
+private final int valueCount;
   private final Checksum checksum;
 
   private FullScan(Collector collector) {
@@ -54,14 +56,14 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
         key.isNumber()
             ? Keys.ofNumbers(collector.numbers.build().toArray())
             : Keys.ofTexts(key.type(), collector.texts);
-    candidates = new Candidates(collector.weights.build().toArray(), collector.clues.clues());
+    clues = collector.clues.clues();
+valueCount = collector.shape.values().size();
+candidates = new Candidates(collector.weights.build().toArray(), clues.clues());
     firstPlaces = collector.firsts.build().toArray();
     lastPlaces = collector.lasts.build().toArray();
   }
 
-  private static FullScan run(Execution execution, ScanPlan plan, InputKey key)
-      throws SQLException {
-    Collector collector = new Collector(execution, plan.shape(), key);
+  private static FullScan run(Execution execution, ScanPlan plan, InputKey key, int mostCompared) throws SQLException { Collector collector = new Collector(execution, plan.shape(), key, mostCompared);
     try {
       execution.stream(
           ScanQuery.of(execution.dialect(), plan.used(), plan.shape(), key), collector::visit);
@@ -74,15 +76,21 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
       return scan;
     } catch (SQLException | RuntimeException e) {
       collector.values.close();
+collector.clues.close();
       throw e;
     }
   }
 
   public static FullScan run(Execution execution, ScanPlan plan) throws SQLException {
+return run(execution, plan, 0);
+}
+
+/** Keeps what to compare the inputs by, if they are no more than these. */
+static FullScan run(Execution execution, ScanPlan plan, int mostCompared) throws SQLException {
     for (int salt = 0; salt < MOST_SALTS; salt++) {
       InputKey key = plan.shape().key(execution.dialect(), salt);
       try {
-        return run(execution, plan, key);
+        return run(execution, plan, key, mostCompared);
       } catch (ScanRow.KeyCollision e) {
         if (key.origin() == InputKey.Origin.COLUMN) {
           throw InputKey.notUnique();
@@ -136,8 +144,13 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
 
   @Override
   public List<@Nullable Object> values(int input) {
-    return ArgumentCodec.decode(values.get(input));
-  }
+    return keyed(input).subList(0, valueCount); }
+
+@Override
+public List<@Nullable Object> keyed(int input) { return ArgumentCodec.decode(values.get(input)); }
+
+@Override
+public ScannedClues clues() { return clues; }
 
   @Override
   public Candidates candidates() {
@@ -182,14 +195,13 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
   }
 
   @Override
-  public void close() {
-    values.close();
+  public void close() { values.close();
+clues.close();
   }
 
   /** Gathers the rows into columns. */
   private static final class Collector {
     private final InputKey key;
-    private final int valueCount;
     private final ValueSpool values = new ValueSpool();
 
     private final Dialect dialect;
@@ -205,14 +217,12 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
     private Checksum checksum = Checksum.EMPTY;
     private @Nullable ScanRow current;
 
-    Collector(Execution execution, ScanShape shape, InputKey key) {
-      this.key = key;
-      valueCount = shape.values().size();
+    Collector(Execution execution, ScanShape shape, InputKey key, int mostCompared) { this.key = key;
       this.dialect = execution.dialect();
       this.shape = shape;
       keyedColumns = shape.keyed(dialect);
       mostInputs = execution.settings().limit(Setting.MAX_INPUTS);
-      clues = new ClueCollector(shape);
+      clues = new ClueCollector(shape, execution.functions().mayEmbed(), mostCompared);
     }
 
     void visit(ResultSet rows) throws SQLException {
@@ -233,7 +243,7 @@ public final class FullScan implements ScannedInputs, SortedSearch.Positions {
       if (checksum.inputs() >= mostInputs) {
         throw tooManyInputs(mostInputs);
       }
-      byte[] encoded = ArgumentCodec.encode(input.keyed.subList(0, valueCount));
+      byte[] encoded = ArgumentCodec.encode(input.keyed);
       values.add(encoded);
       if (input.key instanceof Long number) {
         numbers.add(number);

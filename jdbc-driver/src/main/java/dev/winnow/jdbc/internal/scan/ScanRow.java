@@ -36,7 +36,7 @@ public final class ScanRow {
     for (Expression value : keyedColumns) {
       keyed.add(dialect.read(row, column++, value.kind()));
     }
-    int fromValues = shape.learnsFromValues() ? shape.values().size() : 0;
+    int fromValues = shape.rankedBy().valueColumns();
     features =
         Arrays.copyOf(keyed.subList(0, fromValues).toArray(), fromValues + shape.features().size());
     for (int i = fromValues; i < features.length; i++) {

@@ -1,5 +1,8 @@
 package dev.winnow.jdbc.internal.scan;
 
+import dev.winnow.calcite.internal.flow.BlockFacts;
+import java.util.stream.IntStream;
+
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 
 import dev.winnow.ReturnType;
@@ -27,8 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param values what the condition reads
  * @param groups the hint's group columns. They count as part of the input, so it has one group
  * @param per the columns of the hint's {@code per}, which count as part of it too
- * @param features further columns to learn from
- * @param featureNames of the values if {@code learnsFromValues}, and then of the features
+ 
  * @param isSorted whether a search follows the ORDER BY of a LIMIT
  * @param readsMergedRows whether a row may stand for several, whose values are equal but not the
  *     same
@@ -37,9 +39,7 @@ public record ScanShape(
     List<Expression> values,
     List<Expression> groups,
     List<Expression> per,
-    List<Expression> features,
-    List<String> featureNames,
-    boolean learnsFromValues,
+    RankedBy rankedBy,
     @Nullable Expression score,
     @Nullable Expression keyColumn,
     boolean isSorted,
@@ -53,9 +53,7 @@ public record ScanShape(
   public static ScanShape of(
       Dialect dialect,
       ApproximateFilter filter,
-      BlockSql block,
-      SourceColumns source,
-      boolean ranked,
+      BlockSql block, SourceColumns source, BlockFacts facts, boolean ranked,
       boolean isSorted,
       boolean readsMergedRows)
       throws SQLException {
@@ -65,9 +63,7 @@ public record ScanShape(
         dialect,
         filter.hint(),
         scanned,
-        typedValues(dialect, scanned, SkeletonTranslator.comparedColumns(filter), block, source),
-        source,
-        ranked,
+        typedValues(dialect, scanned, SkeletonTranslator.comparedColumns(filter), block, source), source, ranked ? JoinTables.readBy(scanned, block, facts).orElse(null) : null, ranked,
         isSorted,
         readsMergedRows);
   }
@@ -80,18 +76,13 @@ public record ScanShape(
       Dialect dialect,
       Hint hint,
       List<Placeholder> scanned,
-      List<Placeholder> compared,
-      BlockSql block,
-      SourceColumns source,
-      boolean readsMergedRows)
+      List<Placeholder> compared, BlockSql block, SourceColumns source, BlockFacts facts, boolean readsMergedRows)
       throws SQLException {
     return of(
         dialect,
         hint,
         scanned,
-        typedValues(dialect, scanned, compared, block, source),
-        source,
-        true,
+        typedValues(dialect, scanned, compared, block, source), source, JoinTables.readBy(scanned, block, facts).orElse(null), true,
         false,
         readsMergedRows);
   }
@@ -116,9 +107,7 @@ public record ScanShape(
       Dialect dialect,
       Hint hint,
       List<Placeholder> scanned,
-      List<Expression> values,
-      SourceColumns source,
-      boolean ranked,
+      List<Expression> values, SourceColumns source, @Nullable JoinTables join, boolean ranked,
       boolean isSorted,
       boolean readsMergedRows)
       throws SQLException {
@@ -131,30 +120,23 @@ public record ScanShape(
               + hint.score().orElseThrow()
               + " must be a numeric column. For a category, use group=.");
     }
-    List<Expression> features = new ArrayList<>(typed(source, "features", hint.features()));
-    List<String> names = new ArrayList<>(hint.features().stream().map(ColumnName::last).toList());
-    boolean learnsFromAll = ranked && features.isEmpty() && score == null && hint.group().isEmpty();
-    if (learnsFromAll) {
-      scanned.forEach(placeholder -> names.add(placeholder.label()));
-      for (Map.Entry<Column, Expression> column : source.learnable(scanned).entrySet()) {
-        names.add(column.getKey().name());
-        features.add(column.getValue());
-      }
-    }
-    return new ScanShape(
-        values.stream().map(dialect::transport).toList(),
-        typed(source, "group", hint.group()),
-        hint.tolerance().isPresent() ? List.of() : typed(source, "per", hint.per()),
-        features.stream().map(dialect::feature).toList(),
-        names,
-        learnsFromAll,
-        score == null ? null : dialect.feature(score),
+    List<Expression> groups = typed(source, "group", hint.group());
+List<Expression> per = hint.tolerance().isPresent() ? List.of() : typed(source, "per", hint.per());
+boolean isLearned = ranked && score == null && groups.isEmpty();
+return new ScanShape(values.stream().map(dialect::transport).toList(), groups, per,
+ isLearned ? RankedBy.of(hint, scanned, source, join, hint.features().isEmpty(), per.size()) : RankedBy.NOTHING,
+ score == null ? null : dialect.feature(score),
         typed(source, "key", hint.key().stream().toList()).stream().findFirst().orElse(null),
         isSorted,
         readsMergedRows);
   }
 
-  /** For a value, whose inputs are its arguments and are not ranked. */
+  /** For a value that is predicted. */
+public static ScanShape ofLabels(Hint hint, List<Placeholder> scanned, List<Expression> arguments, BlockSql block, SourceColumns source, BlockFacts facts, boolean readsMergedRows) throws SQLException {
+  return of(source.execution().dialect(), hint, scanned, arguments, source, JoinTables.readBy(scanned, block, facts).orElse(null), true, false, readsMergedRows);
+}
+
+/** For a value, whose inputs are its arguments and are not ranked. */
   public static ScanShape ofArguments(
       Dialect dialect,
       List<Expression> arguments,
@@ -164,21 +146,24 @@ public record ScanShape(
       throws SQLException {
     return new ScanShape(
         arguments.stream().map(dialect::transport).toList(),
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of(),
-        false,
-        null,
+        List.of(), List.of(), RankedBy.NOTHING, null,
         typed(source, "key", hint.key().stream().toList()).stream().findFirst().orElse(null),
         false,
         readsMergedRows);
   }
 
-  /** The values, the groups and then those of {@code per}: all that the key is made of. */
+  /** What one of a join's tables has of an input. */
+ScanShape of(Side side) {
+  return new ScanShape(IntStream.range(0, values.size()).filter(i -> rankedBy.keyedSides().get(i) == side).mapToObj(values::get).toList(),
+      List.of(), List.of(), rankedBy.of(side, values.size()), null, null, false, readsMergedRows);
+}
+
+public List<Expression> features() { return rankedBy.features(); }
+
+/** The values, the groups, those of {@code per} and the score's arguments: all that the key is made of. */
   public List<Expression> keyed(Dialect dialect) {
     return Stream.concat(
-            values.stream(), Stream.concat(groups.stream(), per.stream()).map(dialect::transport))
+            values.stream(), Stream.of(groups, per, rankedBy.scoreArguments()).flatMap(List::stream).map(dialect::transport))
         .toList();
   }
 
@@ -189,7 +174,7 @@ public record ScanShape(
 
   /** Whether the scan reads more than the key is made of. */
   boolean readsFurtherColumns() {
-    return !features.isEmpty() || score != null || isSorted;
+    return !features().isEmpty() || score != null || isSorted;
   }
 
   public InputKey key(Dialect dialect, int salt) {

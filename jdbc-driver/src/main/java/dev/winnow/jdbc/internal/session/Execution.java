@@ -1,5 +1,7 @@
 package dev.winnow.jdbc.internal.session;
 
+import dev.winnow.jdbc.internal.config.FunctionCatalog;
+
 import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -83,7 +85,9 @@ public final class Execution implements AutoCloseable, Lookup {
     return session.function(name);
   }
 
-  public Set<String> functionNames() {
+  public FunctionCatalog functions() { return session.functions(); }
+
+public Set<String> functionNames() {
     return session.functions().names();
   }
 

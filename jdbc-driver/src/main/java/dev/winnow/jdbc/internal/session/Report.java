@@ -1,5 +1,8 @@
 package dev.winnow.jdbc.internal.session;
 
+import dev.winnow.EmbeddingUse;
+import dev.winnow.FunctionUse;
+
 import dev.winnow.FilterReport;
 import dev.winnow.GroupEstimate;
 import dev.winnow.calcite.internal.hint.Hint;
@@ -30,8 +33,7 @@ public record Report(
       String guarantee,
       Accuracy accuracy,
       @Nullable Tolerance tolerance,
-      double errorReached,
-      long seed) {
+      double errorReached, double labelAccuracy, long seed) {
     public static Promise of(Hint hint, String strategy, String guarantee, long seed) {
       Accuracy asked = hint.accuracy();
       Tolerance tolerance = hint.tolerance().orElse(null);
@@ -43,16 +45,18 @@ public record Report(
               tolerance == null && hint.budget().isEmpty() ? asked.recall() : 0,
               asked.rho()),
           tolerance,
-          tolerance == null ? 0 : Double.POSITIVE_INFINITY,
-          seed);
-    }
+          tolerance == null ? 0 : Double.POSITIVE_INFINITY, 0, seed); }
+
+public static Promise ofLabels(Hint hint, Guarantee guarantee, long seed) {
+  return new Promise(Hint.AUDITED, guarantee.label(), new Accuracy(0, 0, hint.accuracy().rho()), null, 0, hint.labelAccuracy(), seed);
+}
 
     public Promise reaching(double error) {
-      return new Promise(strategy, guarantee, accuracy, tolerance, error, seed);
+      return new Promise(strategy, guarantee, accuracy, tolerance, error, labelAccuracy, seed);
     }
 
     public Promise broken() {
-      return new Promise(strategy, NO_GUARANTEE, accuracy, tolerance, errorReached, seed);
+      return new Promise(strategy, NO_GUARANTEE, accuracy, tolerance, errorReached, labelAccuracy, seed);
     }
   }
 
@@ -111,6 +115,15 @@ public record Report(
   }
 
   @Override
+public double accuracyTarget() { return promise.labelAccuracy(); }
+
+@Override
+public List<FunctionUse> functions() { return bill.spending().functions(); }
+
+@Override
+public EmbeddingUse embedding() { return bill.spending().embedding(); }
+
+@Override
   public double rho() {
     return promise.accuracy().rho();
   }
@@ -182,7 +195,7 @@ public record Report(
 
   /** Whether there is more to say than that an exact answer is exact. */
   public boolean needsWarning() {
-    return badRows() > 0 || !remarks.cautions().isEmpty();
+    return badRows() > 0 || uncheckedRows() > 0 || !remarks.cautions().isEmpty();
   }
 
   /** For an operator that did not have to run. */

@@ -1,0 +1,46 @@
+package dev.winnow.jdbc.internal.project;
+
+import dev.winnow.internal.decide.Oracle;
+import dev.winnow.internal.decide.Purpose;
+import dev.winnow.internal.decide.Verdict;
+import dev.winnow.internal.labels.LabelOracle;
+import dev.winnow.jdbc.internal.operator.KeptAnswers;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A value's answers as labels. NULL is one like any other. */
+final class KeptLabels implements LabelOracle {
+  private final KeptAnswers answers;
+  private final Oracle oracle;
+  private final Map<@Nullable Object, Integer> numbers = new HashMap<>();
+  private final List<@Nullable Object> distinct = new ArrayList<>();
+
+  KeptLabels(KeptAnswers answers) {
+    this.answers = answers;
+    oracle = answers.evaluation().oracle();
+  }
+
+  @Override
+  public int known(int input) { return oracle.known(input) == Verdict.UNKNOWN ? UNKNOWN : labelOf(input); }
+
+  @Override
+  public void call(Map<Purpose, int[]> inputs) { oracle.callTogether(new TreeMap<>(inputs)); }
+
+  @Override
+  public int labelOf(int input) {
+    return numbers.computeIfAbsent(answers.of(input), answer -> {
+      distinct.add(answer);
+      return distinct.size() - 1;
+    });
+  }
+
+  @Override
+  public void forecast(long furtherCalls) { oracle.forecast(furtherCalls); }
+
+  /** By their labels. */
+  List<@Nullable Object> distinct() { return distinct; }
+}

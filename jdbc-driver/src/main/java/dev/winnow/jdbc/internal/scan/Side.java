@@ -1,0 +1,9 @@
+package dev.winnow.jdbc.internal.scan;
+
+/** Which of the two tables that a condition reads a column belongs to. */
+public enum Side {
+  LEFT,
+  RIGHT,
+  /** Both, a third one, or the only one. */
+  NEITHER
+}
