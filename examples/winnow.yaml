@@ -1,3 +1,7 @@
+# Ranks texts by their meaning, which saves calls. The model runs on this machine.
+embeddings:
+  kind: local
+
 functions:
   # ai_filter('Does the customer want money back?', body)
   ai_filter:

@@ -3,7 +3,8 @@ package dev.winnow;
 import java.time.Duration;
 
 /**
- * What an operator spent on embedding texts. Those whose vectors were kept are free, and not counted.
+ * What an operator spent on embedding texts. Those whose vectors were kept are free, and not
+ * counted.
  *
  * @param cost in the unit of the prices
  */

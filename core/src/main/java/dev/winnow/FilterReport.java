@@ -20,8 +20,8 @@ public interface FilterReport {
   String strategy();
 
   /**
-   * What the promise rests on: {@code exact}, {@code any data}, {@code trusted ranking}, {@code uniform prior} or {@code
-   * given statistics}.
+   * What the promise rests on: {@code exact}, {@code any data}, {@code trusted ranking}, {@code
+   * uniform prior} or {@code given statistics}.
    */
   String guarantee();
 
@@ -53,10 +53,14 @@ public interface FilterReport {
     return List.of();
   }
 
-  /** The share of the rows that must carry a predicted value's own answer; 0 for other operators. */
-default double accuracyTarget() { return 0; }
+  /**
+   * The share of the rows that must carry a predicted value's own answer; 0 for other operators.
+   */
+  default double accuracyTarget() {
+    return 0;
+  }
 
-double rho();
+  double rho();
 
   /** The rows that passed the cheap conditions. */
   long candidateRows();
@@ -67,12 +71,16 @@ double rho();
   long calls();
 
   /** The same calls and their cost for each function, one that only ranks included. */
-default List<FunctionUse> functions() { return List.of(); }
+  default List<FunctionUse> functions() {
+    return List.of();
+  }
 
-/** Its cost and time are part of {@link #cost} and {@link #elapsed}. */
-default EmbeddingUse embedding() { return EmbeddingUse.NONE; }
+  /** Its cost and time are part of {@link #cost} and {@link #elapsed}. */
+  default EmbeddingUse embedding() {
+    return EmbeddingUse.NONE;
+  }
 
-/** The answers that were remembered, or that another statement paid for. */
+  /** The answers that were remembered, or that another statement paid for. */
   long reusedAnswers();
 
   /** The rows that passed the filter. */

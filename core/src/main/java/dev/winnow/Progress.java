@@ -14,11 +14,15 @@ public interface Progress {
 
   Duration elapsed();
 
-/** The texts that are done, while texts are being embedded; else 0. */
-default long embeddedTexts() { return 0; }
+  /** The texts that are done, while texts are being embedded; else 0. */
+  default long embeddedTexts() {
+    return 0;
+  }
 
-/** All the texts that are being embedded, done or not; 0 at other times. */
-default long textsToEmbed() { return 0; }
+  /** All the texts that are being embedded, done or not; 0 at other times. */
+  default long textsToEmbed() {
+    return 0;
+  }
 
   /**
    * The numbers that an estimate has so far, those of the largest groups first; at most 50. Empty

@@ -62,7 +62,7 @@ final class CheckCommand implements Callable<Integer> {
         sound &= report("Function " + name, out, () -> setup.describe(name));
       }
       sound &= report("Embeddings", out, () -> setup.describeEmbeddings().orElse("none"));
-if (!call.isEmpty()) {
+      if (!call.isEmpty()) {
         sound &= report("Answer", out, () -> answer(setup));
       }
       return sound ? 0 : 1;

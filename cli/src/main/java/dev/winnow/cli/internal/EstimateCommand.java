@@ -37,18 +37,26 @@ final class EstimateCommand implements Callable<Integer> {
       String filter,
       double precision,
       double recall,
-      @Nullable Double error, @Nullable Double accuracy, double rankingCost, double rankingSeconds, double rho,
+      @Nullable Double error,
+      @Nullable Double accuracy,
+      double rankingCost,
+      double rankingSeconds,
+      double rho,
       @Nullable Long calls,
       double cost,
       double seconds,
       long pilot,
       String columns,
       String notes) {
-/** The one target of an estimate or a label; null for a condition, which has two. */
-@Nullable Double target() { return error != null ? error : accuracy; }
+    /** The one target of an estimate or a label; null for a condition, which has two. */
+    @Nullable Double target() {
+      return error != null ? error : accuracy;
+    }
 
-String targetName() { return error != null ? "error" : "accuracy"; }
-}
+    String targetName() {
+      return error != null ? "error" : "accuracy";
+    }
+  }
 
   @Spec private @Nullable CommandSpec command;
   @Mixin private SqlOptions sql = new SqlOptions();
@@ -105,7 +113,10 @@ String targetName() { return error != null ? "error" : "accuracy"; }
               rows.getString("filter"),
               rows.getDouble("precision_target"),
               rows.getDouble("recall_target"),
-              rows.getObject("error_target", Double.class), rows.getObject("accuracy_target", Double.class), rows.getDouble("ranking_cost"), rows.getDouble("ranking_seconds"),
+              rows.getObject("error_target", Double.class),
+              rows.getObject("accuracy_target", Double.class),
+              rows.getDouble("ranking_cost"),
+              rows.getDouble("ranking_seconds"),
               rows.getDouble("rho"),
               rows.getObject("calls", Long.class),
               rows.getDouble("cost"),
@@ -130,7 +141,9 @@ String targetName() { return error != null ? "error" : "accuracy"; }
     for (Prediction row : predictions) {
       Double target = row.target();
       List<String> cells =
-          new ArrayList<>(target == null ? List.of(Double.toString(row.precision()), Double.toString(row.recall()))
+          new ArrayList<>(
+              target == null
+                  ? List.of(Double.toString(row.precision()), Double.toString(row.recall()))
                   : List.of(target == (row.error() == null ? 1 : 0) ? "exact" : target.toString()));
       cells.add(row.calls() == null ? "?" : Figures.count(row.calls()));
       cells.add(row.calls() == null ? "?" : Figures.money(row.cost()));
@@ -144,9 +157,12 @@ String targetName() { return error != null ? "error" : "accuracy"; }
             + Figures.count(first.pilot())
             + " calls. A query that follows while its answers are kept reuses them.");
     if (first.rankingCost() + first.rankingSeconds() > 0) {
- out.printf("All rows but the last include a cost of %s and %s for the ranking: embedding, or the function in score=.%n", Figures.money(first.rankingCost()), Figures.time(first.rankingSeconds()));
-}
-if (!first.notes().isEmpty()) {
+      out.printf(
+          "All rows but the last include a cost of %s and %s for the ranking: embedding, or the"
+              + " function in score=.%n",
+          Figures.money(first.rankingCost()), Figures.time(first.rankingSeconds()));
+    }
+    if (!first.notes().isEmpty()) {
       out.println(first.notes());
     }
     if (!first.columns().isEmpty()) {
@@ -157,7 +173,9 @@ if (!first.notes().isEmpty()) {
 
   private static Chart draw(List<Prediction> predictions) {
     if (predictions.get(0).target() != null) {
-      Chart byTarget = new Chart(predictions.get(0).filter(), predictions.get(0).targetName(), "predicted calls");
+      Chart byTarget =
+          new Chart(
+              predictions.get(0).filter(), predictions.get(0).targetName(), "predicted calls");
       predictions.forEach(
           row ->
               byTarget.add(

@@ -1,7 +1,5 @@
 package dev.winnow.internal.audited;
 
-import java.util.Optional;
-
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Decision;
@@ -9,10 +7,7 @@ import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Strategy;
-import dev.winnow.internal.decide.Verdict;
 import dev.winnow.internal.ranking.Learner;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -39,15 +34,17 @@ public final class AuditedStrategy implements Strategy {
         .orElseGet(() -> decide(ledger, ledger.randomStream(seed)));
   }
 
+  private Decision decide(Ledger ledger, UniformRandomProvider random) {
+    Learner learner = new Learner(ledger, random);
+    learner.pilot(learner.pilotSize());
+    Split split = new Training(ledger, learner, accuracy, Reliance.NONE, random).run();
 
-private Decision decide(Ledger ledger, UniformRandomProvider random) {
-  Learner learner = new Learner(ledger, random);
-  learner.pilot(learner.pilotSize());
-  Split split = new Training(ledger, learner, accuracy, Reliance.NONE, random).run();
-  Optional<Horizon> horizon = Horizon.of(ledger, learner.chances(), learner.tieOrder(), accuracy.recall(), Reliance.RANKING);
-  Proof proof = new Proof(ledger, learner, accuracy, split, firstDebt);
-  proof.play(random);
-  long spared = horizon.map(ifTrusted -> ifTrusted.calledBeyond(ledger)).orElse(0L);
-  return ledger.decision(proof.accepted(), Guarantee.ANY_DATA, TrustAdvice.on(ledger.askedCount(), spared).stream().toList());
-}
+    Proof proof = new Proof(ledger, learner, accuracy, split, firstDebt);
+    proof.play(random);
+
+    return ledger.decision(
+        proof.accepted(),
+        Guarantee.ANY_DATA,
+        TrustAdvice.after(ledger, learner, accuracy).stream().toList());
+  }
 }

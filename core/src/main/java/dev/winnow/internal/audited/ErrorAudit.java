@@ -17,6 +17,12 @@ public final class ErrorAudit {
    */
   public record Forecast(double calls, double outright) {}
 
+  /**
+   * Closing is a gamble that outright calls will find errors, so it waits until few are left to
+   * make.
+   */
+  private static final double NEAR_THE_END = 0.1;
+
   private final Ledger ledger;
   private final long mostErrors;
   private final double debt;
@@ -33,13 +39,17 @@ public final class ErrorAudit {
     return new Forecast(plan.calls(), plan.top().band(plan.onTop()));
   }
 
-  /** Whether an input is right must not change from now on. The chances may, and are asked for in each round. */
+  /**
+   * Whether an input is right must not change from now on. The chances may, and are asked for in
+   * each round.
+   */
   public void prove(Supplier<float[]> chances, UniformRandomProvider random) {
     Wager wager = wager(ledger.unchecked().toArray());
     while (wager.bound() > mostErrors) {
       Plan plan = plan(wager, chances.get());
       ledger.oracle().forecast(Math.round(plan.calls()));
-      if (plan.top().isReadyToClose(plan.onTop())) {
+      if (plan.top().isReadyToClose(plan.onTop())
+          && plan.calls() < NEAR_THE_END * ledger.askedCount()) {
         wager.close(random);
       } else {
         new Round(ledger, plan, random).play(wager, wager(new int[0]));
@@ -47,13 +57,18 @@ public final class ErrorAudit {
     }
   }
 
-  private Wager wager(int[] inputs) { return new Wager(ledger, inputs, Verdict.NON_MATCH, debt); }
+  private Wager wager(int[] inputs) {
+    return new Wager(ledger, inputs, Verdict.NON_MATCH, debt);
+  }
 
   private Plan plan(Wager wager, float[] chances) {
     Prediction prediction = new Prediction(ledger, chances);
     wager.reorder(prediction);
     WagerForecast side = WagerForecast.of(wager, prediction);
-    return new Plan(side, MoveSearch.cheapest(side, new Goal((double) mostErrors, 0, 1, 0, 0)),
-        WagerForecast.of(wager(new int[0]), prediction), new Move(0, new double[0], 0, 0, 0, 0));
+    return new Plan(
+        side,
+        MoveSearch.cheapest(side, new Goal((double) mostErrors, 0, 1, 0, 0)),
+        WagerForecast.of(wager(new int[0]), prediction),
+        new Move(0, new double[0], 0, 0, 0, 0));
   }
 }

@@ -39,7 +39,10 @@ public final class PerGroupStrategy implements Strategy {
         .orElseGet(() -> decide(ledger, ledger.randomStream(seed)));
   }
 
-  /** Predicts the calls for each target, after a pilot in each group, and with no clue that must be bought. */
+  /**
+   * Predicts the calls for each target, after a pilot in each group, and with no clue that must be
+   * bought.
+   */
   public static PredictedCalls predict(
       Candidates candidates, Oracle oracle, Groups groups, List<Accuracy> targets, long seed) {
     Ledger ledger = Ledger.withKnown(candidates, oracle);
@@ -54,7 +57,10 @@ public final class PerGroupStrategy implements Strategy {
           CallPredictor.estimate(
                   slice.candidates(chances),
                   slice,
-                  targets.stream().map(target -> shareOf(target, group, members)).toList(), Reliance.NONE, seed).calls();
+                  targets.stream().map(target -> shareOf(target, group, members)).toList(),
+                  Reliance.NONE,
+                  seed)
+              .calls();
       Arrays.setAll(calls, target -> calls[target] + own.get(target));
     }
     return new PredictedCalls(
@@ -68,7 +74,7 @@ public final class PerGroupStrategy implements Strategy {
   private Decision decide(Ledger ledger, UniformRandomProvider random) {
     Learner learner = new Learner(ledger, random);
     learner.pilot(learner.pilotSize());
-learner.buyAllClues(ledger.uncheckedCount() / 2.0); // groups take many calls
+    learner.buyAllClues(ledger.uncheckedCount() / 2.0); // groups take many calls
     List<int[]> members = members(groups, ledger.candidates());
     IntStream.Builder accepted = IntStream.builder();
     long later = ledger.uncheckedCount();

@@ -36,9 +36,11 @@ final class Prediction {
   }
 
   /** As the ranking gave them. */
-float[] chances() { return chances; }
+  float[] chances() {
+    return chances;
+  }
 
-/** In rows, the checked ones included. */
+  /** In rows, the checked ones included. */
   double matches() {
     return matches;
   }

@@ -19,13 +19,22 @@ final class Proof {
   private final Wager top;
   private final Wager bottom;
 
-  Proof(Ledger ledger, Learner learner, Accuracy accuracy, Split split, DoubleUnaryOperator firstDebt) {
+  Proof(
+      Ledger ledger,
+      Learner learner,
+      Accuracy accuracy,
+      Split split,
+      DoubleUnaryOperator firstDebt) {
     this.ledger = ledger;
     this.learner = learner;
     this.accuracy = accuracy;
     horizon = split.horizon();
-    top = new Wager(ledger, split.top(), Verdict.NON_MATCH, firstDebt.applyAsDouble(split.topDelta()));
-    bottom = new Wager(ledger, split.bottom(), Verdict.MATCH, firstDebt.applyAsDouble(split.bottomDelta()));
+    top =
+        new Wager(
+            ledger, split.top(), Verdict.NON_MATCH, firstDebt.applyAsDouble(split.topDelta()));
+    bottom =
+        new Wager(
+            ledger, split.bottom(), Verdict.MATCH, firstDebt.applyAsDouble(split.bottomDelta()));
   }
 
   /** False if it gave up, which it does only where the stretch before a horizon is not dry. */
@@ -46,7 +55,9 @@ final class Proof {
   }
 
   /** The inputs that are accepted unchecked. */
-  IntStream accepted() { return Arrays.stream(top.inputs()); }
+  IntStream accepted() {
+    return Arrays.stream(top.inputs());
+  }
 
   /** If both bounds hold, so do both targets. Nothing that a ranking predicts enters here. */
   private boolean isProved() {
@@ -70,6 +81,11 @@ final class Proof {
       top.reorder(prediction);
       bottom.reorder(prediction);
     }
-    return Plan.of(WagerForecast.of(top, prediction), WagerForecast.of(bottom, prediction), (double) ledger.matchedRows(), horizon.forecast(ledger, prediction), accuracy);
+    return Plan.of(
+        WagerForecast.of(top, prediction),
+        WagerForecast.of(bottom, prediction),
+        (double) ledger.matchedRows(),
+        horizon.forecast(ledger, prediction),
+        accuracy);
   }
 }

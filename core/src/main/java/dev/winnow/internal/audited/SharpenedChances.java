@@ -38,4 +38,20 @@ final class SharpenedChances {
     }
     return sharpened;
   }
+
+  /** The share of the labels' uncertainty that the chances claim to take away. */
+  static double explained(float[] chances) {
+    double mean =
+        IntStream.range(0, chances.length).mapToDouble(i -> chances[i]).average().orElse(0.5);
+    return 1
+        - IntStream.range(0, chances.length)
+                .mapToDouble(i -> entropy(chances[i]))
+                .average()
+                .orElse(0)
+            / entropy(mean);
+  }
+
+  private static double entropy(double chance) {
+    return -chance * Math.log(chance) - (1 - chance) * Math.log1p(-chance);
+  }
 }

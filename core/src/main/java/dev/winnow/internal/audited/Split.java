@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
  * @param topDelta the chance that the top's bound fails, and likewise {@code bottomDelta}
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-record Split(int[] order, int cut, double topDelta, double bottomDelta, Horizon horizon, Plan plan) {
+record Split(
+    int[] order, int cut, double topDelta, double bottomDelta, Horizon horizon, Plan plan) {
   /** Riskiest first. */
   int[] top() {
     return IntStream.range(0, cut).map(i -> order[cut - 1 - i]).toArray();

@@ -1,8 +1,5 @@
 package dev.winnow.internal.audited;
 
-import java.util.Optional;
-import java.util.function.Function;
-
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Verdict;
@@ -10,6 +7,8 @@ import dev.winnow.internal.ranking.Order;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -29,34 +28,45 @@ final class SplitSearch {
   private final int[] order;
   private final List<Stretch> stretches;
   private final Horizon horizon;
-private final Plan.Assumed assumed;
-private final int longestTop;
-private Split withoutWager;
+  private final Plan.Assumed assumed;
+  private final int longestTop;
+  private Split withoutWager;
   private Split best;
 
   /** With a horizon, if the run may have one and it saves calls. */
-static SplitSearch of(Ledger ledger, Prediction prediction, int[] tieOrder, Accuracy accuracy, Reliance reliance) {
-  Function<Horizon, SplitSearch> upTo = horizon -> new SplitSearch(ledger, prediction, tieOrder, accuracy, horizon);
-  Optional<SplitSearch> trusting = reliance == Reliance.NONE ? Optional.empty() : Horizon.of(ledger, prediction.chances(), tieOrder, accuracy.recall(), reliance).map(upTo);
-  if (reliance == Reliance.NEAREST) {
-    return trusting.orElseThrow();
+  static SplitSearch of(
+      Ledger ledger, Prediction prediction, int[] tieOrder, Accuracy accuracy, Reliance reliance) {
+    Function<Horizon, SplitSearch> upTo =
+        horizon -> new SplitSearch(ledger, prediction, tieOrder, accuracy, horizon);
+    Optional<SplitSearch> trusting =
+        reliance == Reliance.NONE
+            ? Optional.empty()
+            : Horizon.of(ledger, prediction.chances(), tieOrder, accuracy.recall(), reliance)
+                .map(upTo);
+    if (reliance == Reliance.NEAREST) {
+      return trusting.orElseThrow();
+    }
+    SplitSearch proving = upTo.apply(Horizon.NONE);
+    return trusting
+        .filter(search -> search.rough().plan().calls() < proving.rough().plan().calls())
+        .orElse(proving);
   }
-  SplitSearch proving = upTo.apply(Horizon.NONE);
-  return trusting.filter(search -> search.rough().plan().calls() < proving.rough().plan().calls()).orElse(proving);
-}
 
-private SplitSearch(Ledger ledger, Prediction prediction, int[] tieOrder, Accuracy accuracy, Horizon horizon) {
-this.horizon = horizon;
-assumed = horizon.forecast(ledger, prediction);
+  private SplitSearch(
+      Ledger ledger, Prediction prediction, int[] tieOrder, Accuracy accuracy, Horizon horizon) {
+    this.horizon = horizon;
+    assumed = horizon.forecast(ledger, prediction);
     this.accuracy = accuracy;
     matched = (double) ledger.matchedRows();
     order =
         Order.descending(
-            Arrays.stream(tieOrder).filter(input -> !ledger.isChecked(input) && !horizon.isBeyond(input)).toArray(),
+            Arrays.stream(tieOrder)
+                .filter(input -> !ledger.isChecked(input) && !horizon.isBeyond(input))
+                .toArray(),
             input -> prediction.chanceOf(Verdict.MATCH, input));
     stretches = prediction.stretches(order, Verdict.MATCH, true);
     longestTop = horizon.longestTop(order);
-withoutWager = split(0, 0);
+    withoutWager = split(0, 0);
     best = withoutWager;
     if (accuracy.precision() < 1) {
       tryCuts(prediction.matches());
@@ -121,7 +131,8 @@ withoutWager = split(0, 0);
     double topDelta = topShare * (1 - accuracy.rho());
     double bottomDelta =
         topShare == 1 || accuracy.recall() == 1 ? 0 : 1 - accuracy.rho() / (1 - topDelta);
-    Plan plan = Plan.of(fresh(top, topDelta), fresh(bottom, bottomDelta), matched, assumed, accuracy);
+    Plan plan =
+        Plan.of(fresh(top, topDelta), fresh(bottom, bottomDelta), matched, assumed, accuracy);
     return new Split(order, cut, topDelta, bottomDelta, horizon, plan);
   }
 

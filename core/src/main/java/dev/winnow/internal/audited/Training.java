@@ -2,7 +2,6 @@ package dev.winnow.internal.audited;
 
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.Candidates;
-import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Ledger;
 import dev.winnow.internal.decide.Purpose;
 import dev.winnow.internal.decide.Verdict;
@@ -31,7 +30,7 @@ final class Training {
   private static final double LEARNED_SHARE = 0.35;
 
   /** The same for a score, where there is less to learn. */
-private static final double SCORE_SHARE = 0.18;
+  private static final double SCORE_SHARE = 0.18;
 
   /** This share of a round is spread as the plan's calls are, so that both ends get labels too. */
   private static final double SPREAD = 0.3;
@@ -40,17 +39,22 @@ private static final double SCORE_SHARE = 0.18;
   private static final double CENTRE = 0.3;
 
   /** The largest share of the inputs beyond a horizon that is explored. */
-private static final double MOST_EXPLORED = 0.05;
+  private static final double MOST_EXPLORED = 0.05;
 
-private final Ledger ledger;
+  private final Ledger ledger;
   private final Learner learner;
   private final Accuracy accuracy;
-private final Reliance reliance;
+  private final Reliance reliance;
   private final UniformRandomProvider random;
-private boolean hasExplored;
+  private boolean hasExplored;
 
-  Training(Ledger ledger, Learner learner, Accuracy accuracy, Reliance reliance, UniformRandomProvider random) {
-this.reliance = reliance;
+  Training(
+      Ledger ledger,
+      Learner learner,
+      Accuracy accuracy,
+      Reliance reliance,
+      UniformRandomProvider random) {
+    this.reliance = reliance;
     this.ledger = ledger;
     this.learner = learner;
     this.accuracy = accuracy;
@@ -59,20 +63,30 @@ this.reliance = reliance;
 
   /** After a pilot, calls mostly the predicted band, which would be paid for anyway. */
   Split run() {
-    
+
     while (true) {
       Prediction prediction = new Prediction(ledger, learner.refit());
-      SplitSearch search = SplitSearch.of(ledger, prediction, learner.tieOrder(), accuracy, reliance);
+      SplitSearch search =
+          SplitSearch.of(ledger, prediction, learner.tieOrder(), accuracy, reliance);
       Split split = search.rough();
       ledger.oracle().forecast(Math.round(split.plan().calls()));
-      if (learner.buyClues(split.plan().calls(), null)) { continue; }
-int round = roundSize(split, prediction);
+      if (learner.buyClues(split.plan().calls(), null)) {
+        continue;
+      }
+      int round = roundSize(split, prediction);
       if (round < Math.max(1, LEAST_GROWTH * ledger.askedCount())) {
         Split cheapest = search.cheapest();
-if (hasExplored || learner.hasLead() || !cheapest.horizon().isAssumed()) { return cheapest; }
-Split proving = SplitSearch.of(ledger, prediction, learner.tieOrder(), accuracy, Reliance.NONE).cheapest();
-if (!explore(cheapest.horizon(), prediction, proving.plan().calls() - cheapest.plan().calls())) { return proving; }
-continue;
+        if (hasExplored || learner.hasLead() || !cheapest.horizon().isAssumed()) {
+          return cheapest;
+        }
+        Split proving =
+            SplitSearch.of(ledger, prediction, learner.tieOrder(), accuracy, Reliance.NONE)
+                .cheapest();
+        if (!explore(
+            cheapest.horizon(), prediction, proving.plan().calls() - cheapest.plan().calls())) {
+          return proving;
+        }
+        continue;
       }
       int count = (int) Math.ceil((1 - SPREAD) * round);
       int[] heavy = heavy(split, count);
@@ -86,30 +100,36 @@ continue;
   }
 
   /**
- * A ranking that starts from nothing may never have met some kind of match. So before it is trusted,
- * a sample from beyond its horizon looks for any kind that is common enough to break the promise.
- *
- * @return false, with no call made, if that would cost more than trusting saves
- */
-private boolean explore(Horizon horizon, Prediction prediction, double saving) {
-  double chance = exploredShare(prediction, accuracy);
-  int[] sample = horizon.beyond().filter(input -> random.nextDouble() < chance).toArray();
-  hasExplored = sample.length < saving;
-  ledger.ask(Purpose.PILOT, hasExplored ? sample : new int[0]);
-  return hasExplored;
-}
+   * A ranking that starts from nothing may never have met some kind of match. So before it is
+   * trusted, a sample from beyond its horizon looks for any kind that is common enough to break the
+   * promise.
+   *
+   * @return false, with no call made, if that would cost more than trusting saves
+   */
+  private boolean explore(Horizon horizon, Prediction prediction, double saving) {
+    double chance = exploredShare(prediction, accuracy);
+    int[] sample = horizon.beyond().filter(input -> random.nextDouble() < chance).toArray();
+    hasExplored = sample.length < saving;
+    ledger.ask(Purpose.PILOT, hasExplored ? sample : new int[0]);
+    return hasExplored;
+  }
 
-static double exploredShare(Prediction prediction, Accuracy accuracy) { return Math.min(MOST_EXPLORED, Wager.firstDebt(1 - accuracy.rho()) / mostMissed(prediction, accuracy)); }
+  static double exploredShare(Prediction prediction, Accuracy accuracy) {
+    return Math.min(
+        MOST_EXPLORED, Wager.firstDebt(1 - accuracy.rho()) / mostMissed(prediction, accuracy));
+  }
 
-private static double mostMissed(Prediction prediction, Accuracy accuracy) { return prediction.matches() * (1 - accuracy.recall()) / accuracy.recall(); }
+  private static double mostMissed(Prediction prediction, Accuracy accuracy) {
+    return prediction.matches() * (1 - accuracy.recall()) / accuracy.recall();
+  }
 
-private int roundSize(Split split, Prediction prediction) {
-    
+  private int roundSize(Split split, Prediction prediction) {
+
     // Even a perfect ranking needs this audit of the bottom.
     double unavoidable =
-        split.plan().bottom().inputs() * (1 - Math.pow(1 - accuracy.rho(), 1 / (1 + mostMissed(prediction, accuracy))));
-    double share =
-        learner.followsScore() ? SCORE_SHARE : LEARNED_SHARE;
+        split.plan().bottom().inputs()
+            * (1 - Math.pow(1 - accuracy.rho(), 1 / (1 + mostMissed(prediction, accuracy))));
+    double share = learner.followsScore() ? SCORE_SHARE : LEARNED_SHARE;
     int labels = ledger.askedCount();
     double wanted = share * (split.plan().calls() - unavoidable) - labels;
     return (int) Math.min(wanted, Math.min(MOST_GROWTH * labels, split.order().length));

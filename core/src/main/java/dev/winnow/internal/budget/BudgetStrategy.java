@@ -88,7 +88,7 @@ public final class BudgetStrategy implements Strategy {
         Math.max(PILOT_SHARE * Math.min(calls, SMALL_BUDGET), PILOT_SHARE_OF_MORE * calls);
     learner.pilot((int) Math.min(learner.pilotSize(), pilot));
     long afterPilot = affordable(ledger);
-learner.buyAllClues((double) afterPilot);
+    learner.buyAllClues((double) afterPilot);
     while (true) {
       learner.refit();
       long left = affordable(ledger);

@@ -50,7 +50,10 @@ final class Accounts {
 
   List<FunctionUse> functions() {
     return functions.entrySet().stream()
-        .map(entry -> new FunctionUse(entry.getKey(), entry.getValue().tuples, Meter.rounded(entry.getValue().cost)))
+        .map(
+            entry ->
+                new FunctionUse(
+                    entry.getKey(), entry.getValue().tuples, Meter.rounded(entry.getValue().cost)))
         .toList();
   }
 
@@ -59,6 +62,8 @@ final class Accounts {
   }
 
   private Account of(DeclaredFunction function) {
-    return function.transport().isEmbedding() ? embedding : functions.computeIfAbsent(function.name(), unused -> new Account());
+    return function.transport().isEmbedding()
+        ? embedding
+        : functions.computeIfAbsent(function.name(), unused -> new Account());
   }
 }

@@ -19,17 +19,19 @@ final class AnswerMemory {
 
   private static final Cache<Key, Kept> ANSWERS = cacheOf(MOST_BYTES);
 
-/** Apart, so that they never crowd out an answer, which is dearer. */
-private static final Cache<Key, Kept> VECTORS = cacheOf(MOST_BYTES / 2);
+  /** Apart, so that they never crowd out an answer, which is dearer. */
+  private static final Cache<Key, Kept> VECTORS = cacheOf(MOST_BYTES / 2);
 
-private final Cache<Key, Kept> cache;
+  private final Cache<Key, Kept> cache;
 
   private volatile long generation = GENERATIONS.incrementAndGet();
   private volatile long lastAnswerMillis = Long.MIN_VALUE;
 
-AnswerMemory(boolean isOfVectors) { cache = isOfVectors ? VECTORS : ANSWERS; }
+  AnswerMemory(boolean isOfVectors) {
+    cache = isOfVectors ? VECTORS : ANSWERS;
+  }
 
-@Nullable Answer get(Digest arguments, long notBeforeMillis) {
+  @Nullable Answer get(Digest arguments, long notBeforeMillis) {
     Kept kept = holdsAny(notBeforeMillis) ? cache.getIfPresent(key(arguments)) : null;
     return kept != null && kept.answeredAtMillis() >= notBeforeMillis ? kept.answer() : null;
   }
@@ -58,10 +60,15 @@ AnswerMemory(boolean isOfVectors) { cache = isOfVectors ? VECTORS : ANSWERS; }
     return new Key(generation, arguments.high(), arguments.low());
   }
 
-
-private static Cache<Key, Kept> cacheOf(long bytes) {
-return Caffeine.newBuilder().executor(Runnable::run).maximumWeight(bytes)
-.<Key, Kept>weigher((key, kept) -> BYTES_PER_ENTRY + (kept.answer().value() instanceof String text ? 2 * text.length() : 0))
-.expireAfter(Expiry.<Key, Kept>writing((key, kept) -> kept.lifetime())).build();
-}
+  private static Cache<Key, Kept> cacheOf(long bytes) {
+    return Caffeine.newBuilder()
+        .executor(Runnable::run)
+        .maximumWeight(bytes)
+        .<Key, Kept>weigher(
+            (key, kept) ->
+                BYTES_PER_ENTRY
+                    + (kept.answer().value() instanceof String text ? 2 * text.length() : 0))
+        .expireAfter(Expiry.<Key, Kept>writing((key, kept) -> kept.lifetime()))
+        .build();
+  }
 }

@@ -45,7 +45,12 @@ public final class DeclaredFunction {
     identity = declaration.identity();
     shared =
         SHARED.computeIfAbsent(
-            identity, unused -> new Shared(name(), new Dispatcher(), new AnswerMemory(declaration.transport().isEmbedding())));
+            identity,
+            unused ->
+                new Shared(
+                    name(),
+                    new Dispatcher(),
+                    new AnswerMemory(declaration.transport().isEmbedding())));
   }
 
   public static void forgetInMemory(String name) {
@@ -181,7 +186,8 @@ public final class DeclaredFunction {
     return keepAnswers().isZero() ? null : shared.memory().get(arguments, notBefore());
   }
 
-  void remember(Digest arguments, Answer answer) { if (keepAnswers().isZero() || answer.isSkipped()) {
+  void remember(Digest arguments, Answer answer) {
+    if (keepAnswers().isZero() || answer.isSkipped()) {
       return;
     }
     shared.memory().put(arguments, answer, clock.millis(), keepAnswers());

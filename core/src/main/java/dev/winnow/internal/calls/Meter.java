@@ -29,14 +29,14 @@ public final class Meter {
   private volatile boolean cancelled;
   private long lastNoticeNanos = startNanos - NANOS_BETWEEN_NOTICES;
   private final BadRowList badRows;
-private final Accounts accounts = new Accounts();
+  private final Accounts accounts = new Accounts();
   private final Set<AnswerStore> checkedStores = new HashSet<>();
   private final StatementAnswers answers = new StatementAnswers();
   private List<GroupEstimate> estimates = List.of();
   private long guessedCosts;
   private long attempts;
   private long textsToEmbed;
-private long vectorsBefore;
+  private long vectorsBefore;
   private long expectedCalls;
   private long inputTokens;
   private long outputTokens;
@@ -88,30 +88,35 @@ private long vectorsBefore;
   }
 
   public synchronized void expect(long furtherCalls) {
-    expectedCalls = accounts.calls() + furtherCalls; }
-
-/** Runs work that embeds about this many texts, and shows and times it as that. */
-public void embedding(long texts, Runnable work) {
-  long start = System.nanoTime();
-  synchronized (this) {
-    textsToEmbed = texts;
-    vectorsBefore = accounts.vectors();
+    expectedCalls = accounts.calls() + furtherCalls;
   }
-  try {
-    work.run();
-  } finally {
+
+  /** Runs work that embeds about this many texts, and shows and times it as that. */
+  public void embedding(long texts, Runnable work) {
+    long start = System.nanoTime();
     synchronized (this) {
-      textsToEmbed = 0;
-      accounts.addEmbeddingTime(Duration.ofNanos(System.nanoTime() - start));
+      textsToEmbed = texts;
+      vectorsBefore = accounts.vectors();
+    }
+    try {
+      work.run();
+    } finally {
+      synchronized (this) {
+        textsToEmbed = 0;
+        accounts.addEmbeddingTime(Duration.ofNanos(System.nanoTime() - start));
+      }
     }
   }
-}
 
-/** Under the ceiling on cost. */
-public synchronized double costLeft() { return maxCost - cost(); }
+  /** Under the ceiling on cost. */
+  public synchronized double costLeft() {
+    return maxCost - cost();
+  }
 
-/** Under the ceiling on calls. */
-public synchronized long callsLeft() { return maxCalls - attempts; }
+  /** Under the ceiling on calls. */
+  public synchronized long callsLeft() {
+    return maxCalls - attempts;
+  }
 
   public synchronized void show(List<GroupEstimate> soFar) {
     estimates = List.copyOf(soFar);
@@ -119,7 +124,14 @@ public synchronized long callsLeft() { return maxCalls - attempts; }
 
   public synchronized Spending spent() {
     return new Spending(
-        accounts.reusedAnswers(), cost(), inputTokens, outputTokens, badRows.size(), guessedCosts, accounts.functions(), accounts.embedding());
+        accounts.reusedAnswers(),
+        cost(),
+        inputTokens,
+        outputTokens,
+        badRows.size(),
+        guessedCosts,
+        accounts.functions(),
+        accounts.embedding());
   }
 
   /** In the order in which they were met. */
@@ -151,7 +163,12 @@ public synchronized long callsLeft() { return maxCalls - attempts; }
    *
    * @return false if the wait was given up
    */
-  synchronized boolean book(DeclaredFunction function, int tuples, boolean isRepeat, double mostCost, BooleanSupplier givenUp)
+  synchronized boolean book(
+      DeclaredFunction function,
+      int tuples,
+      boolean isRepeat,
+      double mostCost,
+      BooleanSupplier givenUp)
       throws InterruptedException {
     while (rounded(settledCost + bookedCost + mostCost) > maxCost) {
       if (rounded(settledCost + mostCost) > maxCost) {
@@ -163,11 +180,11 @@ public synchronized long callsLeft() { return maxCalls - attempts; }
       }
     }
     int calls = function.transport().isEmbedding() ? 0 : tuples;
-if (attempts + calls > maxCalls) {
+    if (attempts + calls > maxCalls) {
       throw ceiling("winnow.maxCalls", maxCalls);
     }
     attempts += calls;
-accounts.count(function, isRepeat ? 0 : tuples);
+    accounts.count(function, isRepeat ? 0 : tuples);
     bookedCost += mostCost;
     bookings++;
     return true;
@@ -177,7 +194,7 @@ accounts.count(function, isRepeat ? 0 : tuples);
   synchronized void settle(DeclaredFunction function, double booked, double price, Usage usage) {
     bookedCost = --bookings == 0 ? 0 : bookedCost - booked;
     settledCost += price + usage.cost();
-accounts.charge(function, price + usage.cost());
+    accounts.charge(function, price + usage.cost());
     inputTokens += usage.inputTokens();
     outputTokens += usage.outputTokens();
     guessedCosts += usage.isGuessed() ? 1 : 0;
@@ -185,10 +202,12 @@ accounts.charge(function, price + usage.cost());
   }
 
   /** For tuples of a failed batch that were put aside, and count again when they are taken up. */
-  synchronized void uncount(DeclaredFunction function, int tuples) { accounts.count(function, -tuples);
+  synchronized void uncount(DeclaredFunction function, int tuples) {
+    accounts.count(function, -tuples);
   }
 
-  public synchronized void countReused(DeclaredFunction function, int answers) { accounts.countReused(function, answers);
+  public synchronized void countReused(DeclaredFunction function, int answers) {
+    accounts.countReused(function, answers);
   }
 
   /** To be called by the statement's own thread. */
@@ -216,7 +235,14 @@ accounts.charge(function, price + usage.cost());
 
   private synchronized Progress progress(Duration elapsed) {
     long calls = accounts.calls();
-return new Snapshot(calls, Math.max(calls, expectedCalls), cost(), elapsed, estimates, Math.min(textsToEmbed, accounts.vectors() - vectorsBefore), textsToEmbed);
+    return new Snapshot(
+        calls,
+        Math.max(calls, expectedCalls),
+        cost(),
+        elapsed,
+        estimates,
+        Math.min(textsToEmbed, accounts.vectors() - vectorsBefore),
+        textsToEmbed);
   }
 
   private boolean isOverdue() {
@@ -231,5 +257,12 @@ return new Snapshot(calls, Math.max(calls, expectedCalls), cost(), elapsed, esti
   }
 
   private record Snapshot(
-      long calls, long expectedCalls, double cost, Duration elapsed, List<GroupEstimate> estimates, long embeddedTexts, long textsToEmbed) implements Progress {}
+      long calls,
+      long expectedCalls,
+      double cost,
+      Duration elapsed,
+      List<GroupEstimate> estimates,
+      long embeddedTexts,
+      long textsToEmbed)
+      implements Progress {}
 }

@@ -13,16 +13,26 @@ import java.util.stream.Stream;
  * @param functions those that were paid, by name
  */
 public record Spending(
-    long reusedAnswers, double cost, long inputTokens, long outputTokens, long badRows, long guessedCosts,
-    List<FunctionUse> functions, EmbeddingUse embedding) {
-  public static final Spending NOTHING = new Spending(0, 0, 0, 0, 0, 0, List.of(), EmbeddingUse.NONE);
+    long reusedAnswers,
+    double cost,
+    long inputTokens,
+    long outputTokens,
+    long badRows,
+    long guessedCosts,
+    List<FunctionUse> functions,
+    EmbeddingUse embedding) {
+  public static final Spending NOTHING =
+      new Spending(0, 0, 0, 0, 0, 0, List.of(), EmbeddingUse.NONE);
 
   public long calls() {
     return functions.stream().mapToLong(FunctionUse::calls).sum();
   }
 
   public FunctionUse on(String function) {
-    return functions.stream().filter(use -> use.function().equals(function)).findFirst().orElse(new FunctionUse(function, 0, 0));
+    return functions.stream()
+        .filter(use -> use.function().equals(function))
+        .findFirst()
+        .orElse(new FunctionUse(function, 0, 0));
   }
 
   public Spending plus(Spending further) {
@@ -38,8 +48,15 @@ public record Spending(
         badRows - earlier.badRows,
         guessedCosts - earlier.guessedCosts,
         Stream.concat(functions.stream(), earlier.functions.stream())
-            .map(FunctionUse::function).distinct().sorted()
-            .map(name -> new FunctionUse(name, on(name).calls() - earlier.on(name).calls(), Meter.rounded(on(name).cost() - earlier.on(name).cost())))
+            .map(FunctionUse::function)
+            .distinct()
+            .sorted()
+            .map(
+                name ->
+                    new FunctionUse(
+                        name,
+                        on(name).calls() - earlier.on(name).calls(),
+                        Meter.rounded(on(name).cost() - earlier.on(name).cost())))
             .filter(use -> use.calls() != 0 || use.cost() != 0)
             .toList(),
         new EmbeddingUse(

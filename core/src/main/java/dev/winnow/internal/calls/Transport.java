@@ -78,7 +78,8 @@ public interface Transport {
     return false;
   }
 
-
-/** Whether it gives the vectors of texts, which have a price but count as no call. */
-default boolean isEmbedding() { return false; }
+  /** Whether it gives the vectors of texts, which have a price but count as no call. */
+  default boolean isEmbedding() {
+    return false;
+  }
 }

@@ -26,9 +26,11 @@ public final class Candidates {
     return weights[input];
   }
 
-  public Candidates with(Clues others) { return new Candidates(weights, others); }
+  public Candidates with(Clues others) {
+    return new Candidates(weights, others);
+  }
 
-public Clues clues() {
+  public Clues clues() {
     return clues;
   }
 

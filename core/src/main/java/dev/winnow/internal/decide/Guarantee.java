@@ -4,7 +4,7 @@ package dev.winnow.internal.decide;
 public enum Guarantee {
   EXACT("exact"),
   ANY_DATA("any data"),
-TRUSTED_RANKING("trusted ranking"),
+  TRUSTED_RANKING("trusted ranking"),
   UNIFORM_PRIOR("uniform prior"),
   GIVEN_STATISTICS("given statistics");
 

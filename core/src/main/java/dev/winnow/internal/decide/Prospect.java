@@ -11,4 +11,5 @@ import org.jspecify.annotations.Nullable;
  * @param sample if this is only a forecast, the inputs for which alone to get the clue; else null
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-public record Prospect(int[] labelled, int[] labels, double furtherCalls, int @Nullable [] sample) {}
+public record Prospect(
+    int[] labelled, int[] labels, double furtherCalls, int @Nullable [] sample) {}

@@ -34,24 +34,36 @@ public record Embedder(DeclaredFunction function, boolean isAlwaysWanted) {
   }
 
   public void embed(int count, IntFunction<String> texts, Meter meter, Receiver receiver) {
-    meter.embedding(count, () -> {
-      for (int from = 0; from < count; from += CHUNK) {
-        embedChunk(from, IntStream.range(from, Math.min(count, from + CHUNK)).mapToObj(texts).toList(), meter, receiver);
-      }
-    });
+    meter.embedding(
+        count,
+        () -> {
+          for (int from = 0; from < count; from += CHUNK) {
+            embedChunk(
+                from,
+                IntStream.range(from, Math.min(count, from + CHUNK)).mapToObj(texts).toList(),
+                meter,
+                receiver);
+          }
+        });
   }
 
   /** Those of some texts that have no vector yet. */
   public List<String> missing(List<String> texts) {
     List<String> distinct = distinct(texts);
-    List<@Nullable Answer> kept = function.recall(tuples(distinct).stream().map(Digest::ofValues).toList());
-    return IntStream.range(0, distinct.size()).filter(i -> kept.get(i) == null).mapToObj(distinct::get).toList();
+    List<@Nullable Answer> kept =
+        function.recall(tuples(distinct).stream().map(Digest::ofValues).toList());
+    return IntStream.range(0, distinct.size())
+        .filter(i -> kept.get(i) == null)
+        .mapToObj(distinct::get)
+        .toList();
   }
 
   /** If every byte were a token. */
-public double mostCost(List<String> texts) { return function.transport().mostTokenCost(tuples(texts)); }
+  public double mostCost(List<String> texts) {
+    return function.transport().mostTokenCost(tuples(texts));
+  }
 
-/** The texts that keep all of the model's workers busy once. */
+  /** The texts that keep all of the model's workers busy once. */
   public int roundSize() {
     return function.transport().batchSize() * function.options().concurrency();
   }
@@ -68,7 +80,11 @@ public double mostCost(List<String> texts) { return function.transport().mostTok
 
   /** By length, since a batch takes as long as if all its texts were its longest. */
   private static List<String> distinct(List<String> texts) {
-    return texts.stream().filter(text -> !text.isBlank()).distinct().sorted(Comparator.comparingInt(String::length)).toList();
+    return texts.stream()
+        .filter(text -> !text.isBlank())
+        .distinct()
+        .sorted(Comparator.comparingInt(String::length))
+        .toList();
   }
 
   private static List<List<@Nullable Object>> tuples(List<String> texts) {

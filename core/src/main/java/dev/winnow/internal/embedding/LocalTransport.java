@@ -37,16 +37,26 @@ public final class LocalTransport implements Transport {
     try {
       return new Reply(
           model.embed(tuples.stream().map(tuple -> String.valueOf(tuple.get(0))).toList()).stream()
-              .<CallResult>map(VectorText::of).toList(),
+              .<CallResult>map(VectorText::of)
+              .toList(),
           Usage.NONE);
     } catch (IllegalStateException | LinkageError e) {
-      throw CallFailure.permanent("the local model does not run here (" + e.getMessage() + "). Take embeddings out of the YAML file, or use kind: openai").causedBy(e).unbilled();
+      throw CallFailure.permanent(
+              "the local model does not run here ("
+                  + e.getMessage()
+                  + "). Take embeddings out of the YAML file, or use kind: openai")
+          .causedBy(e)
+          .unbilled();
     }
   }
 
   @Override
-  public int batchSize() { return BATCH; }
+  public int batchSize() {
+    return BATCH;
+  }
 
   @Override
-  public boolean isEmbedding() { return true; }
+  public boolean isEmbedding() {
+    return true;
+  }
 }

@@ -11,10 +11,15 @@ public interface Draw {
 
   Clues clues();
 
-  /** Buys a clue that is worth its price against so many further calls, and says whether there was one. */
-default boolean buyClues(double furtherCalls) { return false; }
+  /**
+   * Buys a clue that is worth its price against so many further calls, and says whether there was
+   * one.
+   */
+  default boolean buyClues(double furtherCalls) {
+    return false;
+  }
 
-/** The answer that is at hand for free; NaN if there is none. */
+  /** The answer that is at hand for free; NaN if there is none. */
   double known(int question, int input);
 
   /** Whether this run asked for it. Other answers may all be of one kind, as after a LIMIT. */

@@ -165,10 +165,10 @@ public final class Estimator {
               + " margin=1000, or a budget. The answers so far are remembered.");
     }
     double planned = overlap * plan.calls(1);
-if (called > 0 && table.isListed() && knowledge.draw().buyClues(Math.min(planned, left))) {
-  beliefs = new Beliefs(knowledge, random);
-  return true;
-}
+    if (called > 0 && table.isListed() && knowledge.draw().buyClues(Math.min(planned, left))) {
+      beliefs = new Beliefs(knowledge, random);
+      return true;
+    }
     watcher.see(open(), Math.round(Math.min(planned, left)));
     double part =
         plan.partFor(

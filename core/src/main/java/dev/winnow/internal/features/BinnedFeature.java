@@ -1,12 +1,9 @@
 package dev.winnow.internal.features;
 
-import java.util.function.UnaryOperator;
-
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** A category or a number: each input fills one slot, and slot 0 is NULL. */
 public final class BinnedFeature implements Feature {
@@ -42,18 +39,24 @@ public final class BinnedFeature implements Feature {
   }
 
   /** For inputs that each stand for one of this feature's. */
-BinnedFeature spreadOver(int[] rowOfInput) {
-  char[] spread = new char[rowOfInput.length];
-  IntStream.range(0, spread.length).forEach(input -> spread[input] = bins[rowOfInput[input]]);
-  return new BinnedFeature(name, spread, ownScales, shared, binPerValue);
-}
+  BinnedFeature spreadOver(int[] rowOfInput) {
+    char[] spread = new char[rowOfInput.length];
+    IntStream.range(0, spread.length).forEach(input -> spread[input] = bins[rowOfInput[input]]);
+    return new BinnedFeature(name, spread, ownScales, shared, binPerValue);
+  }
 
-BinnedFeature widened(double factor) {
-  UnaryOperator<double[]> times = values -> Arrays.stream(values).map(value -> factor * value).toArray();
-  return new BinnedFeature(name, bins, times.apply(ownScales), Arrays.stream(shared).map(times).toArray(double[][]::new), binPerValue);
-}
+  BinnedFeature widened(double factor) {
+    UnaryOperator<double[]> times =
+        values -> Arrays.stream(values).map(value -> factor * value).toArray();
+    return new BinnedFeature(
+        name,
+        bins,
+        times.apply(ownScales),
+        Arrays.stream(shared).map(times).toArray(double[][]::new),
+        binPerValue);
+  }
 
-public char[] bins() {
+  public char[] bins() {
     return bins;
   }
 
@@ -87,10 +90,14 @@ public char[] bins() {
   }
 
   @Override
-  public boolean isWide() { return false; }
+  public boolean isWide() {
+    return false;
+  }
 
-@Override
-public void visit(int input, SlotVisitor visitor) { visitor.visit(bins[input], 1); }
+  @Override
+  public void visit(int input, SlotVisitor visitor) {
+    visitor.visit(bins[input], 1);
+  }
 
   @Override
   public void addTo(float[] scores, double[] weights) {

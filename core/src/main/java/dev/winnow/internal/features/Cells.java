@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads cells as numbers, with NaN for one that is missing. */
 public final class Cells {
-private static final double SECONDS_A_DAY = 86_400;
+  private static final double SECONDS_A_DAY = 86_400;
 
-private Cells() {}
+  private Cells() {}
 
   public static float[] grown(float[] values, int length) {
     float[] grown = Arrays.copyOf(values, length);

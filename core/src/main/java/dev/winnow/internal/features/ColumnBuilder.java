@@ -1,11 +1,5 @@
 package dev.winnow.internal.features;
 
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -24,7 +18,6 @@ final class ColumnBuilder {
 
   private static final int FEWER_WORDS = 200;
   private static final int FEWEST_WORDS = 24;
-  
 
   private final String name;
   private final int wordAllowance;
@@ -124,5 +117,4 @@ final class ColumnBuilder {
     numbers = input < numbers.length ? numbers : Cells.grown(numbers, input + input / 2 + 16);
     numbers[input] = (float) Math.max(-1e30, Math.min(1e30, number)) + 0f;
   }
-
 }

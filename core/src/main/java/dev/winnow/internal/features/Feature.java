@@ -19,7 +19,9 @@ public sealed interface Feature permits BinnedFeature, TextFeature, VectorFeatur
   double ownScale(int slot);
 
   /** For each shared parameter, what it adds to each slot. */
-  default double[][] shared() { return new double[0][]; }
+  default double[][] shared() {
+    return new double[0][];
+  }
 
   /** Whether an input fills many slots, of which each says little: words, or a vector's numbers. */
   boolean isWide();

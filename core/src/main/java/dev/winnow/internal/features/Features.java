@@ -1,17 +1,15 @@
 package dev.winnow.internal.features;
 
-import java.util.function.IntFunction;
-
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that a ranking is learned from, reduced to small codes. No value is kept. */
 public final class Features {
   private static final double ANSWER_WIDTH = 3;
 
-private final List<Feature> features;
+  private final List<Feature> features;
 
   Features(List<Feature> features) {
     this.features = List.copyOf(features);
@@ -26,27 +24,36 @@ private final List<Feature> features;
   }
 
   public Features with(List<? extends Feature> further) {
- return new Features(Stream.<Feature>concat(features.stream(), further.stream()).toList()); }
-
-/** From the features of one table's rows, those of the pairs that the rows are part of. */
-public Features spreadOver(int[] rowOfPair, int rows) {
-  return new Features(features.stream().map(feature -> SideFeature.of(feature, rows, rowOfPair)).toList());
-}
-
-/**
- * Another function's answers. The user has named it for what it says, so its prior is wider than a
- * column's.
- */
-public static Features ofAnswers(String name, int size, IntFunction<@Nullable Object> answers) {
-  Builder column = builder(List.of(name));
-  for (int input = 0; input < size; input++) {
-    Object answer = answers.apply(input);
-    column.add(answer instanceof Boolean ? answer.toString() : answer);
+    return new Features(Stream.<Feature>concat(features.stream(), further.stream()).toList());
   }
-  return new Features(column.build().features.stream().map(feature -> feature instanceof BinnedFeature binned ? binned.widened(ANSWER_WIDTH) : feature).toList());
-}
 
-public List<Feature> list() {
+  /** From the features of one table's rows, those of the pairs that the rows are part of. */
+  public Features spreadOver(int[] rowOfPair, int rows) {
+    return new Features(
+        features.stream().map(feature -> SideFeature.of(feature, rows, rowOfPair)).toList());
+  }
+
+  /**
+   * Another function's answers. The user has named it for what it says, so its prior is wider than
+   * a column's.
+   */
+  public static Features ofAnswers(String name, int size, IntFunction<@Nullable Object> answers) {
+    Builder column = builder(List.of(name));
+    for (int input = 0; input < size; input++) {
+      Object answer = answers.apply(input);
+      column.add(answer instanceof Boolean ? answer.toString() : answer);
+    }
+    return new Features(
+        column.build().features.stream()
+            .map(
+                feature ->
+                    feature instanceof BinnedFeature binned
+                        ? binned.widened(ANSWER_WIDTH)
+                        : feature)
+            .toList());
+  }
+
+  public List<Feature> list() {
     return features;
   }
 

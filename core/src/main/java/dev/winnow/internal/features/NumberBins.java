@@ -20,12 +20,13 @@ public final class NumberBins {
   private NumberBins() {}
 
   public static Optional<Feature> of(String name, double[] values) {
-  float[] narrow = new float[values.length];
-  IntStream.range(0, narrow.length).forEach(i -> narrow[i] = (float) Math.max(-1e30, Math.min(1e30, values[i])) + 0f);
-  return of(name, narrow);
-}
+    float[] narrow = new float[values.length];
+    IntStream.range(0, narrow.length)
+        .forEach(i -> narrow[i] = (float) Math.max(-1e30, Math.min(1e30, values[i])) + 0f);
+    return of(name, narrow);
+  }
 
-/** NaN stands for NULL. Empty if the column has one value only. */
+  /** NaN stands for NULL. Empty if the column has one value only. */
   static Optional<Feature> of(String name, float[] values) {
     float[] sorted = values.clone();
     Arrays.sort(sorted);

@@ -46,9 +46,7 @@ public final class ScoreBins {
     return new BinnedFeature(name, bins, ownScales, shapes.toArray(double[][]::new), false);
   }
 
-  
-
-private static double[] shape(double reach, DoubleUnaryOperator ofLogOdds) {
+  private static double[] shape(double reach, DoubleUnaryOperator ofLogOdds) {
     return IntStream.rangeClosed(0, BINS)
         .mapToDouble(
             bin -> bin == 0 ? 0 : ofLogOdds.applyAsDouble(((bin - 0.5) / BINS * 2 - 1) * reach))

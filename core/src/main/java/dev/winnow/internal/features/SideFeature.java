@@ -14,23 +14,35 @@ final class SideFeature implements Feature {
 
   /** Bins are copied, since trees read them by input. */
   static Feature of(Feature ofRows, int rows, int[] rowOfPair) {
-    return ofRows instanceof BinnedFeature binned ? binned.spreadOver(rowOfPair) : new SideFeature(ofRows, rows, rowOfPair);
+    return ofRows instanceof BinnedFeature binned
+        ? binned.spreadOver(rowOfPair)
+        : new SideFeature(ofRows, rows, rowOfPair);
   }
 
   @Override
-  public String name() { return ofRows.name(); }
+  public String name() {
+    return ofRows.name();
+  }
 
   @Override
-  public int slots() { return ofRows.slots(); }
+  public int slots() {
+    return ofRows.slots();
+  }
 
   @Override
-  public double ownScale(int slot) { return ofRows.ownScale(slot); }
+  public double ownScale(int slot) {
+    return ofRows.ownScale(slot);
+  }
 
   @Override
-  public boolean isWide() { return true; }
+  public boolean isWide() {
+    return true;
+  }
 
   @Override
-  public void visit(int input, SlotVisitor visitor) { ofRows.visit(rowOfPair[input], visitor); }
+  public void visit(int input, SlotVisitor visitor) {
+    ofRows.visit(rowOfPair[input], visitor);
+  }
 
   @Override
   public void addTo(float[] scores, double[] weights) {

@@ -1,7 +1,6 @@
 package dev.winnow.internal.features;
 
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 
 /** Free text, as a vector of its words weighted by rarity and scaled to length 1. */
 public final class TextFeature implements Feature {
@@ -52,10 +51,14 @@ public final class TextFeature implements Feature {
   }
 
   @Override
-  public boolean isWide() { return true; }
+  public boolean isWide() {
+    return true;
+  }
 
-@Override
-public void visit(int input, SlotVisitor visitor) { documents.forEachWord(input, word -> visitor.visit(word, inverseLengths[input])); }
+  @Override
+  public void visit(int input, SlotVisitor visitor) {
+    documents.forEachWord(input, word -> visitor.visit(word, inverseLengths[input]));
+  }
 
   @Override
   public void addTo(float[] scores, double[] weights) {

@@ -25,7 +25,9 @@ public final class VectorColumn {
   private byte[] @Nullable [] vectors = new byte[16][];
   private long count;
 
-  public VectorColumn(String name) { this.name = name; }
+  public VectorColumn(String name) {
+    this.name = name;
+  }
 
   /** Throws {@link IllegalArgumentException} if its size is not that of the others. */
   public void set(int input, byte @Nullable [] vector) {
@@ -36,7 +38,8 @@ public final class VectorColumn {
       sizes.add(vector.length);
     }
     if (vector.length != sizes.get(0)) {
-      throw new IllegalArgumentException("one vector has " + sizes.get(0) + " numbers, and another " + vector.length);
+      throw new IllegalArgumentException(
+          "one vector has " + sizes.get(0) + " numbers, and another " + vector.length);
     }
     if (count * dimensions() > BYTES_IN_MEMORY && dimensions() > LEAST_DIMENSIONS) {
       sizes.add(Math.max(LEAST_DIMENSIONS, dimensions() / 2));
@@ -74,18 +77,26 @@ public final class VectorColumn {
     return Optional.of(new VectorFeature(name, centred, mean.length, step));
   }
 
-  private int dimensions() { return sizes.get(sizes.size() - 1); }
+  private int dimensions() {
+    return sizes.get(sizes.size() - 1);
+  }
 
   private static byte[] centred(byte[] vector, double[] mean, double step) {
     float[] unit = Vectors.unit(vector);
     byte[] centred = new byte[unit.length];
     for (int i = 0; i < unit.length; i++) {
-      centred[i] = (byte) Math.max(-Byte.MAX_VALUE, Math.min(Byte.MAX_VALUE, Math.round((unit[i] - mean[i]) / step)));
+      centred[i] =
+          (byte)
+              Math.max(
+                  -Byte.MAX_VALUE,
+                  Math.min(Byte.MAX_VALUE, Math.round((unit[i] - mean[i]) / step)));
     }
     return centred;
   }
 
   private static byte @Nullable [] folded(byte @Nullable [] vector, int size) {
-    return vector == null || vector.length <= size ? vector : Vectors.quantised(Vectors.folded(Vectors.unit(vector), size));
+    return vector == null || vector.length <= size
+        ? vector
+        : Vectors.quantised(Vectors.folded(Vectors.unit(vector), size));
   }
 }

@@ -4,7 +4,6 @@ package dev.winnow.internal.features;
 public final class VectorFeature implements Feature {
   private static final double SCALE = 4;
 
-
   private final String name;
   private final byte[][] vectors;
   private final int dimensions;
@@ -20,16 +19,24 @@ public final class VectorFeature implements Feature {
   }
 
   @Override
-  public String name() { return name; }
+  public String name() {
+    return name;
+  }
 
   @Override
-  public int slots() { return dimensions; }
+  public int slots() {
+    return dimensions;
+  }
 
   @Override
-  public double ownScale(int slot) { return SCALE; }
+  public double ownScale(int slot) {
+    return SCALE;
+  }
 
   @Override
-  public boolean isWide() { return true; }
+  public boolean isWide() {
+    return true;
+  }
 
   @Override
   public void visit(int input, SlotVisitor visitor) {
@@ -75,8 +82,11 @@ public final class VectorFeature implements Feature {
     }
   }
 
+  public int size() {
+    return vectors.length;
+  }
 
-  public int size() { return vectors.length; }
-
-public byte[] vectorOf(int input) { return vectors[input]; }
+  public byte[] vectorOf(int input) {
+    return vectors[input];
+  }
 }

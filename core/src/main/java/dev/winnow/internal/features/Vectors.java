@@ -1,19 +1,21 @@
 package dev.winnow.internal.features;
 
-import java.util.stream.IntStream;
-
 import dev.winnow.internal.RandomStreams;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Vectors as a byte for each number. Only their direction counts. */
 public final class Vectors {
-  private static final double[] VALUES = IntStream.range(0, 256).mapToDouble(bits -> (byte) bits).toArray();
+  private static final double[] VALUES =
+      IntStream.range(0, 256).mapToDouble(bits -> (byte) bits).toArray();
 
-private Vectors() {}
+  private Vectors() {}
 
-/** A lookup is twice as fast as a conversion. */
-static double valueOf(byte number) { return VALUES[number & 0xFF]; }
+  /** A lookup is twice as fast as a conversion. */
+  static double valueOf(byte number) {
+    return VALUES[number & 0xFF];
+  }
 
   /** Null for one that has no direction, or holds something that is no finite number. */
   public static byte @Nullable [] quantised(float[] vector) {

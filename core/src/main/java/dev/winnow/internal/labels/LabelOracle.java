@@ -11,10 +11,10 @@ public interface LabelOracle {
   int known(int input);
 
   /** Makes the calls together. An input that is known, or was asked before, costs nothing. */
-void call(Map<Purpose, int[]> inputs);
+  void call(Map<Purpose, int[]> inputs);
 
-/** Of an input that is known, or has been called. */
-int labelOf(int input);
+  /** Of an input that is known, or has been called. */
+  int labelOf(int input);
 
   /** Tells the progress display how many more calls are expected. */
   default void forecast(long furtherCalls) {}

@@ -8,19 +8,27 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns labels into verdicts: an input matches unless its label differs from a fixed prediction. */
+/**
+ * Turns labels into verdicts: an input matches unless its label differs from a fixed prediction.
+ */
 final class Marking implements Oracle {
   private final LabelOracle labels;
   private final List<Integer> asked = new ArrayList<>();
   private int @Nullable [] predictions;
 
-  Marking(LabelOracle labels) { this.labels = labels; }
+  Marking(LabelOracle labels) {
+    this.labels = labels;
+  }
 
   /** From now on, a call tests these. */
-  void fix(int[] fixed) { predictions = fixed; }
+  void fix(int[] fixed) {
+    predictions = fixed;
+  }
 
   /** In the order of their calls. */
-  List<Integer> asked() { return asked; }
+  List<Integer> asked() {
+    return asked;
+  }
 
   @Override
   public Verdict known(int input) {
@@ -39,11 +47,17 @@ final class Marking implements Oracle {
   }
 
   @Override
-  public void callTogether(Map<Purpose, int[]> inputs) { labels.call(inputs); }
+  public void callTogether(Map<Purpose, int[]> inputs) {
+    labels.call(inputs);
+  }
 
   @Override
-  public long calls() { return asked.size(); }
+  public long calls() {
+    return asked.size();
+  }
 
   @Override
-  public void forecast(long furtherCalls) { labels.forecast(furtherCalls); }
+  public void forecast(long furtherCalls) {
+    labels.forecast(furtherCalls);
+  }
 }

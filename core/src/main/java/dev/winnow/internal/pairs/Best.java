@@ -4,21 +4,25 @@ import dev.winnow.internal.RandomStreams;
 import java.util.Arrays;
 
 /**
- * The rows with the highest scores so far, and how often each was offered. A row that has dropped out
- * can never come back with the same score, so the counts of those that stay are whole.
+ * The rows with the highest scores so far, and how often each was offered. A row that has dropped
+ * out can never come back with the same score, so the counts of those that stay are whole.
  */
 final class Best {
   private final int[] rows;
   private final float[] scores;
   private final long[] counts;
   private final long salt;
-private int size;
+  private int size;
 
-  Best(int most) { this(most, 0); }
+  Best(int most) {
+    this(most, 0);
+  }
 
-/** Ties go by a hash with this salt, so that rows which resemble nothing do not all pick the same. */
-Best(int most, long salt) {
-this.salt = salt;
+  /**
+   * Ties go by a hash with this salt, so that rows which resemble nothing do not all pick the same.
+   */
+  Best(int most, long salt) {
+    this.salt = salt;
     rows = new int[most];
     scores = new float[most];
     counts = new long[most];
@@ -26,7 +30,9 @@ this.salt = salt;
 
   void offer(int row, float score) {
     int place = size;
-    while (place > 0 && (score > scores[place - 1] || (score == scores[place - 1] && goesFirst(row, rows[place - 1])))) {
+    while (place > 0
+        && (score > scores[place - 1]
+            || (score == scores[place - 1] && goesFirst(row, rows[place - 1])))) {
       place--;
     }
     if (place > 0 && rows[place - 1] == row) {
@@ -43,11 +49,19 @@ this.salt = salt;
   }
 
   /** The best first. */
-  int[] rows() { return Arrays.copyOf(rows, size); }
+  int[] rows() {
+    return Arrays.copyOf(rows, size);
+  }
 
-  long timesOffered(int place) { return counts[place]; }
+  long timesOffered(int place) {
+    return counts[place];
+  }
 
-  boolean isFull() { return size == rows.length; }
+  boolean isFull() {
+    return size == rows.length;
+  }
 
-  private boolean goesFirst(int row, int other) { return RandomStreams.mix(row ^ salt) < RandomStreams.mix(other ^ salt); }
+  private boolean goesFirst(int row, int other) {
+    return RandomStreams.mix(row ^ salt) < RandomStreams.mix(other ^ salt);
+  }
 }

@@ -22,13 +22,21 @@ public final class JoinSide {
     final List<String> texts = new ArrayList<>();
     float[] numbers = new float[0];
 
-    private Column(String name) { this.name = name; }
+    private Column(String name) {
+      this.name = name;
+    }
 
-    boolean isText() { return !texts.isEmpty(); }
+    boolean isText() {
+      return !texts.isEmpty();
+    }
 
-    String text(int row) { return row < texts.size() ? texts.get(row) : ""; }
+    String text(int row) {
+      return row < texts.size() ? texts.get(row) : "";
+    }
 
-    double number(int row) { return row < numbers.length ? numbers[row] : Double.NaN; }
+    double number(int row) {
+      return row < numbers.length ? numbers[row] : Double.NaN;
+    }
   }
 
   private final List<Column> columns;
@@ -36,17 +44,25 @@ public final class JoinSide {
 
   /** Columns of one name are compared with each other, and so are each side's first. */
   public JoinSide(List<String> names) {
-    columns = names.stream().map(name -> new Column(name.replaceAll(".*\\.|[\"`]", "").toLowerCase(Locale.ROOT))).toList();
+    columns =
+        names.stream()
+            .map(name -> new Column(name.replaceAll(".*\\.|[\"`]", "").toLowerCase(Locale.ROOT)))
+            .toList();
   }
 
   public void add(List<@Nullable Object> cells) {
     for (int i = 0; i < columns.size(); i++) {
       Column column = columns.get(i);
       double number = Cells.asNumber(cells.get(i));
-      if (!Double.isNaN(number) && (column.numbers.length > 0 || numbers().size() < 2 * MOST_COLUMNS)) {
-        column.numbers = rows < column.numbers.length ? column.numbers : Cells.grown(column.numbers, rows + rows / 2 + 16);
+      if (!Double.isNaN(number)
+          && (column.numbers.length > 0 || numbers().size() < 2 * MOST_COLUMNS)) {
+        column.numbers =
+            rows < column.numbers.length
+                ? column.numbers
+                : Cells.grown(column.numbers, rows + rows / 2 + 16);
         column.numbers[rows] = (float) number;
-      } else if (cells.get(i) instanceof String text && (column.isText() || texts().size() < MOST_COLUMNS)) {
+      } else if (cells.get(i) instanceof String text
+          && (column.isText() || texts().size() < MOST_COLUMNS)) {
         column.texts.addAll(Collections.nCopies(rows - column.texts.size(), ""));
         column.texts.add(cut(text));
       }
@@ -54,16 +70,30 @@ public final class JoinSide {
     rows++;
   }
 
-  public int rows() { return rows; }
+  public int rows() {
+    return rows;
+  }
 
-  List<Column> texts() { return columns.stream().filter(Column::isText).toList(); }
+  List<Column> texts() {
+    return columns.stream().filter(Column::isText).toList();
+  }
 
-  List<Column> numbers() { return columns.stream().filter(column -> column.numbers.length > 0 && !column.isText()).toList(); }
+  List<Column> numbers() {
+    return columns.stream()
+        .filter(column -> column.numbers.length > 0 && !column.isText())
+        .toList();
+  }
 
   /** Each row's texts in these columns as one. */
   List<String> joined(List<Column> some) {
-    return IntStream.range(0, rows).mapToObj(row -> cut(some.stream().map(column -> column.text(row)).collect(Collectors.joining(" ")))).toList();
+    return IntStream.range(0, rows)
+        .mapToObj(
+            row ->
+                cut(some.stream().map(column -> column.text(row)).collect(Collectors.joining(" "))))
+        .toList();
   }
 
-  private static String cut(String text) { return text.substring(0, Math.min(LONGEST_TEXT, text.length())); }
+  private static String cut(String text) {
+    return text.substring(0, Math.min(LONGEST_TEXT, text.length()));
+  }
 }

@@ -1,11 +1,10 @@
 package dev.winnow.internal.pairs;
 
-import java.util.function.BiConsumer;
-
 import dev.winnow.internal.RandomStreams;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,12 +15,16 @@ public final class Neighbours {
   private static final int FIRST_COUNT = 8;
   private static final int GROWTH = 4;
 
-  /** A search gives this many candidates for each neighbour, and those are then measured exactly. */
+  /**
+   * A search gives this many candidates for each neighbour, and those are then measured exactly.
+   */
   private static final int CANDIDATES = 3;
 
   /** Hears of each row of a join, by the row that it has of each table. */
   @FunctionalInterface
-  public interface PairVisitor { void visit(int left, int right); }
+  public interface PairVisitor {
+    void visit(int left, int right);
+  }
 
   /**
    * The pairs, in the order of their left and then their right rows.
@@ -47,7 +50,9 @@ public final class Neighbours {
 
   /** At least as many as the next list will have. */
   public long mostPairs() {
-    return Math.min((long) leftRows * comparison.rightRows(), comparison.views().size() * Arrays.stream(wanted).asLongStream().sum());
+    return Math.min(
+        (long) leftRows * comparison.rightRows(),
+        comparison.views().size() * Arrays.stream(wanted).asLongStream().sum());
   }
 
   /** Whether the last list was of all pairs. */
@@ -55,7 +60,10 @@ public final class Neighbours {
     return cut.nextSetBit(leftRows) < 0 || cut.nextSetBit(0) >= leftRows;
   }
 
-  /** For tables of which every row is paired with every other. The check may throw, to stop the search. */
+  /**
+   * For tables of which every row is paired with every other. The check may throw, to stop the
+   * search.
+   */
   public Listed search(Runnable check) {
     LongStream.Builder found = LongStream.builder();
     for (List<Likeness> view : comparison.views()) {
@@ -64,7 +72,8 @@ public final class Neighbours {
         cut.set(row, wanted[row] < others(row));
         Best best = new Best(wanted[row], row);
         IntToDoubleFunction likeness = likeness(view, row);
-        candidates(view, row).forEach(other -> best.offer(other, (float) likeness.applyAsDouble(other)));
+        candidates(view, row)
+            .forEach(other -> best.offer(other, (float) likeness.applyAsDouble(other)));
         for (int other : best.rows()) {
           found.add(number(row, other));
         }
@@ -76,24 +85,35 @@ public final class Neighbours {
   /** For a join that allows only some pairs, which the source goes through. */
   public Listed among(Consumer<PairVisitor> source) {
     List<List<Likeness>> views = comparison.views();
-    List<Best[]> lists = views.stream().map(view -> IntStream.range(0, wanted.length).mapToObj(row -> new Best(wanted[row], row)).toArray(Best[]::new)).toList();
-    source.accept((left, right) -> {
-      for (int view = 0; view < views.size(); view++) {
-        float score = (float) likeness(views.get(view), left).applyAsDouble(leftRows + right);
-        lists.get(view)[left].offer(leftRows + right, score);
-        lists.get(view)[leftRows + right].offer(left, score);
-      }
-    });
+    List<Best[]> lists =
+        views.stream()
+            .map(
+                view ->
+                    IntStream.range(0, wanted.length)
+                        .mapToObj(row -> new Best(wanted[row], row))
+                        .toArray(Best[]::new))
+            .toList();
+    source.accept(
+        (left, right) -> {
+          for (int view = 0; view < views.size(); view++) {
+            float score = (float) likeness(views.get(view), left).applyAsDouble(leftRows + right);
+            lists.get(view)[left].offer(leftRows + right, score);
+            lists.get(view)[leftRows + right].offer(left, score);
+          }
+        });
     LongStream.Builder found = LongStream.builder();
     forEach(lists, (number, visits) -> found.add(number));
     long[] numbers = distinct(found);
     long[] counts = new long[numbers.length];
     forEach(lists, (number, visits) -> counts[Arrays.binarySearch(numbers, number)] = visits);
-    IntStream.range(0, wanted.length).forEach(row -> cut.set(row, lists.get(0)[row].isFull() && wanted[row] < others(row)));
+    IntStream.range(0, wanted.length)
+        .forEach(row -> cut.set(row, lists.get(0)[row].isFull() && wanted[row] < others(row)));
     return new Listed(pairsOf(numbers), counts);
   }
 
-  public void widenAll() { cut.stream().forEach(this::widen); }
+  public void widenAll() {
+    cut.stream().forEach(this::widen);
+  }
 
   /**
    * A row whose neighbours mostly pass may have further matches. A pair is missing only if both its
@@ -101,30 +121,45 @@ public final class Neighbours {
    */
   public boolean widenWhereMostPass(Pairs pairs, BitSet passed) {
     int[] counts = new int[wanted.length];
-    passed.stream().forEach(pair -> {
-      counts[pairs.left()[pair]]++;
-      counts[leftRows + pairs.right()[pair]]++;
-    });
+    passed.stream()
+        .forEach(
+            pair -> {
+              counts[pairs.left()[pair]]++;
+              counts[leftRows + pairs.right()[pair]]++;
+            });
     int[] crowded = cut.stream().filter(row -> 2 * counts[row] > wanted[row]).toArray();
-    boolean mayMiss = crowded.length > 0 && crowded[0] < leftRows && crowded[crowded.length - 1] >= leftRows;
+    boolean mayMiss =
+        crowded.length > 0 && crowded[0] < leftRows && crowded[crowded.length - 1] >= leftRows;
     if (mayMiss) {
       Arrays.stream(crowded).forEach(this::widen);
     }
     return mayMiss;
   }
 
-  private void widen(int row) { wanted[row] = (int) Math.min(others(row), (long) GROWTH * wanted[row]); }
+  private void widen(int row) {
+    wanted[row] = (int) Math.min(others(row), (long) GROWTH * wanted[row]);
+  }
 
-  private int others(int row) { return row < leftRows ? wanted.length - leftRows : leftRows; }
+  private int others(int row) {
+    return row < leftRows ? wanted.length - leftRows : leftRows;
+  }
 
-  /** A row that resembles too few others is filled up with any, so that the labels can show if likeness is no guide. */
+  /**
+   * A row that resembles too few others is filled up with any, so that the labels can show if
+   * likeness is no guide.
+   */
   private IntStream candidates(List<Likeness> view, int row) {
     int first = row < leftRows ? leftRows : 0;
     long start = Math.floorMod(RandomStreams.mix(row), Math.max(1, others(row)));
-    IntStream filling = IntStream.range(0, wanted[row]).map(i -> first + (int) ((start + i) % others(row)));
+    IntStream filling =
+        IntStream.range(0, wanted[row]).map(i -> first + (int) ((start + i) % others(row)));
     return wanted[row] == others(row)
         ? filling
-        : IntStream.concat(view.stream().flatMapToInt(likeness -> Arrays.stream(likeness.near(row, CANDIDATES * wanted[row]))), filling);
+        : IntStream.concat(
+            view.stream()
+                .flatMapToInt(
+                    likeness -> Arrays.stream(likeness.near(row, CANDIDATES * wanted[row]))),
+            filling);
   }
 
   private static IntToDoubleFunction likeness(List<Likeness> view, int row) {
@@ -148,15 +183,23 @@ public final class Neighbours {
     }
   }
 
-  private long number(int row, int other) { return (long) Math.min(row, other) << Integer.SIZE | (Math.max(row, other) - leftRows); }
+  private long number(int row, int other) {
+    return (long) Math.min(row, other) << Integer.SIZE | (Math.max(row, other) - leftRows);
+  }
 
   private static long[] distinct(LongStream.Builder numbers) {
     long[] sorted = numbers.build().sorted().toArray();
-    return IntStream.range(0, sorted.length).filter(i -> i == 0 || sorted[i] != sorted[i - 1]).mapToLong(i -> sorted[i]).toArray();
+    return IntStream.range(0, sorted.length)
+        .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+        .mapToLong(i -> sorted[i])
+        .toArray();
   }
 
   private Pairs pairsOf(long[] numbers) {
-    return new Pairs(Arrays.stream(numbers).mapToInt(number -> (int) (number >>> Integer.SIZE)).toArray(),
-        Arrays.stream(numbers).mapToInt(number -> (int) number).toArray(), leftRows, wanted.length - leftRows);
+    return new Pairs(
+        Arrays.stream(numbers).mapToInt(number -> (int) (number >>> Integer.SIZE)).toArray(),
+        Arrays.stream(numbers).mapToInt(number -> (int) number).toArray(),
+        leftRows,
+        wanted.length - leftRows);
   }
 }

@@ -10,9 +10,13 @@ public record Pairs(int[] left, int[] right, int leftRows, int rightRows) {
   /** With fewer pairs for each row, the tables are joined by a key, and not by their likeness. */
   private static final int MANY_FOR_EACH_ROW = 3;
 
-  public int size() { return left.length; }
+  public int size() {
+    return left.length;
+  }
 
-  boolean areManyToMany() { return size() >= (long) MANY_FOR_EACH_ROW * Math.max(leftRows, rightRows); }
+  boolean areManyToMany() {
+    return size() >= (long) MANY_FOR_EACH_ROW * Math.max(leftRows, rightRows);
+  }
 
   double[] measure(Likeness likeness) {
     double[] measured = new double[size()];
@@ -28,7 +32,9 @@ public record Pairs(int[] left, int[] right, int leftRows, int rightRows) {
     return measured;
   }
 
-  /** Less the mean of the two rows' best, since a row's closest partner says more than a close one. */
+  /**
+   * Less the mean of the two rows' best, since a row's closest partner says more than a close one.
+   */
   double[] againstBest(double[] scores) {
     double[] best = new double[leftRows + rightRows];
     for (int pair = 0; pair < scores.length; pair++) {
@@ -36,7 +42,11 @@ public record Pairs(int[] left, int[] right, int leftRows, int rightRows) {
       best[leftRows + right[pair]] = Math.max(best[leftRows + right[pair]], scores[pair]);
     }
     return IntStream.range(0, size())
-        .mapToDouble(pair -> scores[pair] <= 0 ? -1 + scores[pair] : scores[pair] - (best[left[pair]] + best[leftRows + right[pair]]) / 2)
+        .mapToDouble(
+            pair ->
+                scores[pair] <= 0
+                    ? -1 + scores[pair]
+                    : scores[pair] - (best[left[pair]] + best[leftRows + right[pair]]) / 2)
         .toArray();
   }
 }

@@ -11,13 +11,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The cosine of two texts' runs of three and four letters, each weighted by its rarity. Letter case,
- * accents and punctuation do not count, so {@code KX-TG1032} is {@code kxtg1032}.
+ * The cosine of two texts' runs of three and four letters, each weighted by its rarity. Letter
+ * case, accents and punctuation do not count, so {@code KX-TG1032} is {@code kxtg1032}.
  */
 final class TextLikeness implements Likeness {
   private static final int BUCKETS = 1 << 20;
 
-  /** A search follows a row's rarest runs to this many rows, so that its time does not grow with the table. */
+  /**
+   * A search follows a row's rarest runs to this many rows, so that its time does not grow with the
+   * table.
+   */
   private static final int MOST_VISITS = 3000;
 
   private final int leftRows;
@@ -37,7 +40,10 @@ final class TextLikeness implements Likeness {
 
   TextLikeness(List<String> left, List<String> right) {
     leftRows = left.size();
-    runs = Stream.concat(left.stream(), right.stream()).map(TextLikeness::runsOf).toArray(int[][]::new);
+    runs =
+        Stream.concat(left.stream(), right.stream())
+            .map(TextLikeness::runsOf)
+            .toArray(int[][]::new);
     int[] counts = new int[BUCKETS];
     BitSet onLeft = new BitSet();
     BitSet shared = new BitSet();
@@ -51,7 +57,8 @@ final class TextLikeness implements Likeness {
         }
       }
     }
-    int[] rarestFirst = Order.descending(shared.stream().toArray(), run -> runs.length - counts[run]);
+    int[] rarestFirst =
+        Order.descending(shared.stream().toArray(), run -> runs.length - counts[run]);
     int[] numbers = new int[BUCKETS];
     squaredWeights = new float[rarestFirst.length];
     for (int number = 0; number < rarestFirst.length; number++) {
@@ -60,16 +67,26 @@ final class TextLikeness implements Likeness {
     }
     inverseLengths = new float[runs.length];
     for (int row = 0; row < runs.length; row++) {
-      inverseLengths[row] = (float) (1 / Math.sqrt(1e-6 + Arrays.stream(runs[row]).mapToDouble(run -> squaredWeight(counts[run])).sum()));
-      runs[row] = Arrays.stream(runs[row]).filter(shared::get).map(run -> numbers[run]).sorted().toArray();
+      inverseLengths[row] =
+          (float)
+              (1
+                  / Math.sqrt(
+                      1e-6
+                          + Arrays.stream(runs[row])
+                              .mapToDouble(run -> squaredWeight(counts[run]))
+                              .sum()));
+      runs[row] =
+          Arrays.stream(runs[row]).filter(shared::get).map(run -> numbers[run]).sorted().toArray();
     }
     aimedWeights = new float[rarestFirst.length];
   }
 
   @Override
   public IntToDoubleFunction to(int row) {
-if (row != aimed) { aimAt(row); }
-return other -> {
+    if (row != aimed) {
+      aimAt(row);
+    }
+    return other -> {
       double sum = 0;
       for (int run : runs[other]) {
         sum += aimedWeights[run];
@@ -98,20 +115,26 @@ return other -> {
       }
     }
     Best best = new Best(count);
-    met.build().forEach(other -> {
-      best.offer(other, sums[other] * inverseLengths[other]);
-      sums[other] = 0;
-    });
+    met.build()
+        .forEach(
+            other -> {
+              best.offer(other, sums[other] * inverseLengths[other]);
+              sums[other] = 0;
+            });
     return best.rows();
   }
 
   private void aimAt(int row) {
-for (int run : aimed < 0 ? new int[0] : runs[aimed]) { aimedWeights[run] = 0; }
-aimed = row;
-for (int run : runs[row]) { aimedWeights[run] = squaredWeights[run]; }
-}
+    for (int run : aimed < 0 ? new int[0] : runs[aimed]) {
+      aimedWeights[run] = 0;
+    }
+    aimed = row;
+    for (int run : runs[row]) {
+      aimedWeights[run] = squaredWeights[run];
+    }
+  }
 
-private void index() {
+  private void index() {
     sums = new float[runs.length];
     int[] counts = new int[squaredWeights.length];
     Arrays.stream(runs).flatMapToInt(Arrays::stream).forEach(run -> counts[run]++);
@@ -130,13 +153,16 @@ private void index() {
 
   private static int[] runsOf(String text) {
     StringBuilder plain = new StringBuilder(" ");
-    Normalizer.normalize(text + " ", Normalizer.Form.NFKD).chars().forEach(c -> {
-      if (Character.isLetterOrDigit(c)) {
-        plain.append((char) Character.toLowerCase(c));
-      } else if (Character.isWhitespace(c) && plain.charAt(plain.length() - 1) != ' ') {
-        plain.append(' ');
-      }
-    });
+    Normalizer.normalize(text + " ", Normalizer.Form.NFKD)
+        .chars()
+        .forEach(
+            c -> {
+              if (Character.isLetterOrDigit(c)) {
+                plain.append((char) Character.toLowerCase(c));
+              } else if (Character.isWhitespace(c) && plain.charAt(plain.length() - 1) != ' ') {
+                plain.append(' ');
+              }
+            });
     int[] runs = new int[2 * plain.length()];
     int count = 0;
     for (int from = 0; from < plain.length(); from++) {
@@ -150,6 +176,9 @@ private void index() {
       }
     }
     Arrays.sort(runs, 0, count);
-    return IntStream.range(0, count).filter(i -> i == 0 || runs[i] != runs[i - 1]).map(i -> runs[i]).toArray();
+    return IntStream.range(0, count)
+        .filter(i -> i == 0 || runs[i] != runs[i - 1])
+        .map(i -> runs[i])
+        .toArray();
   }
 }

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** How much one function's answers tell of another's labels. */
 public final class Association {
-  /** A logarithm of a Bayes factor that answers which tell nothing reach once in twenty trials, however often it is looked at. */
+  /**
+   * A logarithm of a Bayes factor that answers which tell nothing reach once in twenty trials,
+   * however often it is looked at.
+   */
   private static final double EVIDENCE = 3;
 
   /** A group's rates count as if it had this many labels at the overall rates. */
@@ -20,7 +23,10 @@ public final class Association {
 
   private Association() {}
 
-  /** The share of the labels' uncertainty that the answers take away, or 0 if chance could explain it. */
+  /**
+   * The share of the labels' uncertainty that the answers take away, or 0 if chance could explain
+   * it.
+   */
   public static double share(List<@Nullable Object> answers, int[] labels) {
     int[] groups = groupsOf(answers);
     int kinds = Arrays.stream(labels).max().orElse(0) + 1;
@@ -28,7 +34,8 @@ public final class Association {
     int[][] within = new int[Arrays.stream(groups).max().orElse(0) + 1][kinds];
     double evidence = 0;
     for (int i = 0; i < labels.length; i++) {
-      evidence += Math.log(chance(overall, within[groups[i]], labels[i]) / chance(overall, labels[i]));
+      evidence +=
+          Math.log(chance(overall, within[groups[i]], labels[i]) / chance(overall, labels[i]));
       overall[labels[i]]++;
       within[groups[i]][labels[i]]++;
     }
@@ -50,18 +57,27 @@ public final class Association {
   }
 
   private static double chance(int[] overall, int[] group, int label) {
-    return (group[label] + SHRINKAGE * chance(overall, label)) / (Arrays.stream(group).sum() + SHRINKAGE);
+    return (group[label] + SHRINKAGE * chance(overall, label))
+        / (Arrays.stream(group).sum() + SHRINKAGE);
   }
 
   /** Equal answers share a group, and so do numbers of like rank if there are many. */
   private static int[] groupsOf(List<@Nullable Object> answers) {
-    double[] sorted = answers.stream().filter(Number.class::isInstance).mapToDouble(Cells::asNumber).sorted().toArray();
+    double[] sorted =
+        answers.stream()
+            .filter(Number.class::isInstance)
+            .mapToDouble(Cells::asNumber)
+            .sorted()
+            .toArray();
     boolean isScale = Arrays.stream(sorted).distinct().count() > MOST_NUMBERS;
     Map<@Nullable Object, Integer> numbers = new HashMap<>();
     int[] groups = new int[answers.size()];
     for (int i = 0; i < groups.length; i++) {
       Object answer = answers.get(i);
-      Object key = isScale && answer instanceof Number number ? Arrays.binarySearch(sorted, number.doubleValue()) * NUMBER_GROUPS / sorted.length : answer;
+      Object key =
+          isScale && answer instanceof Number number
+              ? Arrays.binarySearch(sorted, number.doubleValue()) * NUMBER_GROUPS / sorted.length
+              : answer;
       groups[i] = numbers.computeIfAbsent(key, unused -> numbers.size());
     }
     return groups;

@@ -1,9 +1,7 @@
 package dev.winnow.internal.ranking;
 
 import dev.winnow.internal.decide.Candidates;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -14,25 +12,21 @@ public final class Classifier {
   /** Past this, more labels cost more time and memory than they save calls. */
   private static final int MOST_LABELS = 15_000;
 
-  /** Older tests are of a model that knew much less, so only this share of them counts. */
-  private static final double RECENT = 0.5;
-
   /** How sure we are, before a round's tests, that the prior is as wide as it should be. */
-  private static final double PRIOR_INERTIA = Double.parseDouble(System.getProperty("pi","20"));
+  private static final double PRIOR_INERTIA = 20;
 
   private static final double NARROWEST_PRIOR = 0.3;
-  private static final double WIDEST_PRIOR = Double.parseDouble(System.getProperty("wp","4"));
+  private static final double WIDEST_PRIOR = 4;
 
   private static final double SUREST = 0.9999;
 
-private final Softmax model;
+  private final Softmax model;
   private final int[] predictions;
 
   /** The log-odds that each prediction is right, as the model has them. */
   private final float[] confidences;
 
-  private final List<Double> tested = new ArrayList<>();
-  private final BitSet passed = new BitSet();
+  private final TrackRecord record = new TrackRecord();
   private double slope;
   private double curvature = PRIOR_INERTIA;
 
@@ -45,8 +39,7 @@ private final Softmax model;
   /** Takes a label, numbered from 0. No prediction changes before {@link #refit}. */
   public void learn(int input, int label) {
     if (model.classes() > 0) {
-      passed.set(tested.size(), predictions[input] == label);
-      tested.add((double) confidences[input]);
+      record.add(confidences[input], predictions[input] == label);
     }
     if (label < model.classes()) {
       weighPrior(model.logOdds(input), label);
@@ -59,22 +52,24 @@ private final Softmax model;
   /** Predicts anew for these inputs. */
   public void refit(IntStream inputs) {
     double wanted = model.priorDeviation() * Math.max(0.7, Math.min(1.4, 1 + slope / curvature));
-    model.widenPrior(Math.max(NARROWEST_PRIOR, Math.min(WIDEST_PRIOR, wanted)) / model.priorDeviation());
+    model.widenPrior(
+        Math.max(NARROWEST_PRIOR, Math.min(WIDEST_PRIOR, wanted)) / model.priorDeviation());
     slope = 0;
     curvature = PRIOR_INERTIA;
     model.fit();
     inputs.forEach(this::predict);
   }
 
-  public int prediction(int input) { return predictions[input]; }
+  public int prediction(int input) {
+    return predictions[input];
+  }
 
   /** For each input, that its prediction is right. */
   public float[] chances() {
-    int from = (int) ((1 - RECENT) * tested.size());
-    Calibration calibration = Calibration.fit(tested.stream().skip(from).mapToDouble(each -> each).toArray(), passed.get(from, tested.size()));
+    DoubleUnaryOperator calibration = record.calibration();
     float[] chances = new float[confidences.length];
     for (int input = 0; input < chances.length; input++) {
-      chances[input] = (float) LogisticModel.chance(calibration.apply(confidences[input]));
+      chances[input] = (float) LogisticModel.chance(calibration.applyAsDouble(confidences[input]));
     }
     return chances;
   }
@@ -90,11 +85,18 @@ private final Softmax model;
     confidences[input] = (float) Math.log(right / (1 - right));
   }
 
-  /** Gathers a step of Newton's method toward the factor on the log-odds that predicts new labels best. */
+  /**
+   * Gathers a step of Newton's method toward the factor on the log-odds that predicts new labels
+   * best.
+   */
   private void weighPrior(double[] logOdds, int label) {
     double[] chances = Softmax.chances(logOdds);
-    double mean = IntStream.range(0, chances.length).mapToDouble(i -> chances[i] * logOdds[i]).sum();
+    double mean =
+        IntStream.range(0, chances.length).mapToDouble(i -> chances[i] * logOdds[i]).sum();
     slope += logOdds[label] - mean;
-    curvature += IntStream.range(0, chances.length).mapToDouble(i -> chances[i] * (logOdds[i] - mean) * (logOdds[i] - mean)).sum();
+    curvature +=
+        IntStream.range(0, chances.length)
+            .mapToDouble(i -> chances[i] * (logOdds[i] - mean) * (logOdds[i] - mean))
+            .sum();
   }
 }

@@ -1,9 +1,8 @@
 package dev.winnow.internal.ranking;
 
+import dev.winnow.internal.features.Feature;
 import dev.winnow.internal.features.VectorFeature;
 import java.util.ArrayList;
-
-import dev.winnow.internal.features.Feature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -20,10 +19,10 @@ final class Design {
   private final int[] offsets;
   private final int sharedCount;
 
-/** A vector fills all its slots, so it is read in place and not copied into the rows. */
-private record Dense(VectorFeature feature, int firstColumn) {}
+  /** A vector fills all its slots, so it is read in place and not copied into the rows. */
+  private record Dense(VectorFeature feature, int firstColumn) {}
 
-private final List<Dense> dense = new ArrayList<>();
+  private final List<Dense> dense = new ArrayList<>();
 
   /** For each slot of each feature, its column plus 1; 0 if no row has filled it. */
   private final int[] columnOfSlot;
@@ -34,7 +33,7 @@ private final List<Dense> dense = new ArrayList<>();
   private float[] values = new float[256];
   private int entryCount;
   private int[] rowEnds = new int[64];
-private int[] inputs = new int[64];
+  private int[] inputs = new int[64];
   private int rows;
 
   Design(List<Feature> features) {
@@ -45,23 +44,25 @@ private int[] inputs = new int[64];
     }
     sharedCount = 1 + features.stream().mapToInt(feature -> feature.shared().length).sum();
     columnOfSlot = new int[offsets[features.size()]];
-for (int t = 0; t < features.size(); t++) {
-  if (features.get(t) instanceof VectorFeature vectors) {
-    dense.add(new Dense(vectors, columns));
-    for (int slot = 0; slot < vectors.slots(); slot++) {
-      columnOf(vectors, offsets[t], slot);
+    for (int t = 0; t < features.size(); t++) {
+      if (features.get(t) instanceof VectorFeature vectors) {
+        dense.add(new Dense(vectors, columns));
+        for (int slot = 0; slot < vectors.slots(); slot++) {
+          columnOf(vectors, offsets[t], slot);
+        }
+      }
     }
-  }
-}
   }
 
   int rows() {
     return rows;
   }
 
-  int[] inputs() { return Arrays.copyOf(inputs, rows); }
+  int[] inputs() {
+    return Arrays.copyOf(inputs, rows);
+  }
 
-int parameters() {
+  int parameters() {
     return sharedCount + columns;
   }
 
@@ -89,12 +90,14 @@ int parameters() {
     for (int t = 0; t < features.size(); t++) {
       Feature feature = features.get(t);
       int offset = offsets[t];
-      if (!(feature instanceof VectorFeature)) { feature.visit(input, (slot, value) -> addEntry(columnOf(feature, offset, slot), value)); }
+      if (!(feature instanceof VectorFeature)) {
+        feature.visit(input, (slot, value) -> addEntry(columnOf(feature, offset, slot), value));
+      }
     }
     rowEnds = rows < rowEnds.length ? rowEnds : Arrays.copyOf(rowEnds, 2 * rows);
     inputs = rows < inputs.length ? inputs : Arrays.copyOf(inputs, 2 * rows);
-inputs[rows] = input;
-rowEnds[rows++] = entryCount;
+    inputs[rows] = input;
+    rowEnds[rows++] = entryCount;
   }
 
   /** The weight of each column, and last the intercept. */
@@ -124,7 +127,9 @@ rowEnds[rows++] = entryCount;
     for (int i = row == 0 ? 0 : rowEnds[row - 1]; i < rowEnds[row]; i++) {
       sum += values[i] * columnWeights[entries[i]];
     }
-for (Dense block : dense) { sum += block.feature().dot(inputs[row], columnWeights, block.firstColumn()); }
+    for (Dense block : dense) {
+      sum += block.feature().dot(inputs[row], columnWeights, block.firstColumn());
+    }
     return sum;
   }
 
@@ -134,7 +139,9 @@ for (Dense block : dense) { sum += block.feature().dot(inputs[row], columnWeight
     for (int i = row == 0 ? 0 : rowEnds[row - 1]; i < rowEnds[row]; i++) {
       byColumn[entries[i]] += factor * (squared ? values[i] * values[i] : values[i]);
     }
-for (Dense block : dense) { block.feature().accumulate(inputs[row], factor, squared, byColumn, block.firstColumn()); }
+    for (Dense block : dense) {
+      block.feature().accumulate(inputs[row], factor, squared, byColumn, block.firstColumn());
+    }
   }
 
   /** The chain rule: from sums by column to sums by parameter. */
@@ -188,15 +195,15 @@ for (Dense block : dense) { block.feature().accumulate(inputs[row], factor, squa
       ownScales[columns] = feature.ownScale(slot);
       columnOfSlot[offset + slot] = ++columns;
     }
-return columnOfSlot[offset + slot] - 1;
-}
+    return columnOfSlot[offset + slot] - 1;
+  }
 
-private void addEntry(int column, double value) {
+  private void addEntry(int column, double value) {
     if (entryCount == entries.length) {
       entries = Arrays.copyOf(entries, 2 * entryCount);
       values = Arrays.copyOf(values, 2 * entryCount);
     }
     values[entryCount] = (float) value;
-entries[entryCount++] = column;
+    entries[entryCount++] = column;
   }
 }

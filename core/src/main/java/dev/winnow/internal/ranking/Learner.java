@@ -1,24 +1,20 @@
 package dev.winnow.internal.ranking;
 
-import dev.winnow.internal.features.Features;
-import dev.winnow.internal.features.NumberBins;
-
-import dev.winnow.internal.features.ScoreBins;
-
-import dev.winnow.internal.decide.Prospect;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-
 import dev.winnow.internal.RandomStreams;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.decide.Ledger;
+import dev.winnow.internal.decide.Prospect;
 import dev.winnow.internal.decide.Purpose;
+import dev.winnow.internal.features.Features;
+import dev.winnow.internal.features.NumberBins;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trains a ranking on the labels paid for. It orders inputs and predicts; no bound depends on it.
@@ -32,8 +28,8 @@ public final class Learner {
   private final Ledger ledger;
   private final UniformRandomProvider random;
   private Candidates candidates;
-private BitSet remembered;
-private Ranker ranker;
+  private BitSet remembered;
+  private Ranker ranker;
   private final int[] shuffled;
   private final int[] tieOrder;
 
@@ -44,16 +40,15 @@ private Ranker ranker;
     this.ledger = ledger;
     this.random = random;
     candidates = ledger.candidates();
-remembered = ledger.answered();
-ranker = new Ranker(candidates, remembered);
+    remembered = ledger.answered();
+    ranker = new Ranker(candidates, remembered);
     shuffled = RandomStreams.shuffled(random, candidates.size());
     double[] lead = candidates.clues().lead();
-tieOrder = lead == null ? shuffled : byScore(shuffled, lead);
+    tieOrder = lead == null ? shuffled : byScore(shuffled, lead);
   }
 
   public int pilotSize() {
-    double factor =
-        candidates.clues().lead() != null ? SCORE_PILOT : PILOT_FACTOR;
+    double factor = candidates.clues().lead() != null ? SCORE_PILOT : PILOT_FACTOR;
     return (int) Math.max(SMALLEST_PILOT, factor * Math.pow(ledger.uncheckedCount(), 2.0 / 3));
   }
 
@@ -69,8 +64,9 @@ tieOrder = lead == null ? shuffled : byScore(shuffled, lead);
     int[] sample = sample(size, ledger.oracle()::needsAnswer);
     if (Arrays.stream(sample).allMatch(ledger::isChecked)) {
       remembered = ledger.answered();
-Arrays.stream(sample).forEach(remembered::clear);
-ranker = new Ranker(candidates, remembered); }
+      Arrays.stream(sample).forEach(remembered::clear);
+      ranker = new Ranker(candidates, remembered);
+    }
     ledger.ask(Purpose.PILOT, sample);
   }
 
@@ -90,34 +86,56 @@ ranker = new Ranker(candidates, remembered); }
   }
 
   /**
- * Buys a clue that is worth its price, and returns whether there was one. The next fit uses it.
- *
- * @param furtherCalls those expected without it
- * @param sample see {@link Prospect}
- */
-public boolean buyClues(double furtherCalls, int @Nullable [] sample) {
-  if (candidates.clues().offers().isEmpty()) {
-    return false;
+   * Buys a clue that is worth its price, and returns whether there was one. The next fit uses it.
+   *
+   * @param furtherCalls those expected without it
+   * @param sample see {@link Prospect}
+   */
+  public boolean buyClues(double furtherCalls, int @Nullable [] sample) {
+    if (candidates.clues().offers().isEmpty()) {
+      return false;
+    }
+    int[] labelled =
+        Arrays.stream(shuffled)
+            .filter(input -> ledger.isChecked(input) && ledger.oracle().needsAnswer(input))
+            .toArray();
+    Optional<Clues> bought =
+        candidates
+            .clues()
+            .afterBuying(
+                new Prospect(
+                    labelled,
+                    Arrays.stream(labelled).map(input -> ledger.isMatch(input) ? 1 : 0).toArray(),
+                    furtherCalls,
+                    sample));
+    bought.ifPresent(this::use);
+    return bought.isPresent();
   }
-  int[] labelled = Arrays.stream(shuffled).filter(input -> ledger.isChecked(input) && ledger.oracle().needsAnswer(input)).toArray();
-  Optional<Clues> bought = candidates.clues().afterBuying(
-      new Prospect(labelled, Arrays.stream(labelled).map(input -> ledger.isMatch(input) ? 1 : 0).toArray(), furtherCalls, sample));
-  bought.ifPresent(this::use);
-  return bought.isPresent();
-}
 
-/** For a run whose calls do not fall with a better ranking, or that cannot tell by how much. */
-public void buyAllClues(double furtherCalls) {
-  for (int left = candidates.clues().offers().size(); left > 0; left--) { buyClues(furtherCalls, null); }
-}
+  /** For a run whose calls do not fall with a better ranking, or that cannot tell by how much. */
+  public void buyAllClues(double furtherCalls) {
+    for (int left = candidates.clues().offers().size(); left > 0; left--) {
+      buyClues(furtherCalls, null);
+    }
+  }
 
-/** Refits to all labels so far. */
+  /** Refits to all labels so far. */
   public float[] refit() {
     labelsAtFit = ledger.askedCount();
-if (candidates.clues() instanceof Clues.Scored scored
-    && ScoreCheck.isContradicted(Arrays.stream(tieOrder).filter(input -> ledger.isChecked(input) && ledger.oracle().needsAnswer(input) && !remembered.get(input)).toArray(), ledger::isMatch)) {
-  use(new Clues.Learned(Features.none().with(NumberBins.of("score", scored.scores()).stream().toList())));
-}
+    if (candidates.clues() instanceof Clues.Scored scored
+        && ScoreCheck.isContradicted(
+            Arrays.stream(tieOrder)
+                .filter(
+                    input ->
+                        ledger.isChecked(input)
+                            && ledger.oracle().needsAnswer(input)
+                            && !remembered.get(input))
+                .toArray(),
+            ledger::isMatch)) {
+      use(
+          new Clues.Learned(
+              Features.none().with(NumberBins.of("score", scored.scores()).stream().toList())));
+    }
     chances = ranker.chances(ledger, shuffled);
     return chances;
   }
@@ -132,12 +150,16 @@ if (candidates.clues() instanceof Clues.Scored scored
   }
 
   /** Whether the ranking rests on a score alone, so that there is little to learn. */
-public boolean followsScore() { return candidates.clues() instanceof Clues.Scored; }
+  public boolean followsScore() {
+    return candidates.clues() instanceof Clues.Scored;
+  }
 
-/** Whether there was an order before the first label. */
-public boolean hasLead() { return ledger.candidates().clues().lead() != null; }
+  /** Whether there was an order before the first label. */
+  public boolean hasLead() {
+    return ledger.candidates().clues().lead() != null;
+  }
 
-public Ranker ranker() {
+  public Ranker ranker() {
     return ranker;
   }
 
@@ -155,10 +177,12 @@ public Ranker ranker() {
         input -> ledger.candidates().weight(input) * (double) chances[input]);
   }
 
-  private void use(Clues clues) { candidates = candidates.with(clues);
-ranker = new Ranker(candidates, remembered); }
+  private void use(Clues clues) {
+    candidates = candidates.with(clues);
+    ranker = new Ranker(candidates, remembered);
+  }
 
-private static int[] byScore(int[] shuffled, double[] scores) {
+  private static int[] byScore(int[] shuffled, double[] scores) {
     double[] sorted = Arrays.stream(scores).map(Learner::descending).sorted().toArray();
     return IntStream.range(0, shuffled.length)
         .mapToLong(

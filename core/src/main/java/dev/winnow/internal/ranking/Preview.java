@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** A forecast buys clues for the labelled inputs and a sample of the others, which then stands for them all. */
+/**
+ * A forecast buys clues for the labelled inputs and a sample of the others, which then stands for
+ * them all.
+ */
 public final class Preview {
   private static final int UNLABELLED = 400;
 
@@ -16,11 +19,16 @@ public final class Preview {
   public Preview(IntPredicate isLabelled, int size, long seed) {
     this.isLabelled = isLabelled;
     this.size = size;
-    unlabelled = Arrays.stream(RandomStreams.shuffled(RandomStreams.of(~seed), size)).filter(isLabelled.negate()).limit(UNLABELLED).toArray();
+    unlabelled =
+        Arrays.stream(RandomStreams.shuffled(RandomStreams.of(~seed), size))
+            .filter(isLabelled.negate())
+            .limit(UNLABELLED)
+            .toArray();
   }
 
   public int[] sample() {
-    return IntStream.concat(IntStream.range(0, size).filter(isLabelled), Arrays.stream(unlabelled)).toArray();
+    return IntStream.concat(IntStream.range(0, size).filter(isLabelled), Arrays.stream(unlabelled))
+        .toArray();
   }
 
   /** Gives each unlabelled input the chance of one in the sample. */

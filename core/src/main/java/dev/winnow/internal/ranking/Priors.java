@@ -1,7 +1,6 @@
 package dev.winnow.internal.ranking;
 
 import dev.winnow.internal.features.Feature;
-import dev.winnow.internal.features.TextFeature;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

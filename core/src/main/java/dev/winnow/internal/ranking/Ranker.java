@@ -25,7 +25,6 @@ public final class Ranker {
   private static final int MOST_LABELS = 40_000;
 
   private static final double RECALIBRATION_GROWTH = 1.4;
-  
 
   private final int size;
   private final List<Feature> columns;
@@ -38,7 +37,6 @@ public final class Ranker {
   private final List<LogisticModel> folds =
       Stream.generate(LogisticModel::new).limit(Folds.COUNT).toList();
   private final Boosting boosting;
-  
 
   /** Of the linear model alone, and then of it with the trees. */
   private Calibration calibration = Calibration.NONE;
@@ -77,7 +75,6 @@ public final class Ranker {
     design = new Design(features);
     priors = new Priors(features);
     boosting = new Boosting(withTrees ? features : List.of(), size);
-    
   }
 
   /**
@@ -101,7 +98,7 @@ public final class Ranker {
         learnt.set(order[i]);
         rememberedRows += remembered.get(order[i]) ? 1 : 0;
         matchingRows.set(design.rows(), isMatch.test(order[i]));
-        
+
         design.add(order[i]);
       }
     }
@@ -127,6 +124,11 @@ public final class Ranker {
         .sorted(Comparator.comparing(spread::get).reversed())
         .limit(count)
         .toList();
+  }
+
+  public List<Feature> featuresOfBestColumn() {
+    List<String> best = bestColumns(1);
+    return columns.stream().filter(feature -> best.contains(feature.name())).toList();
   }
 
   /** Remembered labels leave room for those that the run chooses. */

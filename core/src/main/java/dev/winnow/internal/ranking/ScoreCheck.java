@@ -11,7 +11,9 @@ final class ScoreCheck {
 
   private ScoreCheck() {}
 
-  /** Whether some stretch matches clearly more often than all above it. The best score comes first. */
+  /**
+   * Whether some stretch matches clearly more often than all above it. The best score comes first.
+   */
   static boolean isContradicted(int[] labelled, IntPredicate isMatch) {
     int[] matchesAbove = new int[labelled.length + 1];
     for (int place = 0; place < labelled.length; place++) {
@@ -23,7 +25,10 @@ final class ScoreCheck {
         int above = matchesAbove[from];
         int within = matchesAbove[to] - above;
         if ((double) within / (to - from) > (double) above / from
-            && logLikelihood(above, from) + logLikelihood(within, to - from) - logLikelihood(above + within, to) > EVIDENCE) {
+            && logLikelihood(above, from)
+                    + logLikelihood(within, to - from)
+                    - logLikelihood(above + within, to)
+                > EVIDENCE) {
           return true;
         }
       }
@@ -32,6 +37,8 @@ final class ScoreCheck {
   }
 
   private static double logLikelihood(double matches, double labels) {
-    return matches == 0 || matches == labels ? 0 : matches * Math.log(matches / labels) + (labels - matches) * Math.log1p(-matches / labels);
+    return matches == 0 || matches == labels
+        ? 0
+        : matches * Math.log(matches / labels) + (labels - matches) * Math.log1p(-matches / labels);
   }
 }

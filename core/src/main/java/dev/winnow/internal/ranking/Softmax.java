@@ -1,5 +1,7 @@
 package dev.winnow.internal.ranking;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.winnow.internal.RandomStreams;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,15 +10,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Logistic regression over many classes, with a normal prior. It is fitted by ascent in the dual
- * (Shalev-Shwartz and Zhang), which needs no step size, holds no second copy of the weights, and goes
- * on from where it was when rows are added.
+ * (Shalev-Shwartz and Zhang), which needs no step size, holds no second copy of the weights, and
+ * goes on from where it was when rows are added.
  */
 final class Softmax {
-  private static final int MOST_PASSES = Integer.getInteger("passes",12);
+  private static final int MOST_PASSES = 12;
 
   /** A pass that moves the rows' log-odds by less than this on average is the last. */
   private static final double SETTLED = 0.05;
@@ -36,7 +37,8 @@ final class Softmax {
       this.columns = columns;
       this.values = values;
       this.label = label;
-      squaredLength = IntStream.range(0, values.length).mapToDouble(i -> values[i] * values[i]).sum();
+      squaredLength =
+          IntStream.range(0, values.length).mapToDouble(i -> values[i] * values[i]).sum();
     }
   }
 
@@ -54,14 +56,23 @@ final class Softmax {
     weights = new float[inputs.count()][];
   }
 
-  int rows() { return rows.size(); }
+  int rows() {
+    return rows.size();
+  }
 
-  int classes() { return classes; }
+  int classes() {
+    return classes;
+  }
 
   void add(int input, int label) {
     IntStream.Builder columns = IntStream.builder();
     DoubleStream.Builder values = DoubleStream.builder();
-    inputs.visit(input, (column, value) -> { columns.add(column); values.add(value); });
+    inputs.visit(
+        input,
+        (column, value) -> {
+          columns.add(column);
+          values.add(value);
+        });
     double[] wide = values.build().toArray();
     float[] narrow = new float[wide.length];
     IntStream.range(0, wide.length).forEach(i -> narrow[i] = (float) wide[i]);
@@ -69,9 +80,13 @@ final class Softmax {
   }
 
   /** Makes the prior's deviation this many times what it is. */
-  void widenPrior(double factor) { priorVariance *= factor * factor; }
+  void widenPrior(double factor) {
+    priorVariance *= factor * factor;
+  }
 
-  double priorDeviation() { return Math.sqrt(priorVariance); }
+  double priorDeviation() {
+    return Math.sqrt(priorVariance);
+  }
 
   void fit() {
     classes = rows.stream().mapToInt(row -> row.label + 1).max().orElse(0);
@@ -79,7 +94,10 @@ final class Softmax {
       row.duals = Arrays.copyOf(row.duals, classes);
       for (int column : row.columns) {
         float[] own = weights[column];
-        weights[column] = own == null ? new float[classes] : own.length < classes ? Arrays.copyOf(own, classes) : own;
+        weights[column] =
+            own == null
+                ? new float[classes]
+                : own.length < classes ? Arrays.copyOf(own, classes) : own;
       }
     }
     UniformRandomProvider random = RandomStreams.of(rows.size());
@@ -95,12 +113,14 @@ final class Softmax {
   /** For each class, up to a constant. */
   double[] logOdds(int input) {
     float[] sums = new float[classes];
-    inputs.visit(input, (column, value) -> {
-      float[] own = weights[column];
-      if (own != null) {
-        add(sums, (float) value, own);
-      }
-    });
+    inputs.visit(
+        input,
+        (column, value) -> {
+          float[] own = weights[column];
+          if (own != null) {
+            add(sums, (float) value, own);
+          }
+        });
     return scaled(sums);
   }
 
@@ -146,7 +166,10 @@ final class Softmax {
     return Math.abs(after[row.label] - before[row.label]);
   }
 
-  /** The Hessian is a diagonal less a matrix of rank 1, so Sherman and Morrison's formula inverts it. */
+  /**
+   * The Hessian is a diagonal less a matrix of rank 1, so Sherman and Morrison's formula inverts
+   * it.
+   */
   private double newtonStep(Row row, double reach, double[] before, double[] after) {
     double[] chances = chances(after);
     double[] step = new double[classes];
@@ -155,7 +178,8 @@ final class Softmax {
     for (int label = 0; label < classes; label++) {
       double residual = (label == row.label ? 1 : 0) - chances[label];
       double diagonal = 1 + reach * chances[label];
-      step[label] = (before[label] - after[label] + reach * (residual - row.duals[label])) / diagonal;
+      step[label] =
+          (before[label] - after[label] + reach * (residual - row.duals[label])) / diagonal;
       along += chances[label] * step[label];
       slack += chances[label] / diagonal;
     }

@@ -1,13 +1,12 @@
 package dev.winnow.internal.remote;
 
-import dev.winnow.ReturnType;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.winnow.FunctionOptions;
+import dev.winnow.ReturnType;
 import dev.winnow.internal.calls.ArgumentForm;
 import dev.winnow.internal.calls.CallFailure;
 import dev.winnow.internal.calls.CallResult;
@@ -34,13 +33,15 @@ public final class ChatTransport implements Transport {
    * @param question null if the arguments hold it
    * @param choicesInQuery whether the last argument lists the only answers
    * @param givesProbability whether the answer is the chance of yes
- * @param parameters further fields of the request; a null value takes a default field out
+   * @param parameters further fields of the request; a null value takes a default field out
    */
   public record Settings(
       String model,
       @Nullable String prompt,
       @Nullable String question,
-      boolean choicesInQuery, boolean givesProbability, Map<String, @Nullable Object> parameters,
+      boolean choicesInQuery,
+      boolean givesProbability,
+      Map<String, @Nullable Object> parameters,
       int batchSize,
       double costPerMillionInputTokens,
       double costPerMillionOutputTokens) {}
@@ -56,10 +57,16 @@ public final class ChatTransport implements Transport {
     this.endpoint = endpoint;
     this.settings = settings;
     layout = new ChatArguments(name, settings);
-    prompt = new ChatPrompt(settings.givesProbability() ? options.withReturns(ReturnType.BOOLEAN) : options, settings, layout);
+    prompt =
+        new ChatPrompt(
+            settings.givesProbability() ? options.withReturns(ReturnType.BOOLEAN) : options,
+            settings,
+            layout);
     bill =
         new TokenBill(settings.costPerMillionInputTokens(), settings.costPerMillionOutputTokens());
-    shape = new AtomicReference<>(RequestShape.first(settings.parameters(), settings.givesProbability()));
+    shape =
+        new AtomicReference<>(
+            RequestShape.first(settings.parameters(), settings.givesProbability()));
   }
 
   /**
@@ -182,7 +189,7 @@ public final class ChatTransport implements Transport {
     String rows = prompt.rows(tuples);
     if (!reply.isCutBy(cap)) {
       List<CallResult> results = prompt.results(reply.content(rows), tuples);
-return settings.givesProbability() ? List.of(YesChance.of(results.get(0), reply)) : results;
+      return settings.givesProbability() ? List.of(YesChance.of(results.get(0), reply)) : results;
     }
     reply.checkAllWasRead(rows);
     String reason = "the model's answer was cut off by the token cap";

@@ -1,5 +1,8 @@
 package dev.winnow.internal.remote;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.winnow.internal.calls.Answer;
 import dev.winnow.internal.calls.CallFailure;
@@ -14,9 +17,6 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
 
 /** {@code kind: openai} under {@code embeddings}: a server with OpenAI's embeddings API. */
 public final class EmbeddingTransport implements Transport {
@@ -31,7 +31,11 @@ public final class EmbeddingTransport implements Transport {
    *
    * @param dimensions null leaves them to the model
    */
-  public record Settings(String model, @Nullable Integer dimensions, int batchSize, double costPerMillionInputTokens) {}
+  public record Settings(
+      String model,
+      @Nullable Integer dimensions,
+      int batchSize,
+      double costPerMillionInputTokens) {}
 
   private final Endpoint endpoint;
   private final Settings settings;
@@ -42,19 +46,27 @@ public final class EmbeddingTransport implements Transport {
     this.settings = settings;
   }
 
-  /** Takes a base URL such as {@code https://host/v1}, or the whole address, and keeps its query. */
+  /**
+   * Takes a base URL such as {@code https://host/v1}, or the whole address, and keeps its query.
+   */
   public static String embeddingsUrl(String url) {
     return url.replaceFirst("^([^?]*?)(?:/embeddings)?/*(\\?.*)?$", "$1/embeddings$2");
   }
 
   @Override
-  public int batchSize() { return settings.batchSize(); }
+  public int batchSize() {
+    return settings.batchSize();
+  }
 
   @Override
-  public boolean isEmbedding() { return true; }
+  public boolean isEmbedding() {
+    return true;
+  }
 
   @Override
-  public boolean chargesForTokens() { return price(1) > 0; }
+  public boolean chargesForTokens() {
+    return price(1) > 0;
+  }
 
   /** A token is at least a byte long. */
   @Override
@@ -77,7 +89,12 @@ public final class EmbeddingTransport implements Transport {
     }
     JsonNode body = response.body();
     if (response.isSuccess() && !Json.isSomething(body.path("error"))) {
-      Usage usage = usage(texts, Math.max(body.at("/usage/prompt_tokens").asLong(), body.at("/usage/total_tokens").asLong()));
+      Usage usage =
+          usage(
+              texts,
+              Math.max(
+                  body.at("/usage/prompt_tokens").asLong(),
+                  body.at("/usage/total_tokens").asLong()));
       refusals.set(0);
       try {
         return new Reply(vectors(body.path("data"), texts.size()), usage);
@@ -86,9 +103,17 @@ public final class EmbeddingTransport implements Transport {
       }
     }
     ServerError error =
-        new ServerError(response, response.isSuccess() ? body.path("error") : body,
-            endpoint.redaction(texts.stream().map(Collections::<@Nullable Object>singletonList).toList(), List.of()));
-    boolean isOfText = isTooLarge(error) || error.cause() == ErrorCause.FILTERED || error.cause() == ErrorCause.REJECTED || error.cause() == ErrorCause.UNEXPLAINED;
+        new ServerError(
+            response,
+            response.isSuccess() ? body.path("error") : body,
+            endpoint.redaction(
+                texts.stream().map(Collections::<@Nullable Object>singletonList).toList(),
+                List.of()));
+    boolean isOfText =
+        isTooLarge(error)
+            || error.cause() == ErrorCause.FILTERED
+            || error.cause() == ErrorCause.REJECTED
+            || error.cause() == ErrorCause.UNEXPLAINED;
     if (!isOfText) {
       throw error.failure();
     }
@@ -97,7 +122,10 @@ public final class EmbeddingTransport implements Transport {
     }
     String text = texts.get(0);
     if (text.length() > SHORTEST_CUT) {
-      return embed(List.of(text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, text.length()) / 2))));
+      return embed(
+          List.of(
+              text.substring(
+                  0, text.offsetByCodePoints(0, text.codePointCount(0, text.length()) / 2))));
     }
     if (refusals.incrementAndGet() > MOST_REFUSALS) {
       throw CallFailure.permanent(error.description() + ". Check its declaration").unbilled();
@@ -111,21 +139,28 @@ public final class EmbeddingTransport implements Transport {
   }
 
   private JsonNode request(List<String> texts) {
-    ObjectNode request = Json.NODES.objectNode().put("model", settings.model()).put("encoding_format", "float");
+    ObjectNode request =
+        Json.NODES.objectNode().put("model", settings.model()).put("encoding_format", "float");
     request.set("input", Json.of(texts));
-    return settings.dimensions() == null ? request : request.put("dimensions", settings.dimensions());
+    return settings.dimensions() == null
+        ? request
+        : request.put("dimensions", settings.dimensions());
   }
 
   /** Some servers leave out an index of 0, or every index. */
   private static List<CallResult> vectors(JsonNode data, int count) throws CallFailure {
     if (!data.isArray() || data.size() != count) {
-      throw CallFailure.doubtful("a batch of %d texts got %s vectors. Check its url and batchSize".formatted(count, data.isArray() ? data.size() : "no list of"));
+      throw CallFailure.doubtful(
+          "a batch of %d texts got %s vectors. Check its url and batchSize"
+              .formatted(count, data.isArray() ? data.size() : "no list of"));
     }
     Map<Integer, CallResult> byIndex = new TreeMap<>();
     for (int place = 0; place < count; place++) {
       JsonNode numbers = data.path(place).path("embedding");
       int index = data.path(place).path("index").asInt(place);
-      if (!numbers.isArray() || numbers.isEmpty() || !numbers.valueStream().allMatch(JsonNode::isNumber)) {
+      if (!numbers.isArray()
+          || numbers.isEmpty()
+          || !numbers.valueStream().allMatch(JsonNode::isNumber)) {
         throw CallFailure.doubtful("an embedding in its response is no list of numbers");
       }
       float[] vector = new float[numbers.size()];

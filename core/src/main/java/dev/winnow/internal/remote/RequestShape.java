@@ -41,13 +41,16 @@ record RequestShape(boolean asksLogProbabilities, boolean sendsTemperature, Cap 
   }
 
   /** The most that every server which lists any will list. */
-private static final int ALTERNATIVES = 5;
+  private static final int ALTERNATIVES = 5;
 
-static final List<String> CAP_FIELDS =
+  static final List<String> CAP_FIELDS =
       List.of(Cap.MAX_COMPLETION_TOKENS.field, Cap.MAX_TOKENS.field);
 
   /** What the user set is not Winnow's to send or to change. */
-  static RequestShape first(Map<String, @Nullable Object> parameters, boolean asksLogProbabilities) { return new RequestShape(asksLogProbabilities, 
+  static RequestShape first(
+      Map<String, @Nullable Object> parameters, boolean asksLogProbabilities) {
+    return new RequestShape(
+        asksLogProbabilities,
         !parameters.containsKey("temperature"),
         CAP_FIELDS.stream().anyMatch(parameters::containsKey)
             ? Cap.NONE
@@ -56,8 +59,10 @@ static final List<String> CAP_FIELDS =
   }
 
   void addTo(ObjectNode request, int answerTokens) {
-    if (asksLogProbabilities) { request.put("logprobs", true).put("top_logprobs", ALTERNATIVES); }
-if (sendsTemperature) {
+    if (asksLogProbabilities) {
+      request.put("logprobs", true).put("top_logprobs", ALTERNATIVES);
+    }
+    if (sendsTemperature) {
       request.put("temperature", 0);
     }
     if (cap != Cap.NONE) {
@@ -67,7 +72,9 @@ if (sendsTemperature) {
 
   /** With all that either has learnt. */
   RequestShape merge(RequestShape other) {
-    return new RequestShape(asksLogProbabilities && other.asksLogProbabilities, sendsTemperature && other.sendsTemperature,
+    return new RequestShape(
+        asksLogProbabilities && other.asksLogProbabilities,
+        sendsTemperature && other.sendsTemperature,
         Collections.max(List.of(cap, other.cap)),
         Collections.max(List.of(room, other.room)));
   }
@@ -80,8 +87,10 @@ if (sendsTemperature) {
           default -> false;
         };
     // Whatever the status, since the answer does without them.
-if (asksLogProbabilities && error.says("log_?prob")) { return new RequestShape(false, sendsTemperature, cap, room); }
-if (mayBeAboutFields && sendsTemperature && error.says("\\btemperature\\b")) {
+    if (asksLogProbabilities && error.says("log_?prob")) {
+      return new RequestShape(false, sendsTemperature, cap, room);
+    }
+    if (mayBeAboutFields && sendsTemperature && error.says("\\btemperature\\b")) {
       return new RequestShape(asksLogProbabilities, false, cap, room);
     }
     if (cap == Cap.NONE || !(mayBeAboutFields || error.cause() == ErrorCause.TOO_LONG)) {
@@ -98,14 +107,19 @@ if (mayBeAboutFields && sendsTemperature && error.says("\\btemperature\\b")) {
       return new RequestShape(asksLogProbabilities, sendsTemperature, Cap.NONE, room);
     }
     return mayBeAboutFields && error.says("\\b" + cap.field + "\\b")
-        ? new RequestShape(asksLogProbabilities, sendsTemperature, cap == Cap.MAX_TOKENS ? Cap.NONE : Cap.MAX_TOKENS, room)
+        ? new RequestShape(
+            asksLogProbabilities,
+            sendsTemperature,
+            cap == Cap.MAX_TOKENS ? Cap.NONE : Cap.MAX_TOKENS,
+            room)
         : this;
   }
 
   RequestShape withMoreRoom() {
     return cap == Cap.NONE
         ? this
-        : new RequestShape(asksLogProbabilities, sendsTemperature, cap, room == Room.NONE ? Room.SOME : Room.MOST);
+        : new RequestShape(
+            asksLogProbabilities, sendsTemperature, cap, room == Room.NONE ? Room.SOME : Room.MOST);
   }
 
   /**
@@ -114,7 +128,11 @@ if (mayBeAboutFields && sendsTemperature && error.says("\\btemperature\\b")) {
    */
   RequestShape afterWriting(long tokens, int answerTokens) {
     return cap == Cap.MAX_COMPLETION_TOKENS && tokens > answerTokens + room.tokens
-        ? new RequestShape(asksLogProbabilities, sendsTemperature, Cap.MAX_TOKENS, 4 * tokens < Room.SOME.tokens ? Room.SOME : Room.MOST)
+        ? new RequestShape(
+            asksLogProbabilities,
+            sendsTemperature,
+            Cap.MAX_TOKENS,
+            4 * tokens < Room.SOME.tokens ? Room.SOME : Room.MOST)
         : this;
   }
 }

@@ -133,7 +133,8 @@ class AuditedStrategyTest {
     assertThat(Population.meanCalls(runs(population, USUAL)))
         .isLessThan(blindCalls(SIZE, chance) / 3);
     assertThat(
-            CallPredictor.estimate(population.candidates(), population.oracle(), List.of(USUAL), Reliance.NONE, 1)
+            CallPredictor.estimate(
+                    population.candidates(), population.oracle(), List.of(USUAL), Reliance.NONE, 1)
                 .bestColumns()
                 .subList(0, 2))
         .containsExactlyInAnyOrder("hour", "channel");

@@ -1,11 +1,10 @@
 package dev.winnow.internal.decide;
 
-import dev.winnow.internal.audited.Reliance;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.internal.audited.AuditedStrategy;
 import dev.winnow.internal.audited.CallPredictor;
+import dev.winnow.internal.audited.Reliance;
 import dev.winnow.internal.budget.BudgetStrategy;
 import dev.winnow.internal.features.Features;
 import dev.winnow.internal.paper.GroupStatistics;
@@ -102,7 +101,11 @@ class AnyShapeTest {
       }
       assertThat(
               CallPredictor.estimate(
-                      population.candidates(), population.oracle(), List.of(accuracy), Reliance.NONE, run)
+                      population.candidates(),
+                      population.oracle(),
+                      List.of(accuracy),
+                      Reliance.NONE,
+                      run)
                   .calls()
                   .get(0))
           .as("estimate " + run)

@@ -95,7 +95,8 @@ class FeaturesTest {
   void scoreCountsOnlyByItsOrder() {
     int[] bins = bins(ScoreBins.of("score", new double[] {0.1, 0.9, Double.NaN, 0.5, 0.5}));
 
-    assertThat(bins(ScoreBins.of("score", new double[] {-1e9, 3, Double.NaN, 2, 2}))).isEqualTo(bins);
+    assertThat(bins(ScoreBins.of("score", new double[] {-1e9, 3, Double.NaN, 2, 2})))
+        .isEqualTo(bins);
     assertThat(bins[2]).isZero();
     assertThat(bins[3]).isEqualTo(bins[4]).isStrictlyBetween(bins[0], bins[1]);
   }

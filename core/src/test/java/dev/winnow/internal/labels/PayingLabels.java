@@ -23,11 +23,21 @@ public final class PayingLabels implements LabelOracle {
   }
 
   @Override
-  public int known(int input) { return known.get(input) ? labelOf(input) : UNKNOWN; }
+  public int known(int input) {
+    return known.get(input) ? labelOf(input) : UNKNOWN;
+  }
 
   @Override
   public void call(Map<Purpose, int[]> inputs) {
-    new TreeMap<>(inputs).values().stream().flatMapToInt(Arrays::stream).filter(input -> !known.get(input)).forEach(input -> { paid.set(input); number(input); });
+    new TreeMap<>(inputs)
+        .values().stream()
+            .flatMapToInt(Arrays::stream)
+            .filter(input -> !known.get(input))
+            .forEach(
+                input -> {
+                  paid.set(input);
+                  number(input);
+                });
   }
 
   @Override
@@ -38,12 +48,22 @@ public final class PayingLabels implements LabelOracle {
     return numbers.get(truth[input]);
   }
 
-  public int calls() { return paid.cardinality(); }
+  public int calls() {
+    return paid.cardinality();
+  }
 
   /** The share of the rows that have their own label. */
   public double accuracyOf(Labels labels, Candidates candidates) {
-    return (double) IntStream.range(0, truth.length).filter(input -> numbers.getOrDefault(truth[input], UNKNOWN) == labels.ofInput()[input]).mapToLong(candidates::weight).sum() / candidates.rows();
+    return (double)
+            IntStream.range(0, truth.length)
+                .filter(
+                    input -> numbers.getOrDefault(truth[input], UNKNOWN) == labels.ofInput()[input])
+                .mapToLong(candidates::weight)
+                .sum()
+        / candidates.rows();
   }
 
-  private void number(int input) { numbers.putIfAbsent(truth[input], numbers.size()); }
+  private void number(int input) {
+    numbers.putIfAbsent(truth[input], numbers.size());
+  }
 }

@@ -1,16 +1,15 @@
 package dev.winnow.embeddings.internal;
 
-import java.nio.FloatBuffer;
-import java.nio.LongBuffer;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
+import java.nio.FloatBuffer;
+import java.nio.LongBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A BERT model in ONNX Runtime. A text's vector is that of its first token. */
 final class Encoder {
@@ -52,10 +51,12 @@ final class Encoder {
       FloatBuffer states = ((OnnxTensor) result.get(0)).getFloatBuffer();
       int dimensions = states.remaining() / tokens.length;
       return IntStream.range(0, texts.size())
-          .mapToObj(text -> {
-float[] vector = new float[dimensions];
-states.get(text * width * dimensions, vector);
-return vector;})
+          .mapToObj(
+              text -> {
+                float[] vector = new float[dimensions];
+                states.get(text * width * dimensions, vector);
+                return vector;
+              })
           .toList();
     }
   }
@@ -64,6 +65,4 @@ return vector;})
     return OnnxTensor.createTensor(
         environment, LongBuffer.wrap(values), new long[] {values.length / width, width});
   }
-
-  
 }

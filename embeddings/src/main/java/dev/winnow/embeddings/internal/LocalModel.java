@@ -1,5 +1,8 @@
 package dev.winnow.embeddings.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import ai.onnxruntime.OrtException;
 import dev.winnow.internal.embedding.SentenceModel;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,9 +10,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-
-import ai.onnxruntime.OrtException;
 
 /** BAAI's bge-small-en-v1.5, from files in its jar. It is loaded at its first use, and stays. */
 public final class LocalModel implements SentenceModel {
@@ -34,12 +34,22 @@ public final class LocalModel implements SentenceModel {
   public List<float[]> embed(List<String> texts) {
     try {
       Loaded model = load();
-      List<int[]> tokens = texts.stream().map(text -> model.pieces().of(text, MOST_TOKENS)).toList();
-      List<Integer> longestFirst = IntStream.range(0, texts.size()).boxed().sorted(Comparator.comparingInt(text -> -tokens.get(text).length)).toList();
+      List<int[]> tokens =
+          texts.stream().map(text -> model.pieces().of(text, MOST_TOKENS)).toList();
+      List<Integer> longestFirst =
+          IntStream.range(0, texts.size())
+              .boxed()
+              .sorted(Comparator.comparingInt(text -> -tokens.get(text).length))
+              .toList();
       float[][] vectors = new float[texts.size()][];
       for (int from = 0; from < vectors.length; ) {
-        int to = Math.min(vectors.length, from + TOKENS_IN_BATCH / tokens.get(longestFirst.get(from)).length);
-        for (float[] vector : model.encoder().encode(longestFirst.subList(from, to).stream().map(tokens::get).toList())) {
+        int to =
+            Math.min(
+                vectors.length, from + TOKENS_IN_BATCH / tokens.get(longestFirst.get(from)).length);
+        for (float[] vector :
+            model
+                .encoder()
+                .encode(longestFirst.subList(from, to).stream().map(tokens::get).toList())) {
           vectors[longestFirst.get(from++)] = vector;
         }
       }
@@ -55,7 +65,8 @@ public final class LocalModel implements SentenceModel {
 
   private static synchronized Loaded load() throws IOException, OrtException {
     if (loaded == null) {
-      try (InputStream tokenizer = file("-tokenizer.json"); InputStream model = file(".onnx")) {
+      try (InputStream tokenizer = file("-tokenizer.json");
+          InputStream model = file(".onnx")) {
         loaded = new Loaded(WordPieces.read(tokenizer), Encoder.load(model.readAllBytes()));
       }
     }

@@ -47,13 +47,14 @@ public final class Benchmarks {
                   : tables(rest));
       case "extras" -> Calls.extras();
       case "misleading" -> Misleading.run();
-case "text", "words" -> TextCalls.filters(seeds(rest), tables(rest), arguments[0].equals("text"));
-case "cheap" -> TextCalls.cheap(seeds(rest));
-case "labels" -> TextCalls.labels(seeds(rest), tables(rest));
-case "trust" -> Trusting.run(seeds(rest), tables(rest));
-case "join" -> Joins.abtBuy(seeds(rest), rest.size() > 1 ? Integer.parseInt(rest.get(1)) : 5);
-case "neighbours" -> Joins.scale();
-case "estimate" -> Calls.estimate(rest);
+      case "text", "words" ->
+          TextCalls.filters(seeds(rest), tables(rest), arguments[0].equals("text"));
+      case "cheap" -> TextCalls.cheap(seeds(rest));
+      case "labels" -> TextCalls.labels(seeds(rest), tables(rest));
+      case "trust" -> Trusting.run(seeds(rest), tables(rest));
+      case "join" -> Joins.abtBuy(seeds(rest), rest.size() > 1 ? Integer.parseInt(rest.get(1)) : 5);
+      case "neighbours" -> Joins.scale();
+      case "estimate" -> Calls.estimate(rest);
       case "counts" -> Counts.run(seeds(rest), tables(rest));
       case "large" -> LargeCounts.run(rest.isEmpty() ? "postgresql" : rest.get(0));
       case "paper" -> PaperExperiments.run();

@@ -1,10 +1,5 @@
 package dev.winnow.it.bench;
 
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-
 import dev.winnow.Winnow;
 import dev.winnow.cli.internal.csv.CsvFile;
 import dev.winnow.cli.internal.csv.CsvLoader;
@@ -20,12 +15,16 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /**
  * A labelled table, loaded as {@code t}. Only the function {@code f} and the judge see its labels.
@@ -62,21 +61,21 @@ public final class Labelled implements AutoCloseable {
   private final TestDatabase database;
   private final BitSet labels = new BitSet();
   private final Map<String, List<String>> answers = new HashMap<>();
-private final LongAdder calls = new LongAdder();
+  private final LongAdder calls = new LongAdder();
   private final int rows;
   private final boolean scored;
 
   public Labelled(String name, Engine engine) throws IOException, SQLException {
-this(name, engine, "label = 1");
-}
+    this(name, engine, "label = 1");
+  }
 
-/** The condition, over the columns that start with {@code label}, says which rows match. */
-Labelled(String name, Engine engine, String condition, String... settings) throws IOException, SQLException { database = new TestDatabase(engine, settings);
+  /** The condition, over the columns that start with {@code label}, says which rows match. */
+  Labelled(String name, Engine engine, String condition, String... settings)
+      throws IOException, SQLException {
+    database = new TestDatabase(engine, settings);
     CsvLoader.load(
         new CsvFile(
-            Generated.has(name)
-                ? Generated.write(name)
-                : folder().resolve(name + ".csv.gz"),
+            Generated.has(name) ? Generated.write(name) : folder().resolve(name + ".csv.gz"),
             new CsvOptions(),
             note -> {}),
         database.bare(),
@@ -85,11 +84,15 @@ Labelled(String name, Engine engine, String condition, String... settings) throw
     database
         .rows("SELECT id FROM t WHERE " + condition)
         .forEach(id -> labels.set(Integer.parseInt(id)));
-    String columns = Queries.described(database.bare(), "SELECT * FROM t WHERE 1 = 0").get(0).toLowerCase(Locale.ROOT);
-for (String column : Pattern.compile("label\\w*").matcher(columns).results().map(MatchResult::group).toList()) {
-  answers.put(column, database.rows("SELECT " + column + " FROM t ORDER BY id"));
-  database.with("ALTER TABLE t DROP COLUMN " + column);
-}
+    String columns =
+        Queries.described(database.bare(), "SELECT * FROM t WHERE 1 = 0")
+            .get(0)
+            .toLowerCase(Locale.ROOT);
+    for (String column :
+        Pattern.compile("label\\w*").matcher(columns).results().map(MatchResult::group).toList()) {
+      answers.put(column, database.rows("SELECT " + column + " FROM t ORDER BY id"));
+      database.with("ALTER TABLE t DROP COLUMN " + column);
+    }
     rows = Integer.parseInt(database.rows("SELECT COUNT(*) FROM t").get(0));
     scored = columns.contains("proxy_score");
     Winnow.register(
@@ -130,9 +133,11 @@ for (String column : Pattern.compile("label\\w*").matcher(columns).results().map
     return labels.get(id);
   }
 
-  String answer(String column, long id) { return answers.get(column).get((int) id - 1); }
+  String answer(String column, long id) {
+    return answers.get(column).get((int) id - 1);
+  }
 
-int matchCount() {
+  int matchCount() {
     return labels.cardinality();
   }
 

@@ -1,7 +1,6 @@
 package dev.winnow.it.bench;
 
 import dev.winnow.it.support.Engine;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,30 +9,41 @@ import java.util.List;
 
 /** A question about one of the tables of texts. */
 record TextQuestion(String table, String name, String condition) {
-  static final List<TextQuestion> TUNED_ON = List.of(
-      new TextQuestion("airline_tweets", "negative", "label = 'negative'"),
-      new TextQuestion("airline_tweets", "about luggage", "label_reason LIKE '%Luggage'"),
-      new TextQuestion("emotions", "anger", "label = 'anger'"),
-      new TextQuestion("banking77", "about a charge or fee", "label LIKE '%charge%' OR label LIKE '%fee%'"),
-      new TextQuestion("imdb", "positive", "label = 1"));
+  static final List<TextQuestion> TUNED_ON =
+      List.of(
+          new TextQuestion("airline_tweets", "negative", "label = 'negative'"),
+          new TextQuestion("airline_tweets", "about luggage", "label_reason LIKE '%Luggage'"),
+          new TextQuestion("emotions", "anger", "label = 'anger'"),
+          new TextQuestion(
+              "banking77", "about a charge or fee", "label LIKE '%charge%' OR label LIKE '%fee%'"),
+          new TextQuestion("imdb", "positive", "label = 1"));
 
-  static final List<TextQuestion> OTHERS = List.of(
-      new TextQuestion("airline_tweets", "positive", "label = 'positive'"),
-      new TextQuestion("emotions", "fear", "label = 'fear'"),
-      new TextQuestion("banking77", "about a transfer", "label LIKE '%transfer%'"));
+  static final List<TextQuestion> OTHERS =
+      List.of(
+          new TextQuestion("airline_tweets", "positive", "label = 'positive'"),
+          new TextQuestion("emotions", "fear", "label = 'fear'"),
+          new TextQuestion("banking77", "about a transfer", "label LIKE '%transfer%'"));
 
   /** Vectors are kept between runs, since embedding takes longer than all else. */
   Labelled load(boolean withEmbeddings) throws IOException, SQLException {
     Path config = Files.createTempFile("winnow", ".yaml");
     config.toFile().deleteOnExit();
-    Files.writeString(config, withEmbeddings ? "embeddings: {kind: local, always: true}\nstore: jdbc:h2:./it-tests/target/vectors" : "");
+    Files.writeString(
+        config,
+        withEmbeddings
+            ? "embeddings: {kind: local, always: true}\nstore: jdbc:h2:./it-tests/target/vectors"
+            : "");
     return new Labelled(table, Engine.H2, condition, "config=" + config);
   }
 
   static List<TextQuestion> among(List<TextQuestion> all, List<String> tables) {
-    return all.stream().filter(question -> tables.isEmpty() || tables.contains(question.table)).toList();
+    return all.stream()
+        .filter(question -> tables.isEmpty() || tables.contains(question.table))
+        .toList();
   }
 
   @Override
-  public String toString() { return table + ": " + name; }
+  public String toString() {
+    return table + ": " + name;
+  }
 }

@@ -58,9 +58,10 @@ final class RowFilter {
           "error and per need the JDBC driver. Here, write precision and recall alone.");
     }
     if (hint.predicts() || hint.scoreCall().isPresent() || !hint.embedding().isEmpty()) {
-throw new WinnowException(UNSUPPORTED, "accuracy, embedding and a function in score= need the JDBC driver.");
-}
-if (hint.coversStatement()) {
+      throw new WinnowException(
+          UNSUPPORTED, "accuracy, embedding and a function in score= need the JDBC driver.");
+    }
+    if (hint.coversStatement()) {
       throw new WinnowException(
           UNSUPPORTED,
           "covers=statement needs the JDBC driver. Here, put the outer filter into the hinted"

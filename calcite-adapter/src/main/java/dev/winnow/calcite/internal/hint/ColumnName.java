@@ -22,8 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param quoted for each part, whether it was quoted
  */
 public record ColumnName(List<String> parts, List<Boolean> quoted) {
-  static final Syntax SYNTAX =
-      Syntax.of(Syntax.Trait.BACKTICK_NAMES, Syntax.Trait.BRACKET_NAMES);
+  static final Syntax SYNTAX = Syntax.of(Syntax.Trait.BACKTICK_NAMES, Syntax.Trait.BRACKET_NAMES);
 
   /** Reads {@code a}, {@code t."b c"} or {@code (a, b)}: names only, so a hint cannot carry SQL. */
   static List<ColumnName> listOf(String option, String value) {

@@ -1,12 +1,11 @@
 package dev.winnow.calcite.internal.hint;
 
-import dev.winnow.internal.audited.TrustingStrategy;
-
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 
 import dev.winnow.internal.Spelling;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.audited.AuditedStrategy;
+import dev.winnow.internal.audited.TrustingStrategy;
 import dev.winnow.internal.budget.BudgetStrategy;
 import dev.winnow.internal.decide.Accuracy;
 import dev.winnow.internal.decide.ExactStrategy;
@@ -116,15 +115,15 @@ public final class Hint {
   }
 
   /** For one of so many operators, whose promises then hold together with the chance rho. */
-public Hint sharingRho(int operators) {
-  Map<String, String> shared = new TreeMap<>(options);
-  double rho = Math.pow(rho(), 1.0 / operators);
-  double rounded = Math.ceil(rho * 1e4 - 1e-9) / 1e4;
-  shared.put("rho", Double.toString(rounded < 1 ? rounded : Math.min(rho, Math.nextDown(1.0))));
-  return new Hint(shared);
-}
+  public Hint sharingRho(int operators) {
+    Map<String, String> shared = new TreeMap<>(options);
+    double rho = Math.pow(rho(), 1.0 / operators);
+    double rounded = Math.ceil(rho * 1e4 - 1e-9) / 1e4;
+    shared.put("rho", Double.toString(rounded < 1 ? rounded : Math.min(rho, Math.nextDown(1.0))));
+    return new Hint(shared);
+  }
 
-/** The nearest hint whose promise holds for any slice of the rows. */
+  /** The nearest hint whose promise holds for any slice of the rows. */
   public Hint forAnySlice() {
     if (budget().isEmpty()) {
       return everyInput();
@@ -164,13 +163,17 @@ public Hint sharingRho(int operators) {
             paperOptions.meaning())
         + (per().isEmpty() ? "" : "per" + per().stream().map(ColumnName::folded).toList())
         + tolerance().map(Tolerance::toString).orElse("")
-+ scoreCall().map(ScoreCall::meaning).orElse("")
-+ (embedding().isEmpty() ? "" : "embedding" + embedding().stream().map(ColumnName::folded).toList())
-+ (predicts() ? "accuracy" + labelAccuracy() : "")
-+ (trustsRanking() ? "trust" : "");
+        + scoreCall().map(ScoreCall::meaning).orElse("")
+        + (embedding().isEmpty()
+            ? ""
+            : "embedding" + embedding().stream().map(ColumnName::folded).toList())
+        + (predicts() ? "accuracy" + labelAccuracy() : "")
+        + (trustsRanking() ? "trust" : "");
   }
 
-  /** Whether every input of a condition will be called, be it for {@code EXACT} or for targets of 1. */
+  /**
+   * Whether every input of a condition will be called, be it for {@code EXACT} or for targets of 1.
+   */
   public boolean isExact() {
     return accuracy.isExact() && budget().isEmpty() && !options.containsKey("error");
   }
@@ -184,20 +187,30 @@ public Hint sharingRho(int operators) {
   }
 
   /** Whether a function in the select list may be predicted. */
-public boolean predicts() { return labelAccuracy() < 1; }
+  public boolean predicts() {
+    return labelAccuracy() < 1;
+  }
 
-/** The share of the rows that must carry such a function's own answer. */
-public double labelAccuracy() { return share("accuracy"); }
+  /** The share of the rows that must carry such a function's own answer. */
+  public double labelAccuracy() {
+    return share("accuracy");
+  }
 
-public boolean trustsRanking() { return options.containsKey("trust"); }
+  public boolean trustsRanking() {
+    return options.containsKey("trust");
+  }
 
-/** The columns that hold vectors. */
-public List<ColumnName> embedding() { return names("embedding"); }
+  /** The columns that hold vectors. */
+  public List<ColumnName> embedding() {
+    return names("embedding");
+  }
 
-/** Empty unless the score is a function's. */
-public Optional<ScoreCall> scoreCall() { return Optional.ofNullable(options.get("score")).flatMap(ScoreCall::of); }
+  /** Empty unless the score is a function's. */
+  public Optional<ScoreCall> scoreCall() {
+    return Optional.ofNullable(options.get("score")).flatMap(ScoreCall::of);
+  }
 
-/** Empty unless it asks for estimates. */
+  /** Empty unless it asks for estimates. */
   public Optional<Tolerance> tolerance() {
     return options.containsKey("error")
         ? Optional.of(new Tolerance(number("error", 0), number("margin", 0), rho()))
@@ -278,10 +291,13 @@ public Optional<ScoreCall> scoreCall() { return Optional.ofNullable(options.get(
 
   private void rejectMalformedValues() {
     List.of("group", "features", "per", "embedding").forEach(this::names);
-share("accuracy");
-if (!word(options.getOrDefault("trust", "ranking")).equals("ranking")) {
- throw bad("trust must be ranking, but is " + options.get("trust") + ". To trust nothing, leave it out.");
-}
+    share("accuracy");
+    if (!word(options.getOrDefault("trust", "ranking")).equals("ranking")) {
+      throw bad(
+          "trust must be ranking, but is "
+              + options.get("trust")
+              + ". To trust nothing, leave it out.");
+    }
     List.of("score", "statistics", "key").forEach(this::name);
     List.of("seed", "budget").forEach(this::wholeNumber);
     if (!coversStatement() && !word(options.getOrDefault(COVERS, "block")).equals("block")) {
@@ -357,7 +373,9 @@ if (!word(options.getOrDefault("trust", "ranking")).equals("ranking")) {
 
   private List<ColumnName> names(String option) {
     String text = options.get(option);
-    return text == null || (option.equals("score") && scoreCall().isPresent()) ? List.of() : ColumnName.listOf(option, text);
+    return text == null || (option.equals("score") && scoreCall().isPresent())
+        ? List.of()
+        : ColumnName.listOf(option, text);
   }
 
   private Optional<ColumnName> name(String option) {

@@ -1,5 +1,7 @@
 package dev.winnow.calcite.internal.hint;
 
+import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
+
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.internal.WinnowException;
@@ -7,7 +9,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 
 /**
  * {@code score=cheap('Is it spam?', body)}.
@@ -21,14 +22,25 @@ public record ScoreCall(String function, List<Argument> arguments) {
   /** Empty for a value that is no call. */
   static Optional<ScoreCall> of(String value) {
     Tokens tokens = new Tokens(value, ColumnName.SYNTAX, true);
-    return tokens.isBalanced() && tokens.get(0).isName() && tokens.get(1).is("(") && tokens.next(1) == tokens.all().to()
-        ? Optional.of(new ScoreCall(tokens.get(0).name(), tokens.splitAtCommas(tokens.inside(1)).stream().map(span -> argument(tokens, span)).toList()))
+    return tokens.isBalanced()
+            && tokens.get(0).isName()
+            && tokens.get(1).is("(")
+            && tokens.next(1) == tokens.all().to()
+        ? Optional.of(
+            new ScoreCall(
+                tokens.get(0).name(),
+                tokens.splitAtCommas(tokens.inside(1)).stream()
+                    .map(span -> argument(tokens, span))
+                    .toList()))
         : Optional.empty();
   }
 
   /** The same for calls that mean the same. */
   String meaning() {
-    return function + arguments.stream().map(each -> each.column() == null ? "=" + each.constant() : each.column().folded()).toList();
+    return function
+        + arguments.stream()
+            .map(each -> each.column() == null ? "=" + each.constant() : each.column().folded())
+            .toList();
   }
 
   private static Argument argument(Tokens tokens, Span span) {
@@ -43,8 +55,12 @@ public record ScoreCall(String function, List<Argument> arguments) {
       return new Argument(null, text.substring(1, text.length() - 1).replace("''", "'"));
     }
     if (text.matches("-?\\d{1,18}(\\.\\d+)?")) {
-      return new Argument(null, text.contains(".") ? new BigDecimal(text) : (Object) Long.valueOf(text));
+      return new Argument(
+          null, text.contains(".") ? new BigDecimal(text) : (Object) Long.valueOf(text));
     }
-    throw new WinnowException(BAD_HINT, "The function in score= takes columns and constants, as in score=cheap('Is it spam?', body). Compute an expression in a subquery first.");
+    throw new WinnowException(
+        BAD_HINT,
+        "The function in score= takes columns and constants, as in score=cheap('Is it spam?',"
+            + " body). Compute an expression in a subquery first.");
   }
 }

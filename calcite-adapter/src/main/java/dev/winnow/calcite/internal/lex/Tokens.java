@@ -20,7 +20,7 @@ public final class Tokens {
 
   private final String sql;
   private final Syntax syntax;
-private final boolean prepared;
+  private final boolean prepared;
   private final List<Token> tokens = new ArrayList<>();
   private final List<Comment> comments = new ArrayList<>();
   private final int[] partner;
@@ -36,7 +36,7 @@ private final boolean prepared;
   public Tokens(String sql, Syntax syntax, boolean prepared) {
     this.sql = sql;
     this.syntax = syntax;
-this.prepared = prepared;
+    this.prepared = prepared;
     Lexer lexer = new Lexer(sql, syntax, prepared);
     for (Token token = lexer.next(); token != null; token = lexer.next()) {
       if (token.kind() == Kind.COMMENT) {
@@ -76,9 +76,11 @@ this.prepared = prepared;
   }
 
   /** Another text, read as this one was. */
-public Tokens with(String other) { return new Tokens(other, syntax, prepared); }
+  public Tokens with(String other) {
+    return new Tokens(other, syntax, prepared);
+  }
 
-public String sql() {
+  public String sql() {
     return sql;
   }
 

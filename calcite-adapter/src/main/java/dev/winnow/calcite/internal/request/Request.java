@@ -30,10 +30,15 @@ public sealed interface Request {
    * @param unhinted its text without Winnow's hints and without EXPLAIN; copy it to edit it
    * @param parts the filters, and then the values
    * @param ends stand in that text as their aggregates
- * @param marks stand in it as true
+   * @param marks stand in it as true
    */
   record Query(
-      Mode mode, BlockTree tree, Splice unhinted, List<Expensive> parts, List<IntervalEnd> ends, List<CheckedMark> marks)
+      Mode mode,
+      BlockTree tree,
+      Splice unhinted,
+      List<Expensive> parts,
+      List<IntervalEnd> ends,
+      List<CheckedMark> marks)
       implements Request {
 
     public Tokens tokens() {

@@ -1,13 +1,10 @@
 package dev.winnow.calcite.internal.request;
 
-import dev.winnow.calcite.internal.block.Block;
-import java.util.Map;
-import java.util.Optional;
-
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
+import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.block.OuterScope;
@@ -21,6 +18,8 @@ import dev.winnow.internal.WinnowException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -87,13 +86,17 @@ public final class RequestReader {
             .stream()
             .map(call -> IntervalEnd.of(tokens, call))
             .toList();
-    List<Call> marks = callsIn(statements, name -> name.equals(CheckedMark.NAME) && !vocabulary.functions().contains(name));
-Mode mode = mode(first.from());
+    List<Call> marks =
+        callsIn(
+            statements,
+            name -> name.equals(CheckedMark.NAME) && !vocabulary.functions().contains(name));
+    Mode mode = mode(first.from());
     boolean marked = calls.stream().anyMatch(call -> call.function().equals(ApproxMarker.NAME));
     if (!calls.isEmpty()) {
       hints.rejectBroken();
     }
-    boolean hinted = marked || !hints.isEmpty() || mode == Mode.PRICE || !ends.isEmpty() || !marks.isEmpty();
+    boolean hinted =
+        marked || !hints.isEmpty() || mode == Mode.PRICE || !ends.isEmpty() || !marks.isEmpty();
     if (!hinted && calls.isEmpty()) {
       return null;
     }
@@ -116,18 +119,21 @@ Mode mode = mode(first.from());
     }
     checkSize(calls);
     BlockTree tree = new BlockTree(tokens, statement);
-Optional<String> moved = JoinConditions.moveOne(tree, calls, block -> hasApproximateHint(tree, hints, block));
-if (moved.isPresent()) {
-  return new RequestReader(tokens.with(moved.get()), vocabulary, hasValues).read();
-}
+    Optional<String> moved =
+        JoinConditions.moveOne(tree, calls, block -> hasApproximateHint(tree, hints, block));
+    if (moved.isPresent()) {
+      return new RequestReader(tokens.with(moved.get()), vocabulary, hasValues).read();
+    }
     List<Expensive> parts =
         new BlockIsolator(tree, vocabulary, hints, mode == Mode.PRICE, hasValues).isolate(calls);
     if (parts.isEmpty()) {
       if (mode == Mode.PRICE) {
         throw BlockIsolator.nothingExpensive("EXPLAIN ESTIMATE", vocabulary);
       }
-      if (!marks.isEmpty()) { throw BlockIsolator.nothingExpensive(CheckedMark.NAME, vocabulary); }
-if (ends.isEmpty()) {
+      if (!marks.isEmpty()) {
+        throw BlockIsolator.nothingExpensive(CheckedMark.NAME, vocabulary);
+      }
+      if (ends.isEmpty()) {
         return null;
       }
     }
@@ -137,18 +143,20 @@ if (ends.isEmpty()) {
     }
     parts.forEach(part -> OuterScope.markNames(tree, part.block(), unhinted));
     ends.forEach(end -> end.writeExact(unhinted));
-    List<CheckedMark> checked = marks.stream().map(call -> CheckedMark.of(tree, call, parts)).toList();
-checked.forEach(mark -> mark.write(unhinted, List.of()));
-return new Request.Query(mode, tree, unhinted, parts, ends, checked);
+    List<CheckedMark> checked =
+        marks.stream().map(call -> CheckedMark.of(tree, call, parts)).toList();
+    checked.forEach(mark -> mark.write(unhinted, List.of()));
+    return new Request.Query(mode, tree, unhinted, parts, ends, checked);
   }
 
   private boolean hasApproximateHint(BlockTree tree, PlacedHints hints, Block block) {
-  Map<String, String> options = hints.after(block.keyword());
-  return options != null && new WrittenHint(options, Map.of(), block).mayApproximate(vocabulary.defaults())
-      && HintOwners.obstacleToApproximation(tree, block) == null;
-}
+    Map<String, String> options = hints.after(block.keyword());
+    return options != null
+        && new WrittenHint(options, Map.of(), block).mayApproximate(vocabulary.defaults())
+        && HintOwners.obstacleToApproximation(tree, block) == null;
+  }
 
-private @Nullable Request command(Span statement) {
+  private @Nullable Request command(Span statement) {
     int first = statement.from();
     if (tokens.get(first).is("SHOW") && tokens.get(first + 1).is("WINNOW")) {
       if (statement.size() == 3 && tokens.get(first + 2).is("REPORT")) {

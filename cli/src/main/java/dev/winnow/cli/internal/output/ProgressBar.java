@@ -29,22 +29,39 @@ public final class ProgressBar implements ProgressListener, AutoCloseable {
   @Override
   public void onProgress(Progress progress) {
     boolean isEmbedding = progress.textsToEmbed() > 0;
-// Each phase has a pace of its own.
-first = first == null || (first.textsToEmbed() != progress.textsToEmbed()) ? progress : first;
-long done = isEmbedding ? progress.embeddedTexts() : progress.calls();
-long all = isEmbedding ? progress.textsToEmbed() : progress.expectedCalls();
-long left = all - done;
-long made = done - (isEmbedding ? first.embeddedTexts() : first.calls());
-int filled = left == 0 ? 0 : (int) (WIDTH * done / all);
-// Until the strategy has a forecast, there is nothing to count down to.
-String outlook = left == 0 || made <= 0 ? "" : "  " + Figures.time(progress.elapsed().minus(first.elapsed()).toMillis() / 1000.0 * left / made) + " left";
-wipe();
-progress.estimates().stream().limit(MOST_INTERVALS).forEach(this::print);
-terminal.print("[%s%s] %s%s %s  cost %s%s".formatted("#".repeat(filled), "-".repeat(WIDTH - filled), Figures.count(done),
-  left == 0 ? "" : " of ~" + Figures.count(all), isEmbedding ? "texts embedded" : "calls", Figures.money(progress.cost()), outlook));
-terminal.flush(); }
+    // Each phase has a pace of its own.
+    first = first == null || (first.textsToEmbed() != progress.textsToEmbed()) ? progress : first;
+    long done = isEmbedding ? progress.embeddedTexts() : progress.calls();
+    long all = isEmbedding ? progress.textsToEmbed() : progress.expectedCalls();
+    long left = all - done;
+    long made = done - (isEmbedding ? first.embeddedTexts() : first.calls());
+    int filled = left == 0 ? 0 : (int) (WIDTH * done / all);
+    // Until the strategy has a forecast, there is nothing to count down to.
+    String outlook =
+        left == 0 || made <= 0
+            ? ""
+            : "  "
+                + Figures.time(
+                    progress.elapsed().minus(first.elapsed()).toMillis() / 1000.0 * left / made)
+                + " left";
+    wipe();
+    progress.estimates().stream().limit(MOST_INTERVALS).forEach(this::print);
+    terminal.print(
+        "[%s%s] %s%s %s  cost %s%s"
+            .formatted(
+                "#".repeat(filled),
+                "-".repeat(WIDTH - filled),
+                Figures.count(done),
+                left == 0 ? "" : " of ~" + Figures.count(all),
+                isEmbedding ? "texts embedded" : "calls",
+                Figures.money(progress.cost()),
+                outlook));
+    terminal.flush();
+  }
 
-@Override public void close() { if (first != null) {
+  @Override
+  public void close() {
+    if (first != null) {
       wipe();
       terminal.flush();
     }

@@ -1,10 +1,9 @@
 package dev.winnow.cli.internal.output;
 
-import dev.winnow.EmbeddingUse;
-import dev.winnow.FunctionUse;
-
 import dev.winnow.BadRow;
+import dev.winnow.EmbeddingUse;
 import dev.winnow.FilterReport;
+import dev.winnow.FunctionUse;
 import dev.winnow.jdbc.internal.engine.Setup;
 import java.io.PrintWriter;
 import java.util.Comparator;
@@ -30,7 +29,14 @@ public final class Reports {
           cost(List.of(report)),
           Figures.time(report.elapsed().toMillis() / 1000.0));
       printParts(report, err);
-if (report.operator().equals("project")) { err.println("  Rows:    " + Figures.count(report.matchedRows()) + " got an answer" + (report.uncheckedRows() == 0 ? "." : ", " + Figures.count(report.uncheckedRows()) + " of them a predicted one."));
+      if (report.operator().equals("project")) {
+        err.println(
+            "  Rows:    "
+                + Figures.count(report.matchedRows())
+                + " got an answer"
+                + (report.uncheckedRows() == 0
+                    ? "."
+                    : ", " + Figures.count(report.uncheckedRows()) + " of them a predicted one."));
       } else if (report.operator().equals("estimate")) {
         err.println(
             "  Rows:    the numbers are over " + Figures.count(report.candidateRows()) + ".");
@@ -84,16 +90,23 @@ if (report.operator().equals("project")) { err.println("  Rows:    " + Figures.c
   }
 
   private static void printParts(FilterReport report, PrintWriter err) {
-  for (FunctionUse use : report.functions().size() > 1 ? report.functions() : List.<FunctionUse>of()) {
-    err.printf("           %s: %s calls, cost %s.%n", use.function(), Figures.count(use.calls()), Figures.money(use.cost()));
+    for (FunctionUse use :
+        report.functions().size() > 1 ? report.functions() : List.<FunctionUse>of()) {
+      err.printf(
+          "           %s: %s calls, cost %s.%n",
+          use.function(), Figures.count(use.calls()), Figures.money(use.cost()));
+    }
+    EmbeddingUse embedding = report.embedding();
+    if (embedding.texts() > 0) {
+      err.printf(
+          "           Embedding: %s texts, cost %s, time %s.%n",
+          Figures.count(embedding.texts()),
+          Figures.money(embedding.cost()),
+          Figures.time(embedding.elapsed().toMillis() / 1000.0));
+    }
   }
-  EmbeddingUse embedding = report.embedding();
-  if (embedding.texts() > 0) {
-    err.printf("           Embedding: %s texts, cost %s, time %s.%n", Figures.count(embedding.texts()), Figures.money(embedding.cost()), Figures.time(embedding.elapsed().toMillis() / 1000.0));
-  }
-}
 
-private static String shortened(@Nullable Object argument) {
+  private static String shortened(@Nullable Object argument) {
     String text = Setup.argumentText(argument);
     return text.length() > LONGEST_ARGUMENT ? text.substring(0, LONGEST_ARGUMENT) + "..." : text;
   }
@@ -120,9 +133,10 @@ private static String shortened(@Nullable Object argument) {
               report.seed());
     }
     if (report.operator().equals("project") && !report.guarantee().equals("exact")) {
-  return "accuracy >= %s, with probability %s (%s; seed %d).".formatted(report.accuracyTarget(), report.rho(), report.guarantee(), report.seed());
-}
-return report.guarantee().equals("exact")
+      return "accuracy >= %s, with probability %s (%s; seed %d)."
+          .formatted(report.accuracyTarget(), report.rho(), report.guarantee(), report.seed());
+    }
+    return report.guarantee().equals("exact")
         ? "the answer is exact."
         : "precision >= %s and %s, with probability %s (%s; seed %d)."
             .formatted(

@@ -38,11 +38,11 @@ public final class ConfigFile {
   private final Map<String, FunctionReader.Recipe> functions = new TreeMap<>();
   private Digest content = Digest.of(new byte[0]);
   private Supplier<Optional<JdbcStore>> store = Optional::empty;
-private Supplier<Optional<EmbeddingsReader.Declared>> embeddings = Optional::empty;
+  private Supplier<Optional<EmbeddingsReader.Declared>> embeddings = Optional::empty;
 
   private boolean hasEmbeddings;
 
-private ConfigFile() {}
+  private ConfigFile() {}
 
   /**
    * The file that the setting names, or else {@code $WINNOW_CONFIG}, or else the one in the home
@@ -98,17 +98,21 @@ private ConfigFile() {}
     return store.get().or(() -> defaultStore);
   }
 
-  Optional<EmbeddingsReader.Declared> embeddings() { return embeddings.get(); }
+  Optional<EmbeddingsReader.Declared> embeddings() {
+    return embeddings.get();
+  }
 
-boolean hasEmbeddings() { return hasEmbeddings; }
+  boolean hasEmbeddings() {
+    return hasEmbeddings;
+  }
 
-private void readTop(Section top, Section.Source source) {
+  private void readTop(Section top, Section.Source source) {
     top.allowOnly(List.of("functions", "store", "embeddings"));
     top.section("functions")
         .ifPresent(all -> all.keys().forEach(name -> readFunction(all, name, source)));
     store = unlessUnset(source, () -> readStore(top));
-hasEmbeddings = top.keys().contains("embeddings");
-embeddings = unlessUnset(source, () -> top.section("embeddings").map(EmbeddingsReader::read));
+    hasEmbeddings = top.keys().contains("embeddings");
+    embeddings = unlessUnset(source, () -> top.section("embeddings").map(EmbeddingsReader::read));
   }
 
   private void readFunction(Section all, String written, Section.Source source) {

@@ -16,11 +16,20 @@ final class EndpointReader {
   static Endpoint read(Section section, String url, FunctionOptions options, int responseBytes) {
     Map<String, String> headers = new LinkedHashMap<>();
     section.text("apiKey").ifPresent(key -> headers.put("Authorization", "Bearer " + key));
-    section.section("headers").ifPresent(all -> all.keys().forEach(header -> headers.put(header, all.text(header).orElse(""))));
-    return new Endpoint(url, headers,
+    section
+        .section("headers")
+        .ifPresent(
+            all -> all.keys().forEach(header -> headers.put(header, all.text(header).orElse(""))));
+    return new Endpoint(
+        url,
+        headers,
         new Network(
             section.text("proxy").filter(text -> !text.isEmpty()).orElse(null),
-            section.text("caFile").filter(text -> !text.isEmpty()).map(section.path().toAbsolutePath()::resolveSibling).orElse(null),
+            section
+                .text("caFile")
+                .filter(text -> !text.isEmpty())
+                .map(section.path().toAbsolutePath()::resolveSibling)
+                .orElse(null),
             section.environment()),
         options.timeout(),
         section.count("maxResponseBytes", 1).orElse(responseBytes));

@@ -1,13 +1,12 @@
 package dev.winnow.jdbc.internal.config;
 
-import dev.winnow.internal.embedding.Embedder;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.Declaration;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.calls.RegisteredFunctions;
+import dev.winnow.internal.embedding.Embedder;
 import dev.winnow.jdbc.internal.database.Backend;
 import dev.winnow.jdbc.internal.database.ConnectionPool;
 import dev.winnow.jdbc.internal.database.JdbcStore;
@@ -63,21 +62,35 @@ public final class FunctionCatalog implements AutoCloseable {
   }
 
   /** Whether the file has {@code embeddings}. */
-public boolean mayEmbed() { return file.hasEmbeddings(); }
+  public boolean mayEmbed() {
+    return file.hasEmbeddings();
+  }
 
-/** Empty unless the file has {@code embeddings} that can be used. */
-public Optional<Embedder> embedder() {
-  return file.embeddings().flatMap(declared -> declared.declaration().map(declaration ->
-     new Embedder(new DeclaredFunction(declaration, store().orElse(null), Clock.systemUTC()), declared.isAlwaysWanted())));
-}
+  /** Empty unless the file has {@code embeddings} that can be used. */
+  public Optional<Embedder> embedder() {
+    return file.embeddings()
+        .flatMap(
+            declared ->
+                declared
+                    .declaration()
+                    .map(
+                        declaration ->
+                            new Embedder(
+                                new DeclaredFunction(
+                                    declaration, store().orElse(null), Clock.systemUTC()),
+                                declared.isAlwaysWanted())));
+  }
 
-/** Why the embeddings that the file asks for cannot be used; empty if they can, or it has none. */
-public Optional<String> obstacleToEmbedding() {
-  return file.embeddings().filter(declared -> declared.declaration().isEmpty())
-     .map(unused -> "kind: local needs winnow-embeddings-all.jar beside the driver's jar");
-}
+  /**
+   * Why the embeddings that the file asks for cannot be used; empty if they can, or it has none.
+   */
+  public Optional<String> obstacleToEmbedding() {
+    return file.embeddings()
+        .filter(declared -> declared.declaration().isEmpty())
+        .map(unused -> "kind: local needs winnow-embeddings-all.jar beside the driver's jar");
+  }
 
-@Override
+  @Override
   public synchronized void close() {
     closed = true;
     pools.values().forEach(ConnectionPool::release);

@@ -9,7 +9,6 @@ import dev.winnow.internal.calls.JavaTransport;
 import dev.winnow.internal.remote.ChatTransport;
 import dev.winnow.internal.remote.Endpoint;
 import dev.winnow.internal.remote.HttpTransport;
-import dev.winnow.internal.remote.Network;
 import dev.winnow.jdbc.internal.database.Backend;
 import dev.winnow.jdbc.internal.database.ConnectionPool;
 import dev.winnow.jdbc.internal.database.DatabaseTransport;
@@ -20,7 +19,6 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,10 +36,10 @@ final class FunctionReader {
           "java",
           "class classpath",
           "http",
-          EndpointReader.KEYS + " request answer error batchSize"
-              + " batchRequest batchAnswers",
+          EndpointReader.KEYS + " request answer error batchSize" + " batchRequest batchAnswers",
           "openai",
-          EndpointReader.KEYS + " model apiKey prompt question parameters"
+          EndpointReader.KEYS
+              + " model apiKey prompt question parameters"
               + " batchSize costPerMillionInputTokens costPerMillionOutputTokens",
           "database",
           "function batchSize");
@@ -197,11 +195,13 @@ final class FunctionReader {
             section.requiredText("model"),
             section.text("prompt").orElse(null),
             section.text("question").orElse(null),
-            OptionsReader.hasChoicesInQuery(section), OptionsReader.returnsProbability(section), parameters,
+            OptionsReader.hasChoicesInQuery(section),
+            OptionsReader.returnsProbability(section),
+            parameters,
             section.count("batchSize", 1).orElse(1),
             section.number("costPerMillionInputTokens").orElse(0.0),
             section.number("costPerMillionOutputTokens").orElse(0.0));
-    
+
     // A cap on tokens can make an answer fail, but cannot change it.
     Map<String, @Nullable Object> changingAnswers = new TreeMap<>(parameters);
     changingAnswers.keySet().removeAll(Set.of("max_tokens", "max_completion_tokens"));
@@ -216,19 +216,24 @@ final class FunctionReader {
                 written("question"),
                 changingAnswers.toString(),
                 settings.batchSize() == 1 ? "single" : "batched"));
-    if (settings.givesProbability() && settings.batchSize() > 1) { throw section.error("batchSize", "returns: probability takes one row for each request, so leave batchSize out."); }
-if (settings.givesProbability()) { behaviour.add("probability"); }
-if (settings.choicesInQuery()) {
+    if (settings.givesProbability() && settings.batchSize() > 1) {
+      throw section.error(
+          "batchSize",
+          "returns: probability takes one row for each request, so leave batchSize out.");
+    }
+    if (settings.givesProbability()) {
+      behaviour.add("probability");
+    }
+    if (settings.choicesInQuery()) {
       behaviour.add("choices in the query");
     }
     return new Declaration(
-        name,
-        options,
-        behaviour,
-        new ChatTransport(name, endpoint(url), options, settings));
+        name, options, behaviour, new ChatTransport(name, endpoint(url), options, settings));
   }
 
-  private Endpoint endpoint(String url) { return EndpointReader.read(section, url, options, RESPONSE_BYTES); }
+  private Endpoint endpoint(String url) {
+    return EndpointReader.read(section, url, options, RESPONSE_BYTES);
+  }
 
   private Recipe database() {
     String sqlName = section.text("function").orElse(name);

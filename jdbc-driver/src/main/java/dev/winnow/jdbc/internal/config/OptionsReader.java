@@ -1,13 +1,12 @@
 package dev.winnow.jdbc.internal.config;
 
-import java.util.Locale;
-
 import dev.winnow.FunctionOptions;
 import dev.winnow.OnBadRow;
 import dev.winnow.ReturnType;
 import dev.winnow.internal.calls.Declaration;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -19,8 +18,9 @@ final class OptionsReader {
               .split(" "));
 
   private static final String PROBABILITY = "probability";
-private static final List<String> RETURN_TYPES = List.of("boolean", "integer", "double", "text", PROBABILITY);
-private static final Duration REMOTE_TIMEOUT = Duration.ofSeconds(60);
+  private static final List<String> RETURN_TYPES =
+      List.of("boolean", "integer", "double", "text", PROBABILITY);
+  private static final Duration REMOTE_TIMEOUT = Duration.ofSeconds(60);
   private static final int REMOTE_RETRIES = 8;
   private static final int DATABASE_RETRIES = 2;
 
@@ -34,9 +34,11 @@ private static final Duration REMOTE_TIMEOUT = Duration.ofSeconds(60);
     return new OptionsReader(section).options(kind);
   }
 
-  static boolean returnsProbability(Section section) { return section.choice("returns", RETURN_TYPES).filter(PROBABILITY::equals).isPresent(); }
+  static boolean returnsProbability(Section section) {
+    return section.choice("returns", RETURN_TYPES).filter(PROBABILITY::equals).isPresent();
+  }
 
-static boolean hasChoicesInQuery(Section section) {
+  static boolean hasChoicesInQuery(Section section) {
     return section.isWord("choices", "argument");
   }
 
@@ -47,9 +49,17 @@ static boolean hasChoicesInQuery(Section section) {
             ? FunctionOptions.defaults().withTimeout(REMOTE_TIMEOUT).withRetries(REMOTE_RETRIES)
             : FunctionOptions.defaults()
                 .withRetries(kind.equals("database") ? DATABASE_RETRIES : 0);
-    read = section.choice("returns", RETURN_TYPES)
- .map(type -> type.equals(PROBABILITY) ? ReturnType.DOUBLE : ReturnType.valueOf(type.toUpperCase(Locale.ROOT))).map(read::withReturns).orElse(read);
-read = returnsProbability(section) ? read.withRange(0, 1) : read;
+    read =
+        section
+            .choice("returns", RETURN_TYPES)
+            .map(
+                type ->
+                    type.equals(PROBABILITY)
+                        ? ReturnType.DOUBLE
+                        : ReturnType.valueOf(type.toUpperCase(Locale.ROOT)))
+            .map(read::withReturns)
+            .orElse(read);
+    read = returnsProbability(section) ? read.withRange(0, 1) : read;
     read = apply("concurrency", key -> section.count(key, 1), read::withConcurrency).orElse(read);
     read = apply("costPerCall", section::number, read::withCostPerCall).orElse(read);
     read = apply("maxCallsPerSecond", section::number, read::withMaxCallsPerSecond).orElse(read);

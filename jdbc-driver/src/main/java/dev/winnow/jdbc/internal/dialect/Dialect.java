@@ -164,11 +164,15 @@ public abstract class Dialect {
   }
 
   /** An array, a vector or a text as a text with all its numbers. */
-public Expression vector(Expression value) {
-  return new Expression(value.kind() == ValueKind.TEXT ? transport(value).sql() : cast(value.sql(), ReturnType.TEXT), ValueKind.TEXT);
-}
+  public Expression vector(Expression value) {
+    return new Expression(
+        value.kind() == ValueKind.TEXT
+            ? transport(value).sql()
+            : cast(value.sql(), ReturnType.TEXT),
+        ValueKind.TEXT);
+  }
 
-public @Nullable Object read(ResultSet rows, int column, ValueKind kind) throws SQLException {
+  public @Nullable Object read(ResultSet rows, int column, ValueKind kind) throws SQLException {
     return JavaValues.read(rows, column, kind);
   }
 

@@ -65,11 +65,13 @@ final class TrinoDialect extends Dialect {
   }
 
   @Override
-public Expression vector(Expression value) {
-  return value.kind() == ValueKind.TEXT ? value : wrap("json_format(CAST({} AS json))", value, ValueKind.TEXT);
-}
+  public Expression vector(Expression value) {
+    return value.kind() == ValueKind.TEXT
+        ? value
+        : wrap("json_format(CAST({} AS json))", value, ValueKind.TEXT);
+  }
 
-@Override
+  @Override
   public @Nullable Object read(ResultSet rows, int column, ValueKind kind) throws SQLException {
     if (kind.isMoment() || kind == ValueKind.TIME || kind == ValueKind.TIME_WITH_ZONE) {
       String text = rows.getString(column);

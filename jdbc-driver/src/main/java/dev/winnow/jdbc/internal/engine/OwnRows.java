@@ -1,13 +1,11 @@
 package dev.winnow.jdbc.internal.engine;
 
-import dev.winnow.FunctionUse;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-
 import dev.winnow.BadRow;
+import dev.winnow.FunctionUse;
 import dev.winnow.internal.calls.ArgumentText;
 import dev.winnow.internal.decide.Purpose;
 import dev.winnow.jdbc.internal.session.Report;
+import java.math.BigDecimal;
 import java.sql.JDBCType;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -16,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import javax.sql.rowset.CachedRowSet;
 import javax.sql.rowset.RowSetMetaDataImpl;
 import javax.sql.rowset.RowSetProvider;
@@ -64,20 +63,29 @@ public final class OwnRows {
         .decimal("error_target", Report::errorTarget)
         .decimal("margin", Report::margin)
         .decimal("error_reached", Report::errorReached)
-.decimal("accuracy_target", Report::accuracyTarget)
-.text("functions", report -> report.functions().stream().map(OwnRows::describe).collect(Collectors.joining("; ")))
-.whole("embedded_texts", report -> report.embedding().texts())
-.decimal("embedding_cost", report -> report.embedding().cost())
-.whole("embedding_ms", report -> report.embedding().elapsed().toMillis())
+        .decimal("accuracy_target", Report::accuracyTarget)
+        .text(
+            "functions",
+            report ->
+                report.functions().stream()
+                    .map(OwnRows::describe)
+                    .collect(Collectors.joining("; ")))
+        .whole("embedded_texts", report -> report.embedding().texts())
+        .decimal("embedding_cost", report -> report.embedding().cost())
+        .whole("embedding_ms", report -> report.embedding().elapsed().toMillis())
         .build();
   }
 
   /** {@code SHOW WINNOW FAILURES}. */
   private static String describe(FunctionUse use) {
-  return use.function() + ": " + use.calls() + " calls, cost " + BigDecimal.valueOf(use.cost()).stripTrailingZeros().toPlainString();
-}
+    return use.function()
+        + ": "
+        + use.calls()
+        + " calls, cost "
+        + BigDecimal.valueOf(use.cost()).stripTrailingZeros().toPlainString();
+  }
 
-static OwnRows ofFailures(List<BadRow> failures) {
+  static OwnRows ofFailures(List<BadRow> failures) {
     return new Builder<>(failures)
         .text("function", BadRow::function)
         .text("arguments", row -> ArgumentText.of(row.arguments()))

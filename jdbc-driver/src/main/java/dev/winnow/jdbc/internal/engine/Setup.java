@@ -66,15 +66,27 @@ public final class Setup {
         () -> session.functions().store().map(JdbcStore::check).orElse("none"));
   }
 
-  /** Says what the file declares, and embeds nothing. Empty if the file has no {@code embeddings}. */
-public Optional<String> describeEmbeddings() throws SQLException {
-  return SqlErrors.translating(() -> {
-    session.functions().obstacleToEmbedding().ifPresent(reason -> { throw new WinnowException(BAD_CONFIGURATION, reason + "."); });
-    return session.functions().embedder().map(embedder -> "kind " + embedder.function().declaration().behaviour().get(0));
-  });
-}
+  /**
+   * Says what the file declares, and embeds nothing. Empty if the file has no {@code embeddings}.
+   */
+  public Optional<String> describeEmbeddings() throws SQLException {
+    return SqlErrors.translating(
+        () -> {
+          session
+              .functions()
+              .obstacleToEmbedding()
+              .ifPresent(
+                  reason -> {
+                    throw new WinnowException(BAD_CONFIGURATION, reason + ".");
+                  });
+          return session
+              .functions()
+              .embedder()
+              .map(embedder -> "kind " + embedder.function().declaration().behaviour().get(0));
+        });
+  }
 
-public String describe(String name) throws SQLException {
+  public String describe(String name) throws SQLException {
     DeclaredFunction function = SqlErrors.translating(() -> session.function(name));
     return "kind %s, returns %s, concurrency %d, %s"
         .formatted(

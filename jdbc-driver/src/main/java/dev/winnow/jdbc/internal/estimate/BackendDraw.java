@@ -1,12 +1,5 @@
 package dev.winnow.jdbc.internal.estimate;
 
-import dev.winnow.internal.decide.Prospect;
-import dev.winnow.jdbc.internal.offer.CallPrice;
-import dev.winnow.jdbc.internal.offer.Offers;
-import dev.winnow.jdbc.internal.scan.ScanShape;
-import java.time.Duration;
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.plan.ApproximateFilter;
@@ -17,18 +10,24 @@ import dev.winnow.calcite.internal.summary.Unknown;
 import dev.winnow.internal.condition.Condition;
 import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.decide.Clues;
+import dev.winnow.internal.decide.Prospect;
 import dev.winnow.internal.decide.Purpose;
 import dev.winnow.internal.decide.Verdict;
 import dev.winnow.internal.estimate.Draw;
 import dev.winnow.internal.estimate.Listing;
+import dev.winnow.jdbc.internal.offer.CallPrice;
+import dev.winnow.jdbc.internal.offer.Offers;
 import dev.winnow.jdbc.internal.operator.BackendChecks;
 import dev.winnow.jdbc.internal.operator.KeptAnswers;
+import dev.winnow.jdbc.internal.scan.ScanShape;
 import dev.winnow.jdbc.internal.session.Execution;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +44,14 @@ final class BackendDraw implements Draw, AutoCloseable {
   private final Map<ExpensiveValue, KeptAnswers> values;
   private final Outcomes outcomes;
   private final double[][] positions;
-private final Offers offers;
-private Clues clues;
+  private final Offers offers;
+  private Clues clues;
 
-  private BackendDraw(Execution execution, ScanShape shape, Listed listed, Questions questions,
+  private BackendDraw(
+      Execution execution,
+      ScanShape shape,
+      Listed listed,
+      Questions questions,
       Asked asked,
       @Nullable Evaluation filter,
       Map<ExpensiveValue, KeptAnswers> values,
@@ -62,9 +65,20 @@ private Clues clues;
     positions =
         new double[questions.firstUnknown() + questions.summary().unknowns().size()]
             [listed.inputs().size()];
-offers = Offers.of(execution, shape, listed.inputs(), new CallPrice(questions.functions(), execution.meter(), () -> evaluations().stream().map(Evaluation::timeCalling).reduce(Duration.ZERO, Duration::plus)));
-clues = offers.clues();
-}
+    offers =
+        Offers.of(
+            execution,
+            shape,
+            listed.inputs(),
+            new CallPrice(
+                questions.functions(),
+                execution.meter(),
+                () ->
+                    evaluations().stream()
+                        .map(Evaluation::timeCalling)
+                        .reduce(Duration.ZERO, Duration::plus)));
+    clues = offers.clues();
+  }
 
   /** Starts from the answers that are at hand. */
   static BackendDraw recalling(
@@ -111,7 +125,15 @@ clues = offers.clues();
       values.put(value, answers);
     }
     BackendDraw draw =
-        new BackendDraw(execution, plan.sql().shape(), listed, questions, asked, evaluation, values, plan.outcomes());
+        new BackendDraw(
+            execution,
+            plan.sql().shape(),
+            listed,
+            questions,
+            asked,
+            evaluation,
+            values,
+            plan.outcomes());
     for (int question = 0; question < draw.positions.length; question++) {
       Evaluation own = draw.evaluationOf(question);
       Arrays.fill(draw.positions[question], Double.NaN);
@@ -131,19 +153,35 @@ clues = offers.clues();
 
   @Override
   public Clues clues() {
-    return clues; }
+    return clues;
+  }
 
-/** They are judged by the first question, and a scale by its halves. */
-@Override
-public boolean buyClues(double furtherCalls) {
-  if (clues.offers().isEmpty()) { return false; }
-  int[] labelled = IntStream.range(0, inputs().size()).filter(input -> !Double.isNaN(positions[0][input])).toArray();
-  Optional<Clues> bought = clues.afterBuying(new Prospect(labelled, Arrays.stream(labelled).map(input -> (int) Math.round(positions[0][input])).toArray(), furtherCalls, null));
-  clues = bought.orElse(clues);
-  return bought.isPresent();
-}
+  /** They are judged by the first question, and a scale by its halves. */
+  @Override
+  public boolean buyClues(double furtherCalls) {
+    if (clues.offers().isEmpty()) {
+      return false;
+    }
+    int[] labelled =
+        IntStream.range(0, inputs().size())
+            .filter(input -> !Double.isNaN(positions[0][input]))
+            .toArray();
+    Optional<Clues> bought =
+        clues.afterBuying(
+            new Prospect(
+                labelled,
+                Arrays.stream(labelled)
+                    .map(input -> (int) Math.round(positions[0][input]))
+                    .toArray(),
+                furtherCalls,
+                null));
+    clues = bought.orElse(clues);
+    return bought.isPresent();
+  }
 
-Offers offers() { return offers; }
+  Offers offers() {
+    return offers;
+  }
 
   @Override
   public double known(int question, int input) {

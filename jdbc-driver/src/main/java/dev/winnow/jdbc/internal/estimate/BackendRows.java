@@ -1,12 +1,11 @@
 package dev.winnow.jdbc.internal.estimate;
 
-import dev.winnow.internal.calls.DeclaredFunction;
-import dev.winnow.internal.calls.Spending;
-
 import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
 
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.calls.DeclaredFunction;
+import dev.winnow.internal.calls.Spending;
 import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.estimate.EstimatedRows;
 import dev.winnow.internal.estimate.Scenarios;
@@ -182,12 +181,16 @@ final class BackendRows implements EstimatedRows, AutoCloseable {
   }
 
   /** Without those of a function that only ranks. */
-private long ownCalls() {
-  Spending spent = execution.meter().spent();
-  return plan.questions().functions().stream().map(DeclaredFunction::name).distinct().mapToLong(name -> spent.on(name).calls()).sum();
-}
+  private long ownCalls() {
+    Spending spent = execution.meter().spent();
+    return plan.questions().functions().stream()
+        .map(DeclaredFunction::name)
+        .distinct()
+        .mapToLong(name -> spent.on(name).calls())
+        .sum();
+  }
 
-private long mostListed() {
+  private long mostListed() {
     return Math.min(
         execution.settings().limit(Setting.MAX_INPUTS),
         Math.min(MOST_LISTED_ROWS, MOST_LISTED_ENTRIES / plan.sql().copies().size()));

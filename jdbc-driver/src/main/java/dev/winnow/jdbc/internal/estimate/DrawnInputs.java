@@ -1,7 +1,5 @@
 package dev.winnow.jdbc.internal.estimate;
 
-import dev.winnow.jdbc.internal.scan.Rankable;
-import dev.winnow.jdbc.internal.scan.ScannedClues;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.internal.calls.ArgumentCodec;
@@ -9,7 +7,9 @@ import dev.winnow.internal.condition.Inputs;
 import dev.winnow.internal.estimate.Listing;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.scan.ClueCollector;
+import dev.winnow.jdbc.internal.scan.Rankable;
 import dev.winnow.jdbc.internal.scan.ScanRow;
+import dev.winnow.jdbc.internal.scan.ScannedClues;
 import dev.winnow.jdbc.internal.scan.ValueSpool;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.ResultSet;
@@ -32,7 +32,7 @@ final class DrawnInputs implements Inputs, Rankable, AutoCloseable {
   private final List<Listing.Entry> entries = new ArrayList<>();
   private final long most;
   private ClueCollector collector;
-private @Nullable ScannedClues clues;
+  private @Nullable ScannedClues clues;
   private Listing.Builder builder;
   private @Nullable ScanRow current;
   private int rowsOfCurrent;
@@ -43,7 +43,7 @@ private @Nullable ScannedClues clues;
   private DrawnInputs(RowSql sql, long most, boolean mayEmbed) {
     this.sql = sql;
     this.most = most;
-collector = new ClueCollector(sql.shape(), mayEmbed);
+    collector = new ClueCollector(sql.shape(), mayEmbed);
     builder = new Listing.Builder(sql.amounts().size());
   }
 
@@ -93,12 +93,16 @@ collector = new ClueCollector(sql.shape(), mayEmbed);
   }
 
   @Override
-public List<@Nullable Object> keyed(int input) { return ArgumentCodec.decode(cells.get(input)); }
+  public List<@Nullable Object> keyed(int input) {
+    return ArgumentCodec.decode(cells.get(input));
+  }
 
-@Override
-public ScannedClues clues() { return requireNonNull(clues); }
+  @Override
+  public ScannedClues clues() {
+    return requireNonNull(clues);
+  }
 
-/** With only the first of each input's values. */
+  /** With only the first of each input's values. */
   Inputs firstValues(int count) {
     return new Inputs() {
       @Override
@@ -141,9 +145,12 @@ public ScannedClues clues() { return requireNonNull(clues); }
   }
 
   @Override
-  public void close() { cells.close();
-collector.close();
-if (clues != null) { clues.close(); }
+  public void close() {
+    cells.close();
+    collector.close();
+    if (clues != null) {
+      clues.close();
+    }
   }
 
   private void visit(ScanRow scanned, ResultSet row, ListingQuery query, Totals totals)
@@ -179,9 +186,10 @@ if (clues != null) { clues.close(); }
   /** The builders are let go, since they hold as much again. */
   private BackendDraw.Listed finish(Totals totals) {
     clues = collector.clues();
-BackendDraw.Listed listed = new BackendDraw.Listed(this, builder.build(totals.groups().size()));
+    BackendDraw.Listed listed = new BackendDraw.Listed(this, builder.build(totals.groups().size()));
     builder = new Listing.Builder(0);
-    collector = new ClueCollector(sql.shape(), false); return listed;
+    collector = new ClueCollector(sql.shape(), false);
+    return listed;
   }
 
   /** A query gave more rows than may be held. */

@@ -127,12 +127,15 @@ final class EstimateRunner implements Runner {
         .forEach(
             i ->
                 prices.add(
-                    Quote.Price.ofError(none, errors.get(i), Math.min(most, predicted.calls().get(i)))));
+                    Quote.Price.ofError(
+                        none, errors.get(i), Math.min(most, predicted.calls().get(i)))));
     prices.add(Quote.Price.ofError(none, 0.0, most));
     return new Quote(
         prices,
         predicted.bestColumns(),
-        plan.measures().hasExtremes() ? List.of("MIN and MAX take further calls.") : List.of(), 0, 0);
+        plan.measures().hasExtremes() ? List.of("MIN and MAX take further calls.") : List.of(),
+        0,
+        0);
   }
 
   @Override
@@ -282,8 +285,9 @@ final class EstimateRunner implements Runner {
               execution.meter().expect(furtherCalls);
               execution.meter().show(names().soFar(now));
             });
-    Optional.ofNullable(rows.latest()).ifPresent(draw -> draw.offers().notes().forEach(notes::note));
-if (!rows.isListed()) {
+    Optional.ofNullable(rows.latest())
+        .ifPresent(draw -> draw.offers().notes().forEach(notes::note));
+    if (!rows.isListed()) {
       notes.note(
           String.format(
               Locale.ROOT,

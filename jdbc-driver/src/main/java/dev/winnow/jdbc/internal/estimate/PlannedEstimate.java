@@ -116,7 +116,10 @@ public final class PlannedEstimate implements Planned {
             questions.filter() == null
                 ? List.of()
                 : SkeletonTranslator.comparedColumns(questions.filter()),
-            sourceRows, source, draft.facts(), (summary.filter() != null && draft.sources().mergeRows(summary.filter()))
+            sourceRows,
+            source,
+            draft.facts(),
+            (summary.filter() != null && draft.sources().mergeRows(summary.filter()))
                 || summary.values().stream().anyMatch(draft.sources()::mergeRows));
     ScenarioRows rows = ScenarioRows.of(draft, questions, splice);
     Measures measures = Measures.of(execution, summary, rows);

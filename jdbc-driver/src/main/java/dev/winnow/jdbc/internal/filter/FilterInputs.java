@@ -3,14 +3,9 @@ package dev.winnow.jdbc.internal.filter;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.hint.Hint;
-import dev.winnow.calcite.internal.plan.CandidateScan;
 import dev.winnow.calcite.internal.plan.GroupIndexScan;
-import dev.winnow.calcite.internal.plan.SkeletonTranslator;
 import dev.winnow.internal.calls.DeclaredFunction;
-import dev.winnow.internal.condition.Condition;
 import dev.winnow.internal.condition.Evaluation;
-import dev.winnow.jdbc.internal.forward.SqlErrors;
-import dev.winnow.jdbc.internal.operator.BackendChecks;
 import dev.winnow.jdbc.internal.operator.NearMisses;
 import dev.winnow.jdbc.internal.operator.Notes;
 import dev.winnow.jdbc.internal.scan.FullScan;
@@ -59,9 +54,13 @@ final class FilterInputs {
     return scanned;
   }
 
-  ListedFilter listed() { return requireNonNull(listed); }
+  ListedFilter listed() {
+    return requireNonNull(listed);
+  }
 
-ScannedInputs inputs() { return listed().inputs(); }
+  ScannedInputs inputs() {
+    return listed().inputs();
+  }
 
   Evaluation evaluation() {
     return listed().evaluation();
@@ -91,7 +90,10 @@ ScannedInputs inputs() { return listed().inputs(); }
     WholeDecision decision = new WholeDecision(execution, plan, listed(), statistics);
     Matches matches = decision.outcome(seed);
     if (decision.wasReused()) {
-      notes.note("The decision of an earlier statement was used again."); } else { listed().notes().forEach(notes::note); }
+      notes.note("The decision of an earlier statement was used again.");
+    } else {
+      listed().notes().forEach(notes::note);
+    }
     return matches;
   }
 

@@ -1,9 +1,5 @@
 package dev.winnow.jdbc.internal.filter;
 
-import dev.winnow.internal.audited.Reliance;
-import dev.winnow.jdbc.internal.dialect.Keys;
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.calcite.internal.block.Clause;
@@ -11,12 +7,14 @@ import dev.winnow.calcite.internal.flow.Step;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.internal.audited.Reliance;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.condition.CappedOracle;
 import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Guarantee;
+import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.operator.Account;
 import dev.winnow.jdbc.internal.operator.Draft;
 import dev.winnow.jdbc.internal.operator.Notes;
@@ -31,6 +29,7 @@ import dev.winnow.jdbc.internal.session.Report;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the filter operator: decides on the scanned inputs, and gives a test on their keys. */
@@ -42,7 +41,7 @@ final class FilterRunner implements Runner {
   private final long freshSeed;
   private @Nullable Search search;
   private @Nullable Membership membership;
-private Keys unchecked = Keys.ofNumbers();
+  private Keys unchecked = Keys.ofNumbers();
 
   FilterRunner(Draft draft, PlannedFilter plan, FilterInputs scanned, Notes notes) {
     this.draft = draft;
@@ -79,7 +78,11 @@ private Keys unchecked = Keys.ofNumbers();
 
   @Override
   public Quote quote() {
-    return FilterQuote.of(hint(), scanned.listed(), hint().trustsRanking() ? Reliance.RANKING : Reliance.NONE, this::mostCalls);
+    return FilterQuote.of(
+        hint(),
+        scanned.listed(),
+        hint().trustsRanking() ? Reliance.RANKING : Reliance.NONE,
+        this::mostCalls);
   }
 
   @Override
@@ -130,11 +133,13 @@ private Keys unchecked = Keys.ofNumbers();
   }
 
   @Override
-public Optional<Sql> unchecked() {
-  return Optional.of(unchecked).filter(keys -> keys.size() > 0).map(keys -> Membership.inline(draft.execution().dialect(), scanned.inputs().key(), keys));
-}
+  public Optional<Sql> unchecked() {
+    return Optional.of(unchecked)
+        .filter(keys -> keys.size() > 0)
+        .map(keys -> Membership.inline(draft.execution().dialect(), scanned.inputs().key(), keys));
+  }
 
-@Override
+  @Override
   public void explain(List<String> lines, Splice statement) {
     plan.explain(lines, statement);
   }
@@ -147,7 +152,7 @@ public Optional<Sql> unchecked() {
   private Result decideWhole() throws SQLException {
     Matches matches = scanned.decideWhole(seed());
     unchecked = matches.unchecked();
-plan.cautionOn(matches.guarantee(), notes);
+    plan.cautionOn(matches.guarantee(), notes);
     Sql test =
         requireNonNull(membership)
             .of(scanned.inputs().key(), matches.keys(), plan.rows().isCorrelated());

@@ -25,9 +25,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
-/** Decides a trusted join on each row's nearest neighbours, and on more of them until the matches run dry. */
+/**
+ * Decides a trusted join on each row's nearest neighbours, and on more of them until the matches
+ * run dry.
+ */
 final class JoinDecision {
-  private static final DecisionMemory<JoinMatches> MEMORY = new DecisionMemory<>(matches -> 2 * matches.pairs().characters());
+  private static final DecisionMemory<JoinMatches> MEMORY =
+      new DecisionMemory<>(matches -> 2 * matches.pairs().characters());
 
   private final Execution execution;
   private final PlannedFilter plan;
@@ -43,7 +47,8 @@ final class JoinDecision {
   private final long recalled;
   private boolean decidedHere;
 
-  JoinDecision(Execution execution, PlannedFilter plan, JoinScan join, NearestPairs first, Notes notes) {
+  JoinDecision(
+      Execution execution, PlannedFilter plan, JoinScan join, NearestPairs first, Notes notes) {
     this.execution = execution;
     this.plan = plan;
     this.join = join;
@@ -53,58 +58,91 @@ final class JoinDecision {
     recalled = listed.evaluation().recalled();
   }
 
-  ListedFilter listed() { return listed; }
+  ListedFilter listed() {
+    return listed;
+  }
 
   Account account() {
     Account all = earlier.plus(listed.evaluation(), false);
     return new Account(join.rows(), join.inputs(), recalled, all.paidFor(), all.timeCalling());
   }
 
-  /** One that the backend's judgement or a bad row had a part in is not remembered, since either may change. */
+  /**
+   * One that the backend's judgement or a bad row had a part in is not remembered, since either may
+   * change.
+   */
   JoinMatches outcome(long seed) throws SQLException {
     DecisionKeys keys = new DecisionKeys(execution, plan, pairs, "");
     List<DeclaredFunction> functions = plan.operator().functions();
     Digest key = keys.current().digest();
     BooleanSupplier isLasting = () -> decidedHere && listed.evaluation().badInputs().isEmpty();
     try {
-      return keys.dependsOnBackend() ? decide(seed) : MEMORY.recallOrDecide(key, functions, isLasting, execution.meter(), earlierOutcome -> true,
-          () -> StoredText.load(functions, key, JoinMatches::read).orElseGet(() -> {
-            JoinMatches decided = decide(seed);
-            if (isLasting.getAsBoolean()) {
-              StoredText.save(functions, key, decided.text());
-            }
-            return decided;
-          }));
+      return keys.dependsOnBackend()
+          ? decide(seed)
+          : MEMORY.recallOrDecide(
+              key,
+              functions,
+              isLasting,
+              execution.meter(),
+              earlierOutcome -> true,
+              () ->
+                  StoredText.load(functions, key, JoinMatches::read)
+                      .orElseGet(
+                          () -> {
+                            JoinMatches decided = decide(seed);
+                            if (isLasting.getAsBoolean()) {
+                              StoredText.save(functions, key, decided.text());
+                            }
+                            return decided;
+                          }));
     } finally {
       nearMisses.cautions().forEach(notes::caution);
     }
   }
 
-  boolean wasReused() { return !decidedHere; }
+  boolean wasReused() {
+    return !decidedHere;
+  }
 
   private JoinMatches decide(long seed) {
     decidedHere = true;
     embed();
     for (int attempt = 0; ; attempt++) {
-      TrustingStrategy strategy = new TrustingStrategy(TrustingStrategy.ofAttempt(plan.operator().hint().accuracy(), attempt));
+      TrustingStrategy strategy =
+          new TrustingStrategy(
+              TrustingStrategy.ofAttempt(plan.operator().hint().accuracy(), attempt));
       Oracle oracle = listed.evaluation().oracle();
-      Optional<Decision> decision = join.neighbours().areAllListed()
-          ? Optional.of(strategy.decide(listed.candidates(), oracle, seed + attempt))
-          : strategy.decideNearest(listed.candidates(), oracle, seed + attempt);
+      Optional<Decision> decision =
+          join.neighbours().areAllListed()
+              ? Optional.of(strategy.decide(listed.candidates(), oracle, seed + attempt))
+              : strategy.decideNearest(listed.candidates(), oracle, seed + attempt);
       if (decision.isEmpty()) {
         join.neighbours().widenAll();
       } else if (!join.neighbours().widenWhereMostPass(pairs.pairs(), decision.get().returned())) {
         listed.notes().forEach(notes::note);
-        notes.note(String.format(Locale.ROOT, "Only the %,d most alike pairs of %,d by %,d rows were looked at.", pairs.size(), join.left().size(), join.right().size()));
+        notes.note(
+            String.format(
+                Locale.ROOT,
+                "Only the %,d most alike pairs of %,d by %,d rows were looked at.",
+                pairs.size(),
+                join.left().size(),
+                join.right().size()));
         return JoinMatches.of(pairs, decision.get(), seed);
       }
       listAgain();
     }
   }
 
-  /** Before any call, since the vectors choose the neighbours. Without them, any of the first list's pairs might be called. */
+  /**
+   * Before any call, since the vectors choose the neighbours. Without them, any of the first list's
+   * pairs might be called.
+   */
   private void embed() {
-    TextEmbedding embedding = new TextEmbedding(execution, new CallPrice(plan.operator().functions(), execution.meter(), () -> Duration.ZERO), join.texts());
+    TextEmbedding embedding =
+        new TextEmbedding(
+            execution,
+            new CallPrice(plan.operator().functions(), execution.meter(), () -> Duration.ZERO),
+            join.texts());
     Map<Side, VectorFeature> vectors = embedding.vectors(pairs.size(), null);
     embedding.note().ifPresent(notes::note);
     join.settleVectors(vectors);

@@ -12,7 +12,9 @@ import java.util.List;
  * @param badKeys the inputs that were decided on a bad row's NULL
  */
 record Matches(
-    Keys keys, Keys unchecked, Keys witnesses,
+    Keys keys,
+    Keys unchecked,
+    Keys witnesses,
     Keys badKeys,
     String strategy,
     Guarantee guarantee,

@@ -1,7 +1,5 @@
 package dev.winnow.jdbc.internal.filter;
 
-import dev.winnow.internal.decide.Guarantee;
-
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 import static java.util.Objects.requireNonNull;
 
@@ -28,6 +26,7 @@ import dev.winnow.calcite.internal.request.Complement;
 import dev.winnow.calcite.internal.request.ExpensiveBlock;
 import dev.winnow.calcite.internal.request.Request;
 import dev.winnow.internal.WinnowException;
+import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.operator.BackendContext;
 import dev.winnow.jdbc.internal.operator.Draft;
@@ -133,7 +132,10 @@ public final class PlannedFilter implements Planned {
             ScanShape.of(
                 execution.dialect(),
                 operator,
-                used.own(), source, draft.facts(), ranked,
+                used.own(),
+                source,
+                draft.facts(),
+                ranked,
                 isSorted,
                 draft.sources().mergeRows(block)));
     execution.validate(scan.query());
@@ -174,9 +176,14 @@ public final class PlannedFilter implements Planned {
     noteUnmoved(notes);
     boolean isSure =
         !rows().isCorrelated() && draft.sources().isSure(block, scan.used().outerText());
-    Optional<Runner> nearest = operator().hint().trustsRanking() && !operator().hint().isExact() ? JoinRunner.scan(draft, this, isSure, notes) : Optional.empty();
-return nearest.isPresent() ? nearest.get() : new FilterRunner(
-        draft, this, FilterInputs.scan(draft.execution(), this, isSure, notes), notes);
+    Optional<Runner> nearest =
+        operator().hint().trustsRanking() && !operator().hint().isExact()
+            ? JoinRunner.scan(draft, this, isSure, notes)
+            : Optional.empty();
+    return nearest.isPresent()
+        ? nearest.get()
+        : new FilterRunner(
+            draft, this, FilterInputs.scan(draft.execution(), this, isSure, notes), notes);
   }
 
   @Override
@@ -192,9 +199,11 @@ return nearest.isPresent() ? nearest.get() : new FilterRunner(
     return (ApproximateFilter) requireNonNull(plan.operator());
   }
 
-  List<String> lines() { return plan.lines(); }
+  List<String> lines() {
+    return plan.lines();
+  }
 
-ScanPlan scanPlan() {
+  ScanPlan scanPlan() {
     return scan;
   }
 
@@ -225,10 +234,13 @@ ScanPlan scanPlan() {
   }
 
   void cautionOn(Guarantee guarantee, Notes notes) {
-if (guarantee != Guarantee.EXACT && Complement.isVisible(draft.query().tree(), block.block())) {
-  notes.caution("The statement can see which rows the hinted block left out, as through an outer join. The promise does not cover those: every missed match is among them. To ask for them, write WHERE NOT f(x).");
-}
-}
+    if (guarantee != Guarantee.EXACT && Complement.isVisible(draft.query().tree(), block.block())) {
+      notes.caution(
+          "The statement can see which rows the hinted block left out, as through an outer join."
+              + " The promise does not cover those: every missed match is among them. To ask for"
+              + " them, write WHERE NOT f(x).");
+    }
+  }
 
   /** The values of the parameters in the expensive condition. */
   List<@Nullable Object> parameterValues() {

@@ -27,13 +27,16 @@ import org.jspecify.annotations.Nullable;
 final class WholeDecision {
   private static final DecisionMemory<Matches> MEMORY =
       new DecisionMemory<>(
-          matches -> matches.keys().characters() + matches.unchecked().characters() + matches.witnesses().characters());
+          matches ->
+              matches.keys().characters()
+                  + matches.unchecked().characters()
+                  + matches.witnesses().characters());
 
   private final Execution execution;
   private final Hint hint;
   private final List<DeclaredFunction> functions;
   private final ListedFilter listed;
-private final ScannedInputs inputs;
+  private final ScannedInputs inputs;
   private final Evaluation evaluation;
   private final @Nullable StatisticsTable statistics;
   private final DecisionKeys keys;
@@ -42,13 +45,14 @@ private final ScannedInputs inputs;
   WholeDecision(
       Execution execution,
       PlannedFilter plan,
-      ListedFilter listed, @Nullable StatisticsTable statistics) {
+      ListedFilter listed,
+      @Nullable StatisticsTable statistics) {
     this.execution = execution;
     this.hint = plan.operator().hint();
     this.functions = plan.operator().functions();
     this.listed = listed;
-inputs = listed.inputs();
-evaluation = listed.evaluation();
+    inputs = listed.inputs();
+    evaluation = listed.evaluation();
     this.statistics = statistics;
     keys =
         new DecisionKeys(execution, plan, inputs, statistics == null ? "" : statistics.content());
@@ -169,7 +173,9 @@ evaluation = listed.evaluation();
     boolean[] matches = evaluation.oracle().ask(Purpose.BAND, bad);
     IntStream.range(0, bad.length).forEach(i -> returned.set(bad[i], matches[i]));
     return new Matches(
-        keysOf(returned), earlier.unchecked(), earlier.witnesses(),
+        keysOf(returned),
+        earlier.unchecked(),
+        earlier.witnesses(),
         keysOf(evaluation.badInputs()),
         earlier.strategy(),
         earlier.guarantee(),
@@ -182,7 +188,8 @@ evaluation = listed.evaluation();
   private Matches outcomeOf(StoredDecisions.Seeded seeded) throws SQLException {
     Decision decision = seeded.decision();
     return new Matches(
-        keysOf(decision.returned()), keysOf(decision.unchecked()),
+        keysOf(decision.returned()),
+        keysOf(decision.unchecked()),
         keysOf(seeded.witnesses()),
         keysOf(seeded.bad()),
         hint.strategyName(),

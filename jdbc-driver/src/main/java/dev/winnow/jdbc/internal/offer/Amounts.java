@@ -7,5 +7,7 @@ import java.math.MathContext;
 final class Amounts {
   private Amounts() {}
 
-  static String of(double amount) { return new BigDecimal(amount, new MathContext(2)).stripTrailingZeros().toPlainString(); }
+  static String of(double amount) {
+    return new BigDecimal(amount, new MathContext(2)).stripTrailingZeros().toPlainString();
+  }
 }

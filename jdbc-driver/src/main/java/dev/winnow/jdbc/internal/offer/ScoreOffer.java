@@ -21,8 +21,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code score=cheap(...)}. Where both functions have a price, the cheap one is first tried on inputs
- * that have a label, and is called for the rest only if what it tells there should pay for that.
+ * {@code score=cheap(...)}. Where both functions have a price, the cheap one is first tried on
+ * inputs that have a label, and is called for the rest only if what it tells there should pay for
+ * that.
  */
 final class ScoreOffer implements Offer {
   /** The trial may cost this share of the calls that are left, and takes at most so many inputs. */
@@ -51,7 +52,8 @@ final class ScoreOffer implements Offer {
     this.inputs = inputs;
     this.dear = dear;
     meter = dear.meter();
-    cheap = new CallPrice(List.of(site.function()), meter, () -> answers().evaluation().timeCalling());
+    cheap =
+        new CallPrice(List.of(site.function()), meter, () -> answers().evaluation().timeCalling());
   }
 
   @Override
@@ -69,10 +71,15 @@ final class ScoreOffer implements Offer {
   }
 
   Optional<String> note() {
-    return isBought ? Optional.empty() : Optional.of("The rows are not ranked by " + site.function().name() + ", since " + objection + ".");
+    return isBought
+        ? Optional.empty()
+        : Optional.of(
+            "The rows are not ranked by " + site.function().name() + ", since " + objection + ".");
   }
 
-  Outlay outlay() { return outlay; }
+  Outlay outlay() {
+    return outlay;
+  }
 
   private boolean isWorthBuying(Prospect prospect) {
     if (missing >= meter.callsLeft()) {
@@ -87,14 +94,25 @@ final class ScoreOffer implements Offer {
       tryOn(prospect, 1); // shows the price of its tokens
     }
     if (missing * cheap.cost() > Math.min(rest, meter.costLeft())) {
-      objection = "its calls would cost about " + Amounts.of(missing * cheap.cost()) + ", more than " + (rest < meter.costLeft() ? "they could save" : "winnow.maxCost leaves");
+      objection =
+          "its calls would cost about "
+              + Amounts.of(missing * cheap.cost())
+              + ", more than "
+              + (rest < meter.costLeft() ? "they could save" : "winnow.maxCost leaves");
       return false;
     }
     tryOn(prospect, Math.min(MOST_TRIED, TRIAL_SHARE * rest / cheap.cost()));
     List<@Nullable Object> told = new ArrayList<>();
     tried.keySet().forEach(input -> told.add(answers().of(input)));
-    objection = String.format(Locale.ROOT, "its answers for %,d inputs told too little to pay for the others", tried.size());
-    return YIELD * Association.share(told, tried.values().stream().mapToInt(label -> label).toArray()) * rest > missing * cheap.cost();
+    objection =
+        String.format(
+            Locale.ROOT,
+            "its answers for %,d inputs told too little to pay for the others",
+            tried.size());
+    return YIELD
+            * Association.share(told, tried.values().stream().mapToInt(label -> label).toArray())
+            * rest
+        > missing * cheap.cost();
   }
 
   /** Until it has been tried on so many inputs in all. */

@@ -17,7 +17,10 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Embeds an operator's texts, unless that would take longer or cost more than the calls that it could save. */
+/**
+ * Embeds an operator's texts, unless that would take longer or cost more than the calls that it
+ * could save.
+ */
 public final class TextEmbedding {
   /** Enough to tell how many texts have no vector yet, and how long they are. */
   private static final int SURVEYED = 400;
@@ -53,10 +56,15 @@ public final class TextEmbedding {
       return Map.of();
     }
     Optional<Embedder> embedder = execution.functions().embedder();
-    Optional<String> objection = execution.functions().obstacleToEmbedding().or(() -> embedder.flatMap(each -> objection(each, furtherCalls)));
+    Optional<String> objection =
+        execution
+            .functions()
+            .obstacleToEmbedding()
+            .or(() -> embedder.flatMap(each -> objection(each, furtherCalls)));
     isDeclined = true;
     if (objection.isPresent() || embedder.isEmpty()) {
-      note = objection.map(reason -> "The texts are not embedded, since " + reason + ".").orElse(null);
+      note =
+          objection.map(reason -> "The texts are not embedded, since " + reason + ".").orElse(null);
       outlay = Outlay.NONE;
       return Map.of();
     }
@@ -65,25 +73,39 @@ public final class TextEmbedding {
       return Map.of();
     }
     Map<Side, VectorFeature> vectors = new EnumMap<>(Side.class);
-    texts.forEach((side, own) -> embed(embedder.get(), own, sample).ifPresent(feature -> vectors.put(side, feature)));
+    texts.forEach(
+        (side, own) ->
+            embed(embedder.get(), own, sample).ifPresent(feature -> vectors.put(side, feature)));
     return vectors;
   }
 
-  public Optional<String> note() { return Optional.ofNullable(note); }
+  public Optional<String> note() {
+    return Optional.ofNullable(note);
+  }
 
   /** For all the texts that had no vector when it was weighed. */
-  public Outlay outlay() { return outlay; }
+  public Outlay outlay() {
+    return outlay;
+  }
 
   private Optional<VectorFeature> embed(Embedder embedder, Texts own, int @Nullable [] sample) {
     IntUnaryOperator rowAt = place -> sample == null ? place : sample[place];
     VectorColumn column = new VectorColumn(own.name());
-    embedder.embed(sample == null ? own.size() : sample.length, place -> own.ofRow().apply(rowAt.applyAsInt(place)), execution.meter(), (place, vector) -> {
-      try {
-        column.set(rowAt.applyAsInt(place), vector);
-      } catch (IllegalArgumentException e) {
-        throw new WinnowException(WinnowException.Kind.FUNCTION_FAILED, "The model for embeddings has changed: " + e.getMessage() + ". Run WINNOW FORGET embeddings.");
-      }
-    });
+    embedder.embed(
+        sample == null ? own.size() : sample.length,
+        place -> own.ofRow().apply(rowAt.applyAsInt(place)),
+        execution.meter(),
+        (place, vector) -> {
+          try {
+            column.set(rowAt.applyAsInt(place), vector);
+          } catch (IllegalArgumentException e) {
+            throw new WinnowException(
+                WinnowException.Kind.FUNCTION_FAILED,
+                "The model for embeddings has changed: "
+                    + e.getMessage()
+                    + ". Run WINNOW FORGET embeddings.");
+          }
+        });
     return column.build(own.size());
   }
 
@@ -93,7 +115,11 @@ public final class TextEmbedding {
     double cost = 0;
     for (Texts own : texts.values()) {
       int surveyed = Math.min(SURVEYED, own.size());
-      List<String> found = embedder.missing(IntStream.range(0, surveyed).mapToObj(i -> own.ofRow().apply((int) ((long) i * own.size() / surveyed))).toList());
+      List<String> found =
+          embedder.missing(
+              IntStream.range(0, surveyed)
+                  .mapToObj(i -> own.ofRow().apply((int) ((long) i * own.size() / surveyed)))
+                  .toList());
       double scale = (double) own.size() / Math.max(1, surveyed);
       missing += scale * found.size();
       cost += scale * embedder.mostCost(found) / BYTES_IN_TOKEN;
@@ -107,15 +133,21 @@ public final class TextEmbedding {
         return Optional.of(exceeds("cost about " + Amounts.of(cost), "cost " + Amounts.of(worth)));
       }
       if (2 * cost > execution.meter().costLeft()) {
-        return Optional.of("that would cost about " + Amounts.of(cost) + ", and leave too little of winnow.maxCost for the calls");
+        return Optional.of(
+            "that would cost about "
+                + Amounts.of(cost)
+                + ", and leave too little of winnow.maxCost for the calls");
       }
       if (missing > 0 && patience < NEGLIGIBLE_SECONDS) {
-        return Optional.of("the calls that this could save take less than a second. To embed anyway, declare always: true");
+        return Optional.of(
+            "the calls that this could save take less than a second. To embed anyway, declare"
+                + " always: true");
       }
     }
     outlay = new Outlay(cost, missing * secondsForText(embedder, timed, missing));
     return !embedder.isAlwaysWanted() && outlay.seconds() > patience
-        ? Optional.of(exceeds("take about " + Amounts.of(outlay.seconds()) + " seconds", "take less"))
+        ? Optional.of(
+            exceeds("take about " + Amounts.of(outlay.seconds()) + " seconds", "take less"))
         : Optional.empty();
   }
 
@@ -127,11 +159,19 @@ public final class TextEmbedding {
     }
     embedder.embed(1, missing::get, execution.meter(), (place, vector) -> {});
     long start = System.nanoTime();
-    embedder.embed(count, i -> missing.get(1 + i * (missing.size() - 1) / count), execution.meter(), (place, vector) -> {});
+    embedder.embed(
+        count,
+        i -> missing.get(1 + i * (missing.size() - 1) / count),
+        execution.meter(),
+        (place, vector) -> {});
     return (System.nanoTime() - start) / 1e9 / Math.max(count, Math.min(all, embedder.roundSize()));
   }
 
   private static String exceeds(String embedding, String calls) {
-    return "that would " + embedding + ", and all the calls that it could save " + calls + ". To embed anyway, declare always: true";
+    return "that would "
+        + embedding
+        + ", and all the calls that it could save "
+        + calls
+        + ". To embed anyway, declare always: true";
   }
 }

@@ -1,4 +1,7 @@
-/** Clues that have a price, and whether they pay: the texts' vectors, and a cheaper function's answers. */
+/**
+ * Clues that have a price, and whether they pay: the texts' vectors, and a cheaper function's
+ * answers.
+ */
 @NullMarked
 package dev.winnow.jdbc.internal.offer;
 

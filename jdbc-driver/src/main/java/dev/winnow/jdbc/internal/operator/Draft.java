@@ -1,8 +1,5 @@
 package dev.winnow.jdbc.internal.operator;
 
-import dev.winnow.calcite.internal.request.HintOwners;
-import java.util.Objects;
-
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.block.Aggregation;
@@ -24,6 +21,7 @@ import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.request.Expensive;
 import dev.winnow.calcite.internal.request.ExpensiveBlock;
 import dev.winnow.calcite.internal.request.ExpensiveValue;
+import dev.winnow.calcite.internal.request.HintOwners;
 import dev.winnow.calcite.internal.request.Request;
 import dev.winnow.calcite.internal.request.WrittenHint;
 import dev.winnow.calcite.internal.source.SourceText;
@@ -40,6 +38,7 @@ import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -54,8 +53,8 @@ public final class Draft implements Trials {
   private final BackendFacts facts;
   private final Pending pending;
 
-/** Those that have run too. */
-private final List<Expensive> parts;
+  /** Those that have run too. */
+  private final List<Expensive> parts;
 
   private final SourceText text;
   private final RepeatableSources sources;
@@ -78,7 +77,7 @@ private final List<Expensive> parts;
     this.statement = statement;
     this.facts = facts;
     this.pending = pending;
-parts = List.copyOf(pending.parts());
+    parts = List.copyOf(pending.parts());
     this.text = text;
     filterHints =
         pending.parts().stream()
@@ -159,28 +158,38 @@ parts = List.copyOf(pending.parts());
   }
 
   /** Operators that are approximate under one hint share its rho. */
-public Hint hintOf(Expensive part) {
-  long sharing = !isApproximate(part) ? 1 : parts.stream().filter(other -> Objects.equals(other.hint(), part.hint()) && isApproximate(other)).map(other -> partsWith(other).get(0)).distinct().count();
-  return sharing > 1 ? wholeHint(part).sharingRho((int) sharing) : wholeHint(part);
-}
+  public Hint hintOf(Expensive part) {
+    long sharing =
+        !isApproximate(part)
+            ? 1
+            : parts.stream()
+                .filter(other -> Objects.equals(other.hint(), part.hint()) && isApproximate(other))
+                .map(other -> partsWith(other).get(0))
+                .distinct()
+                .count();
+    return sharing > 1 ? wholeHint(part).sharingRho((int) sharing) : wholeHint(part);
+  }
 
-/** Whether its result may be wrong for some rows. */
-public boolean isApproximate(Expensive part) {
-  return part instanceof ExpensiveValue value && summaries.with(part).isEmpty() ? isPredicted(value) : !wholeHint(part).isExact();
-}
+  /** Whether its result may be wrong for some rows. */
+  public boolean isApproximate(Expensive part) {
+    return part instanceof ExpensiveValue value && summaries.with(part).isEmpty()
+        ? isPredicted(value)
+        : !wholeHint(part).isExact();
+  }
 
-/** Only a plain column of the select list is. */
-private boolean isPredicted(ExpensiveValue value) {
-  return wholeHint(value).predicts()
-      && value.place() == ExpensiveValue.Place.ROWS
-      && value.subquery() == null
-      && value.calls().stream().anyMatch(call -> value.block().get(Clause.SELECT).contains(call.span()))
-      && HintOwners.obstacleToApproximation(query.tree(), value.block()) == null
-      && !facts.isCorrelated(value.block());
-}
+  /** Only a plain column of the select list is. */
+  private boolean isPredicted(ExpensiveValue value) {
+    return wholeHint(value).predicts()
+        && value.place() == ExpensiveValue.Place.ROWS
+        && value.subquery() == null
+        && value.calls().stream()
+            .anyMatch(call -> value.block().get(Clause.SELECT).contains(call.span()))
+        && HintOwners.obstacleToApproximation(query.tree(), value.block()) == null
+        && !facts.isCorrelated(value.block());
+  }
 
-/** Only an estimate's parts keep an error. */
-private Hint wholeHint(Expensive part) {
+  /** Only an estimate's parts keep an error. */
+  private Hint wholeHint(Expensive part) {
     Hint written = writtenHint(execution, part);
     if (written.tolerance().isEmpty() || summaries.with(part).isPresent()) {
       return written;
@@ -189,11 +198,14 @@ private Hint wholeHint(Expensive part) {
   }
 
   /**
-   * Whether it was to be estimated or predicted, and is exact. Nobody has then agreed to pay for all its inputs.
+   * Whether it was to be estimated or predicted, and is exact. Nobody has then agreed to pay for
+   * all its inputs.
    */
   public boolean isExactUnasked(Expensive part) {
     Hint written = writtenHint(execution, part);
-return (written.tolerance().isPresent() || written.predicts()) && wholeHint(part).isExact() && !isApproximate(part);
+    return (written.tolerance().isPresent() || written.predicts())
+        && wholeHint(part).isExact()
+        && !isApproximate(part);
   }
 
   public Summaries summaries() {

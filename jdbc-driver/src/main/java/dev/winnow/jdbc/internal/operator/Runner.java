@@ -1,15 +1,14 @@
 package dev.winnow.jdbc.internal.operator;
 
-import dev.winnow.calcite.internal.lex.Sql;
-import java.util.Optional;
-
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
+import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.jdbc.internal.scan.SecondRun;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One operator of a statement, whose inputs have been scanned. Only {@link #run} and {@link #quote}
@@ -52,9 +51,11 @@ public interface Runner extends AutoCloseable {
   Result run(UnhintedCalls allowance) throws SQLException;
 
   /** After a run, a test for the rows that it left unchecked; empty if there are none. */
-default Optional<Sql> unchecked() { return Optional.empty(); }
+  default Optional<Sql> unchecked() {
+    return Optional.empty();
+  }
 
-/** Deals with inputs that have turned up since the scan, and says whether there were any. */
+  /** Deals with inputs that have turned up since the scan, and says whether there were any. */
   default boolean catchUp(UnhintedCalls allowance) throws SQLException {
     return false;
   }

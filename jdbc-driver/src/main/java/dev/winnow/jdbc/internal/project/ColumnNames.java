@@ -1,7 +1,5 @@
 package dev.winnow.jdbc.internal.project;
 
-import dev.winnow.calcite.internal.request.CheckedMark;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.winnow.calcite.internal.block.Block;
@@ -14,6 +12,7 @@ import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
+import dev.winnow.calcite.internal.request.CheckedMark;
 import dev.winnow.calcite.internal.request.ExpensiveValue;
 import dev.winnow.calcite.internal.request.IntervalEnd;
 import dev.winnow.calcite.internal.request.Request;
@@ -68,10 +67,12 @@ public final class ColumnNames {
                                     .stream()))
                 .toList());
     for (CheckedMark mark : query.marks()) {
- SelectItem item = mark.itemIn(tokens);
- if (item != null && item.alias() == null) { BlockEdits.addAlias(statement, mark.block(), item, CheckedMark.NAME); }
-}
-for (Block block : query.tree().blocks()) {
+      SelectItem item = mark.itemIn(tokens);
+      if (item != null && item.alias() == null) {
+        BlockEdits.addAlias(statement, mark.block(), item, CheckedMark.NAME);
+      }
+    }
+    for (Block block : query.tree().blocks()) {
       for (SelectItem item : SelectList.of(tokens, block).items()) {
         if (item.alias() == null
             && !item.isStar(tokens)

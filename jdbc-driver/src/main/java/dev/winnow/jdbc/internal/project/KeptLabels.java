@@ -25,22 +25,32 @@ final class KeptLabels implements LabelOracle {
   }
 
   @Override
-  public int known(int input) { return oracle.known(input) == Verdict.UNKNOWN ? UNKNOWN : labelOf(input); }
-
-  @Override
-  public void call(Map<Purpose, int[]> inputs) { oracle.callTogether(new TreeMap<>(inputs)); }
-
-  @Override
-  public int labelOf(int input) {
-    return numbers.computeIfAbsent(answers.of(input), answer -> {
-      distinct.add(answer);
-      return distinct.size() - 1;
-    });
+  public int known(int input) {
+    return oracle.known(input) == Verdict.UNKNOWN ? UNKNOWN : labelOf(input);
   }
 
   @Override
-  public void forecast(long furtherCalls) { oracle.forecast(furtherCalls); }
+  public void call(Map<Purpose, int[]> inputs) {
+    oracle.callTogether(new TreeMap<>(inputs));
+  }
+
+  @Override
+  public int labelOf(int input) {
+    return numbers.computeIfAbsent(
+        answers.of(input),
+        answer -> {
+          distinct.add(answer);
+          return distinct.size() - 1;
+        });
+  }
+
+  @Override
+  public void forecast(long furtherCalls) {
+    oracle.forecast(furtherCalls);
+  }
 
   /** By their labels. */
-  List<@Nullable Object> distinct() { return distinct; }
+  List<@Nullable Object> distinct() {
+    return distinct;
+  }
 }

@@ -123,12 +123,15 @@ final class PagePin {
   }
 
   /** Whether a LIMIT may have left rows out of the scan. */
-boolean mayCut(FullScan inputs) {
-  RowLimit page = scan.used().page();
-  return page != null && (scan.used().moved().limit().orElseThrow().rows().offset() > 0 || !scan.used().guard().isEmpty() || inputs.candidates().rows() >= page.count());
-}
+  boolean mayCut(FullScan inputs) {
+    RowLimit page = scan.used().page();
+    return page != null
+        && (scan.used().moved().limit().orElseThrow().rows().offset() > 0
+            || !scan.used().guard().isEmpty()
+            || inputs.candidates().rows() >= page.count());
+  }
 
-private static void addSortKey(Splice statement, ScanPlan plan) {
+  private static void addSortKey(Splice statement, ScanPlan plan) {
     Sql key = plan.shape().key(plan.used().dialect(), 0).sql();
     Sql guard = plan.used().guard();
     if (!guard.isEmpty() || !plan.shape().values().isEmpty()) {

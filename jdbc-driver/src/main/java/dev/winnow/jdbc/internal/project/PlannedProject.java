@@ -1,7 +1,5 @@
 package dev.winnow.jdbc.internal.project;
 
-import dev.winnow.calcite.internal.plan.Placeholder;
-
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 import static java.util.Objects.requireNonNull;
 
@@ -28,6 +26,7 @@ import dev.winnow.calcite.internal.plan.ComparedTexts;
 import dev.winnow.calcite.internal.plan.ExpensiveProject;
 import dev.winnow.calcite.internal.plan.MovedSteps;
 import dev.winnow.calcite.internal.plan.OperatorPlan;
+import dev.winnow.calcite.internal.plan.Placeholder;
 import dev.winnow.calcite.internal.plan.Skeleton;
 import dev.winnow.calcite.internal.plan.SkeletonPlanner;
 import dev.winnow.calcite.internal.plan.SkeletonTranslator;
@@ -142,20 +141,31 @@ public final class PlannedProject implements Planned {
         new UsedRows(
             execution.dialect(), own, branched.orElse(splice), moved, isOutput, guard, null);
     List<Placeholder> scanned = SkeletonTranslator.scannedColumns(plan.scan(), project.call());
-List<Expression> arguments = Columns.typed(execution, scanned.stream()
-                .map(column -> sql.argument(column.span()))
-                .toList(),
+    List<Expression> arguments =
+        Columns.typed(
+            execution,
+            scanned.stream().map(column -> sql.argument(column.span())).toList(),
             used::probe);
     SourceColumns source = new SourceColumns(execution, own);
     ScanPlan scan =
         new ScanPlan(
             used,
-            source, draft.isApproximate(value) ? ScanShape.ofLabels(draft.hintOf(value), scanned, arguments, own, source, draft.facts(), readsMergedRows(draft, value)) : ScanShape.ofArguments(
-                execution.dialect(),
-                arguments,
-                draft.hintOf(value),
-                source,
-                readsMergedRows(draft, value)));
+            source,
+            draft.isApproximate(value)
+                ? ScanShape.ofLabels(
+                    draft.hintOf(value),
+                    scanned,
+                    arguments,
+                    own,
+                    source,
+                    draft.facts(),
+                    readsMergedRows(draft, value))
+                : ScanShape.ofArguments(
+                    execution.dialect(),
+                    arguments,
+                    draft.hintOf(value),
+                    source,
+                    readsMergedRows(draft, value)));
     execution.validate(PagePin.assumed(scan).query());
     return Optional.of(new PlannedProject(draft, value, plan, scan, sql, splice, leading));
   }
@@ -249,8 +259,10 @@ List<Expression> arguments = Columns.typed(execution, scanned.stream()
     draft.noteOuterRows(scan.rows(), notes);
 
     if (draft.hintOf(value).predicts() && !draft.isApproximate(value)) {
-notes.caution("Only a function that the select list calls for each row is predicted, so this value was computed for every row that needs it.");
-} else if (!draft.hintOf(value).isExact()
+      notes.caution(
+          "Only a function that the select list calls for each row is predicted, so this value was"
+              + " computed for every row that needs it.");
+    } else if (!draft.hintOf(value).isExact()
         && isUnhinted()
         && !requireNonNull(value.hint()).isDefault()) {
       notes.caution(
@@ -333,18 +345,26 @@ notes.caution("Only a function that the select list calls for each row is predic
                                     && list.aliased(tokens, tokens.get(i).name()).isPresent()));
   }
 
-  String text() { return value.text(draft.query().tokens()); }
-
-/** Says where the statement makes more of predicted values than the promise covers. */
-void cautionOnPredictions(Notes notes) {
-  if (draft.summaries().isAggregated(value.block())) {
-    notes.caution("These numbers have no bound: accuracy is a promise about rows, and not about one group's count. Write error=0.05 in the hint to get one.");
-  } else if (plan.obstacle().isPresent() || plan.scan().moved().hasOpenConditions() || !leading.isEmpty()) {
-    notes.caution("The accuracy holds for all rows that got a value. Those that a later filter, join or LIMIT picks may have a larger share of wrong ones.");
+  String text() {
+    return value.text(draft.query().tokens());
   }
-}
 
-ScanPlan scanPlan() {
+  /** Says where the statement makes more of predicted values than the promise covers. */
+  void cautionOnPredictions(Notes notes) {
+    if (draft.summaries().isAggregated(value.block())) {
+      notes.caution(
+          "These numbers have no bound: accuracy is a promise about rows, and not about one group's"
+              + " count. Write error=0.05 in the hint to get one.");
+    } else if (plan.obstacle().isPresent()
+        || plan.scan().moved().hasOpenConditions()
+        || !leading.isEmpty()) {
+      notes.caution(
+          "The accuracy holds for all rows that got a value. Those that a later filter, join or"
+              + " LIMIT picks may have a larger share of wrong ones.");
+    }
+  }
+
+  ScanPlan scanPlan() {
     return scan;
   }
 
@@ -360,8 +380,10 @@ ScanPlan scanPlan() {
   /** A hint that asks to save calls lifts the limit only if there is a filter for it to save on. */
   boolean isUnhinted() {
     WrittenHint hint = value.hint();
-    return !draft.isApproximate(value) && (hint == null || draft.isExactUnasked(value)
-        || (!draft.hintOf(value).isExact() && (hint.isDefault() || !draft.filtersUnder(hint))));
+    return !draft.isApproximate(value)
+        && (hint == null
+            || draft.isExactUnasked(value)
+            || (!draft.hintOf(value).isExact() && (hint.isDefault() || !draft.filtersUnder(hint))));
   }
 
   void replaceCalls(Splice statement, Sql answer) {

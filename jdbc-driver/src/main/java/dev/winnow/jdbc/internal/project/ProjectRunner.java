@@ -1,12 +1,5 @@
 package dev.winnow.jdbc.internal.project;
 
-import dev.winnow.jdbc.internal.dialect.Keys;
-import dev.winnow.jdbc.internal.scan.InputKey;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
-
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.block.Aggregation;
@@ -18,6 +11,7 @@ import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Purpose;
+import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.operator.Account;
 import dev.winnow.jdbc.internal.operator.Draft;
 import dev.winnow.jdbc.internal.operator.Notes;
@@ -26,14 +20,19 @@ import dev.winnow.jdbc.internal.operator.Result;
 import dev.winnow.jdbc.internal.operator.Room;
 import dev.winnow.jdbc.internal.operator.Runner;
 import dev.winnow.jdbc.internal.scan.FullScan;
+import dev.winnow.jdbc.internal.scan.InputKey;
 import dev.winnow.jdbc.internal.scan.ScanPlan;
 import dev.winnow.jdbc.internal.scan.SecondRun;
 import dev.winnow.jdbc.internal.session.Execution;
 import dev.winnow.jdbc.internal.session.Report;
 import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the project operator: gets an answer for each scanned input, and gives a lookup by their
@@ -51,9 +50,9 @@ final class ProjectRunner implements Runner {
   private final Answers answers;
   private final Notes notes;
   private final @Nullable Predictor predictor;
-private final long seed;
-private final Set<Object> predictedKeys = new LinkedHashSet<>();
-private ValueInputs latest;
+  private final long seed;
+  private final Set<Object> predictedKeys = new LinkedHashSet<>();
+  private ValueInputs latest;
 
   private ProjectRunner(
       Draft draft,
@@ -69,11 +68,16 @@ private ValueInputs latest;
     this.latest = inputs;
     this.isSure = isSure;
     this.notes = notes;
-Hint hint = draft.hintOf(plan.value());
-boolean isCut = pin.mayCut(inputs.scan());
-predictor = draft.isApproximate(plan.value()) && !isCut ? new Predictor(draft.execution(), plan, hint, inputs) : null;
-seed = predictor == null ? 0 : hint.seedOrFresh();
-if (draft.isApproximate(plan.value()) && isCut) { notes.note("Under a LIMIT, every row gets the function's own answer."); }
+    Hint hint = draft.hintOf(plan.value());
+    boolean isCut = pin.mayCut(inputs.scan());
+    predictor =
+        draft.isApproximate(plan.value()) && !isCut
+            ? new Predictor(draft.execution(), plan, hint, inputs)
+            : null;
+    seed = predictor == null ? 0 : hint.seedOrFresh();
+    if (draft.isApproximate(plan.value()) && isCut) {
+      notes.note("Under a LIMIT, every row gets the function's own answer.");
+    }
     answers =
         new Answers(
             draft.execution(),
@@ -116,7 +120,10 @@ if (draft.isApproximate(plan.value()) && isCut) { notes.note("Under a LIMIT, eve
   }
 
   @Override
-  public Quote quote() { if (predictor != null) { return predictor.quote(); }
+  public Quote quote() {
+    if (predictor != null) {
+      return predictor.quote();
+    }
     first
         .evaluation()
         .oracle()
@@ -141,7 +148,8 @@ if (draft.isApproximate(plan.value()) && isCut) { notes.note("Under a LIMIT, eve
   }
 
   @Override
-  public long seed() { return seed;
+  public long seed() {
+    return seed;
   }
 
   @Override
@@ -186,14 +194,20 @@ if (draft.isApproximate(plan.value()) && isCut) { notes.note("Under a LIMIT, eve
 
   @Override
   public Result run(UnhintedCalls allowance) throws SQLException {
-    Predictions predictions = predictor == null ? Predictions.none(seed) : predictor.predict(seed, allowance, notes);
-int[] predicted = predictions.labels().length == 0 ? new int[0] : first.open().filter(predictions::has).toArray();
-for (int input : predicted) {
-  predictedKeys.add(first.scan().keys().get(input));
-  answers.add(first.scan().keys().get(input), predictions.of(input));
-}
-first.answerAll(Math.max(0, neededCalls() - predicted.length), predictedKeys, answers);
-if (predicted.length > 0) { plan.cautionOnPredictions(notes); }
+    Predictions predictions =
+        predictor == null ? Predictions.none(seed) : predictor.predict(seed, allowance, notes);
+    int[] predicted =
+        predictions.labels().length == 0
+            ? new int[0]
+            : first.open().filter(predictions::has).toArray();
+    for (int input : predicted) {
+      predictedKeys.add(first.scan().keys().get(input));
+      answers.add(first.scan().keys().get(input), predictions.of(input));
+    }
+    first.answerAll(Math.max(0, neededCalls() - predicted.length), predictedKeys, answers);
+    if (predicted.length > 0) {
+      plan.cautionOnPredictions(notes);
+    }
     answers.publish();
     ComparedAnswers.of(draft, plan.value())
         .cautions(plan.site().function(), answers.distinct())
@@ -203,8 +217,14 @@ if (predicted.length > 0) { plan.cautionOnPredictions(notes); }
           pin(statement);
           plan.replaceCalls(statement, answers.sql());
         },
-        predictor == null ? Report.Promise.of(hint(), Hint.EXACT, Guarantee.EXACT.label(), seed()) : Report.Promise.ofLabels(hint(), predicted.length == 0 ? Guarantee.EXACT : Guarantee.ANY_DATA, predictions.seed()),
-latest.scan().candidates().rows(), Arrays.stream(predicted).mapToLong(first.scan().candidates()::weight).sum(),
+        predictor == null
+            ? Report.Promise.of(hint(), Hint.EXACT, Guarantee.EXACT.label(), seed())
+            : Report.Promise.ofLabels(
+                hint(),
+                predicted.length == 0 ? Guarantee.EXACT : Guarantee.ANY_DATA,
+                predictions.seed()),
+        latest.scan().candidates().rows(),
+        Arrays.stream(predicted).mapToLong(first.scan().candidates()::weight).sum(),
         List.of());
   }
 
@@ -230,7 +250,13 @@ latest.scan().candidates().rows(), Arrays.stream(predicted).mapToLong(first.scan
     }
     latest.close();
     latest = ValueInputs.of(again, plan.site(), execution.meter());
-    long calls = predictedKeys.isEmpty() ? latest.evaluation().mostCalls() : latest.open().filter(input -> !predictedKeys.contains(again.keys().get(input))).count();
+    long calls =
+        predictedKeys.isEmpty()
+            ? latest.evaluation().mostCalls()
+            : latest
+                .open()
+                .filter(input -> !predictedKeys.contains(again.keys().get(input)))
+                .count();
     allowance.require(isUnhinted() ? calls : 0);
     latest.answerAll(calls, predictedKeys, answers);
     answers.publish();
@@ -242,12 +268,18 @@ latest.scan().candidates().rows(), Arrays.stream(predicted).mapToLong(first.scan
   }
 
   @Override
-public Optional<Sql> unchecked() {
-  InputKey key = first.scan().key();
-  return predictedKeys.isEmpty() ? Optional.empty() : Optional.of(draft.execution().dialect().membership(key.sql(), Keys.of(key.type(), List.copyOf(predictedKeys))));
-}
+  public Optional<Sql> unchecked() {
+    InputKey key = first.scan().key();
+    return predictedKeys.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            draft
+                .execution()
+                .dialect()
+                .membership(key.sql(), Keys.of(key.type(), List.copyOf(predictedKeys))));
+  }
 
-@Override
+  @Override
   public void giveUpCatchingUp(Splice statement) {
     boolean leavesOut =
         pin.canKeepTo(plan.value())

@@ -19,8 +19,11 @@ final class CheckedMarks {
     for (CheckedMark mark : draft.query().marks()) {
       SelectItem item = mark.itemIn(tokens);
       String alias = item == null || item.alias() == null ? CheckedMark.NAME : item.alias();
-      boolean isInCondition =  Stream.of(Clause.FROM, Clause.WHERE).flatMapToInt(clause -> mark.block().get(clause).indexes()).anyMatch(i -> tokens.isBareName(i) && tokens.get(i).name().equals(alias))
-          && !draft.facts().isColumn(mark.block(), alias);
+      boolean isInCondition =
+          Stream.of(Clause.FROM, Clause.WHERE)
+                  .flatMapToInt(clause -> mark.block().get(clause).indexes())
+                  .anyMatch(i -> tokens.isBareName(i) && tokens.get(i).name().equals(alias))
+              && !draft.facts().isColumn(mark.block(), alias);
       if (isInCondition || !draft.summaries().all().isEmpty()) {
         throw CheckedMark.misplaced();
       }
@@ -34,7 +37,9 @@ final class CheckedMarks {
 
   static void write(Draft draft, List<Task> tasks) {
     for (CheckedMark mark : draft.query().marks()) {
-      mark.write(draft.statement(), tasks.stream().flatMap(task -> task.runner().unchecked().stream()).toList());
+      mark.write(
+          draft.statement(),
+          tasks.stream().flatMap(task -> task.runner().unchecked().stream()).toList());
     }
   }
 }

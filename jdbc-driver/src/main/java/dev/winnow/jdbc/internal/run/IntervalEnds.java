@@ -5,7 +5,6 @@ import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.BlockTree;
 import dev.winnow.calcite.internal.request.Expensive;
-import dev.winnow.calcite.internal.request.ExpensiveBlock;
 import dev.winnow.calcite.internal.request.IntervalEnd;
 import dev.winnow.calcite.internal.summary.Summary;
 import dev.winnow.internal.WinnowException;
@@ -25,9 +24,7 @@ final class IntervalEnds {
       for (Expensive part : draft.pending().parts()) {
         Summary summary = draft.summaries().with(part).orElse(null);
         boolean isApproximate =
-            summary != null
-                ? !summary.aggregator().equals(block)
-                : draft.isApproximate(part);
+            summary != null ? !summary.aggregator().equals(block) : draft.isApproximate(part);
         if (isApproximate
             && block != null
             && (part.block().equals(block) || draft.pending().isReadBy(part, block.span()))) {

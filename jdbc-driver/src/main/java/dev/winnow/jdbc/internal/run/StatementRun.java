@@ -92,7 +92,7 @@ public final class StatementRun {
             "1 = 0");
     StatementRun run = new StatementRun(Draft.of(execution, query, statement, parts), false);
     IntervalEnds.check(run.draft);
-CheckedMarks.check(run.draft);
+    CheckedMarks.check(run.draft);
     run.planAhead();
     return run;
   }
@@ -110,7 +110,9 @@ CheckedMarks.check(run.draft);
     long length = query.tokens().sql().getBytes(UTF_8).length;
     Room room =
         new Room(
-            (execution.longestStatement() - 2 * length - RESERVED_CHARACTERS) / operators / (1 + query.marks().size()),
+            (execution.longestStatement() - 2 * length - RESERVED_CHARACTERS)
+                / operators
+                / (1 + query.marks().size()),
             scratchTables);
     UnhintedCalls allowance =
         new UnhintedCalls(
@@ -122,8 +124,8 @@ CheckedMarks.check(run.draft);
         runNext(room, allowance);
       }
       catchUp(allowance);
-CheckedMarks.write(draft, tasks);
-for (Task task : tasks) {
+      CheckedMarks.write(draft, tasks);
+      for (Task task : tasks) {
         scanning.checkSourceStayed(task);
       }
     } finally {
@@ -277,8 +279,13 @@ for (Task task : tasks) {
                 .summaries()
                 .obstacleTo(part)
                 .map(reason -> "The numbers cannot be estimated, since " + reason + ".")
-                .orElse(draft.hintOf(part).predicts() ? "accuracy is a promise about a function in the select list. For a condition, add precision=0.9, recall=0.9 to the hint." : "An error is a promise about counts, sums and averages, and this statement"
-                        + " needs rows. For a condition, add precision=0.9, recall=0.9 to the hint, and for a label accuracy=0.95.")
+                .orElse(
+                    draft.hintOf(part).predicts()
+                        ? "accuracy is a promise about a function in the select list. For a"
+                            + " condition, add precision=0.9, recall=0.9 to the hint."
+                        : "An error is a promise about counts, sums and averages, and this"
+                            + " statement needs rows. For a condition, add precision=0.9,"
+                            + " recall=0.9 to the hint, and for a label accuracy=0.95.")
             + " To pay for all calls, write /*+ EXACT */.";
       }
     }

@@ -102,9 +102,11 @@ public final class BlockSql {
         tree, block, splice, rows, new Outer(used.own(), requireNonNull(outer).bareNames(), used));
   }
 
-  List<Span> conditions() { return rows.conditions(); }
+  List<Span> conditions() {
+    return rows.conditions();
+  }
 
-BlockTree tree() {
+  BlockTree tree() {
     return tree;
   }
 

@@ -42,8 +42,8 @@ public final class FullScan implements ScannedInputs, Rankable, SortedSearch.Pos
   private final Candidates candidates;
   private final long[] firstPlaces;
   private final long[] lastPlaces;
-private final ScannedClues clues;
-private final int valueCount;
+  private final ScannedClues clues;
+  private final int valueCount;
   private final Checksum checksum;
 
   private FullScan(Collector collector) {
@@ -57,13 +57,15 @@ private final int valueCount;
             ? Keys.ofNumbers(collector.numbers.build().toArray())
             : Keys.ofTexts(key.type(), collector.texts);
     clues = collector.clues.clues();
-valueCount = collector.shape.values().size();
-candidates = new Candidates(collector.weights.build().toArray(), clues.clues());
+    valueCount = collector.shape.values().size();
+    candidates = new Candidates(collector.weights.build().toArray(), clues.clues());
     firstPlaces = collector.firsts.build().toArray();
     lastPlaces = collector.lasts.build().toArray();
   }
 
-  private static FullScan run(Execution execution, ScanPlan plan, InputKey key, int mostCompared) throws SQLException { Collector collector = new Collector(execution, plan.shape(), key, mostCompared);
+  private static FullScan run(Execution execution, ScanPlan plan, InputKey key, int mostCompared)
+      throws SQLException {
+    Collector collector = new Collector(execution, plan.shape(), key, mostCompared);
     try {
       execution.stream(
           ScanQuery.of(execution.dialect(), plan.used(), plan.shape(), key), collector::visit);
@@ -76,17 +78,17 @@ candidates = new Candidates(collector.weights.build().toArray(), clues.clues());
       return scan;
     } catch (SQLException | RuntimeException e) {
       collector.values.close();
-collector.clues.close();
+      collector.clues.close();
       throw e;
     }
   }
 
   public static FullScan run(Execution execution, ScanPlan plan) throws SQLException {
-return run(execution, plan, 0);
-}
+    return run(execution, plan, 0);
+  }
 
-/** Keeps what to compare the inputs by, if they are no more than these. */
-static FullScan run(Execution execution, ScanPlan plan, int mostCompared) throws SQLException {
+  /** Keeps what to compare the inputs by, if they are no more than these. */
+  static FullScan run(Execution execution, ScanPlan plan, int mostCompared) throws SQLException {
     for (int salt = 0; salt < MOST_SALTS; salt++) {
       InputKey key = plan.shape().key(execution.dialect(), salt);
       try {
@@ -144,13 +146,18 @@ static FullScan run(Execution execution, ScanPlan plan, int mostCompared) throws
 
   @Override
   public List<@Nullable Object> values(int input) {
-    return keyed(input).subList(0, valueCount); }
+    return keyed(input).subList(0, valueCount);
+  }
 
-@Override
-public List<@Nullable Object> keyed(int input) { return ArgumentCodec.decode(values.get(input)); }
+  @Override
+  public List<@Nullable Object> keyed(int input) {
+    return ArgumentCodec.decode(values.get(input));
+  }
 
-@Override
-public ScannedClues clues() { return clues; }
+  @Override
+  public ScannedClues clues() {
+    return clues;
+  }
 
   @Override
   public Candidates candidates() {
@@ -195,8 +202,9 @@ public ScannedClues clues() { return clues; }
   }
 
   @Override
-  public void close() { values.close();
-clues.close();
+  public void close() {
+    values.close();
+    clues.close();
   }
 
   /** Gathers the rows into columns. */
@@ -217,7 +225,8 @@ clues.close();
     private Checksum checksum = Checksum.EMPTY;
     private @Nullable ScanRow current;
 
-    Collector(Execution execution, ScanShape shape, InputKey key, int mostCompared) { this.key = key;
+    Collector(Execution execution, ScanShape shape, InputKey key, int mostCompared) {
+      this.key = key;
       this.dialect = execution.dialect();
       this.shape = shape;
       keyedColumns = shape.keyed(dialect);

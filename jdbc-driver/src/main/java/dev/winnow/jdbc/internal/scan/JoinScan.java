@@ -1,5 +1,7 @@
 package dev.winnow.jdbc.internal.scan;
 
+import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
+
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.plan.MovedSteps;
 import dev.winnow.internal.RandomStreams;
@@ -22,10 +24,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
-import static java.util.Objects.requireNonNull;
 
-/** Reads each table of a join by itself, and finds the pairs of rows that are most alike, never listing all. */
+/**
+ * Reads each table of a join by itself, and finds the pairs of rows that are most alike, never
+ * listing all.
+ */
 public final class JoinScan implements AutoCloseable {
   private static final long BYTES_FOR_A_ROW = 4000;
 
@@ -43,7 +46,13 @@ public final class JoinScan implements AutoCloseable {
   private @Nullable Comparison comparison;
   private @Nullable Neighbours neighbours;
 
-  private JoinScan(Execution execution, ScanPlan plan, List<ScanPlan> sides, FullScan left, FullScan right, boolean isProduct) {
+  private JoinScan(
+      Execution execution,
+      ScanPlan plan,
+      List<ScanPlan> sides,
+      FullScan left,
+      FullScan right,
+      boolean isProduct) {
     this.execution = execution;
     this.plan = plan;
     this.sides = sides;
@@ -53,25 +62,52 @@ public final class JoinScan implements AutoCloseable {
     rows = isProduct ? left.candidates().rows() * right.candidates().rows() : 0;
   }
 
-  /** Empty if the pairs cannot be had from their rows, or the database allows so few that all may be listed. */
+  /**
+   * Empty if the pairs cannot be had from their rows, or the database allows so few that all may be
+   * listed.
+   */
   public static Optional<JoinScan> of(Execution execution, ScanPlan plan) throws SQLException {
     JoinTables tables = plan.shape().rankedBy().join();
-    if (tables == null || plan.shape().keyColumn() != null || plan.shape().rankedBy().keyedSides().contains(Side.NEITHER)) {
+    if (tables == null
+        || plan.shape().keyColumn() != null
+        || plan.shape().rankedBy().keyedSides().contains(Side.NEITHER)) {
       return Optional.empty();
     }
     boolean isProduct = plan.used().outerText().isEmpty() && tables.rowsOf(Side.LEFT).isPresent();
-    if (!isProduct && count(execution, plan.used()) <= execution.settings().limit(Setting.MAX_INPUTS)) {
+    if (!isProduct
+        && count(execution, plan.used()) <= execution.settings().limit(Setting.MAX_INPUTS)) {
       return Optional.empty();
     }
-    List<ScanPlan> sides = Stream.of(Side.LEFT, Side.RIGHT)
-        .map(side -> new ScanPlan(
-            isProduct ? new UsedRows(execution.dialect(), tables.rowsOf(side).orElseThrow(), plan.used().inPlace(), MovedSteps.NONE, false, Sql.EMPTY, null) : plan.used(),
-            plan.source(), plan.shape().of(side)))
-        .toList();
-    int mostRows = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / BYTES_FOR_A_ROW);
+    List<ScanPlan> sides =
+        Stream.of(Side.LEFT, Side.RIGHT)
+            .map(
+                side ->
+                    new ScanPlan(
+                        isProduct
+                            ? new UsedRows(
+                                execution.dialect(),
+                                tables.rowsOf(side).orElseThrow(),
+                                plan.used().inPlace(),
+                                MovedSteps.NONE,
+                                false,
+                                Sql.EMPTY,
+                                null)
+                            : plan.used(),
+                        plan.source(),
+                        plan.shape().of(side)))
+            .toList();
+    int mostRows =
+        (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / BYTES_FOR_A_ROW);
     FullScan left = FullScan.run(execution, sides.get(0), mostRows);
     try {
-      return Optional.of(new JoinScan(execution, plan, sides, left, FullScan.run(execution, sides.get(1), Math.max(1, mostRows - left.size())), isProduct));
+      return Optional.of(
+          new JoinScan(
+              execution,
+              plan,
+              sides,
+              left,
+              FullScan.run(execution, sides.get(1), Math.max(1, mostRows - left.size())),
+              isProduct));
     } catch (SQLException | RuntimeException e) {
       left.close();
       throw e;
@@ -79,7 +115,9 @@ public final class JoinScan implements AutoCloseable {
   }
 
   /** Whether the rows have texts or vectors to be compared by. */
-  public boolean hasNeighbours() { return left.size() > 0 && right.size() > 0 && comparison().hasNeighbours(); }
+  public boolean hasNeighbours() {
+    return left.size() > 0 && right.size() > 0 && comparison().hasNeighbours();
+  }
 
   public Map<Side, Texts> texts() {
     Map<Side, Texts> texts = new EnumMap<>(Side.class);
@@ -88,11 +126,13 @@ public final class JoinScan implements AutoCloseable {
   }
 
   /** The next list takes these into account, and no text is offered for embedding again. */
-public void settleVectors(Map<Side, VectorFeature> vectors) {
-  tables().forEach((side, table) -> table.settleVectors(vectors.get(side)));
-  if (!vectors.isEmpty()) { comparison = null;
-  neighbours = null; }
-}
+  public void settleVectors(Map<Side, VectorFeature> vectors) {
+    tables().forEach((side, table) -> table.settleVectors(vectors.get(side)));
+    if (!vectors.isEmpty()) {
+      comparison = null;
+      neighbours = null;
+    }
+  }
 
   public Neighbours neighbours() {
     if (neighbours == null) {
@@ -103,41 +143,83 @@ public void settleVectors(Map<Side, VectorFeature> vectors) {
 
   public NearestPairs list() {
     long limit = execution.settings().limit(Setting.MAX_INPUTS);
-    if (neighbours().mostPairs() > Math.max(limit, PAIRS_FOR_A_ROW * (left.size() + right.size()))) {
-      throw new WinnowException(LIMIT_REACHED, String.format(Locale.ROOT,
-          "The join's matches do not die out among each row's nearest neighbours, and looking further takes more than %s (%,d) pairs. Narrow the join with a cheap condition, or raise that setting. The answers so far are remembered.",
-          Setting.MAX_INPUTS.key(), limit));
+    if (neighbours().mostPairs()
+        > Math.max(limit, PAIRS_FOR_A_ROW * (left.size() + right.size()))) {
+      throw new WinnowException(
+          LIMIT_REACHED,
+          String.format(
+              Locale.ROOT,
+              "The join's matches do not die out among each row's nearest neighbours, and looking"
+                  + " further takes more than %s (%,d) pairs. Narrow the join with a cheap"
+                  + " condition, or raise that setting. The answers so far are remembered.",
+              Setting.MAX_INPUTS.key(),
+              limit));
     }
-    Neighbours.Listed listed = isProduct ? neighbours().search(execution.meter()::throwIfStopped) : neighbours().among(this::visitAll);
+    Neighbours.Listed listed =
+        isProduct
+            ? neighbours().search(execution.meter()::throwIfStopped)
+            : neighbours().among(this::visitAll);
     Pairs pairs = listed.pairs();
-    long[] weights = !isProduct ? listed.visits()
-        : IntStream.range(0, pairs.size()).mapToLong(pair -> left.candidates().weight(pairs.left()[pair]) * right.candidates().weight(pairs.right()[pair])).toArray();
-    return new NearestPairs(this, pairs, weights, ScannedClues.ofPairs(tables(), Optional.of(comparison()), pairs), plan.shape());
+    long[] weights =
+        !isProduct
+            ? listed.visits()
+            : IntStream.range(0, pairs.size())
+                .mapToLong(
+                    pair ->
+                        left.candidates().weight(pairs.left()[pair])
+                            * right.candidates().weight(pairs.right()[pair]))
+                .toArray();
+    return new NearestPairs(
+        this,
+        pairs,
+        weights,
+        ScannedClues.ofPairs(tables(), Optional.of(comparison()), pairs),
+        plan.shape());
   }
 
-  /** Those of the whole join. Unless every row is paired with every other, a list must have been made. */
-  public long rows() { return rows; }
+  /**
+   * Those of the whole join. Unless every row is paired with every other, a list must have been
+   * made.
+   */
+  public long rows() {
+    return rows;
+  }
 
   /** At most this many. */
-  public long inputs() { return Math.min(rows, (long) left.size() * right.size()); }
+  public long inputs() {
+    return Math.min(rows, (long) left.size() * right.size());
+  }
 
-  public FullScan left() { return left; }
+  public FullScan left() {
+    return left;
+  }
 
-  public FullScan right() { return right; }
+  public FullScan right() {
+    return right;
+  }
 
-  public PairKeys keys() { return new PairKeys(execution.dialect(), left, right); }
+  public PairKeys keys() {
+    return new PairKeys(execution.dialect(), left, right);
+  }
 
   /** The same for the same rows and pairs, however many of them are listed. */
   Checksum checksum() {
-    Digest digest = Digest.ofValues(List.of(left.checksum().toString(), right.checksum().toString(), sumOfPairs));
+    Digest digest =
+        Digest.ofValues(
+            List.of(left.checksum().toString(), right.checksum().toString(), sumOfPairs));
     return new Checksum(inputs(), rows, digest.high(), digest.low());
   }
 
   public SecondRun.Finding runAgain() throws SQLException {
-    return Collections.max(List.of(SecondRun.of(execution, sides.get(0), left).compare(), SecondRun.of(execution, sides.get(1), right).compare()));
+    return Collections.max(
+        List.of(
+            SecondRun.of(execution, sides.get(0), left).compare(),
+            SecondRun.of(execution, sides.get(1), right).compare()));
   }
 
-  public List<Sql> queries() { return sides.stream().map(ScanPlan::query).toList(); }
+  public List<Sql> queries() {
+    return sides.stream().map(ScanPlan::query).toList();
+  }
 
   @Override
   public void close() {
@@ -147,14 +229,25 @@ public void settleVectors(Map<Side, VectorFeature> vectors) {
 
   private Comparison comparison() {
     if (comparison == null) {
-      comparison = ScannedClues.compare(left.clues().table(), right.clues().table())
-          .orElseThrow(() -> new WinnowException(LIMIT_REACHED, String.format(Locale.ROOT,
-              "Comparing %,d rows with %,d takes more memory than Java has. Narrow the join, or give Java about 400 MB for each 100,000 rows.", left.size(), right.size())));
+      comparison =
+          ScannedClues.compare(left.clues().table(), right.clues().table())
+              .orElseThrow(
+                  () ->
+                      new WinnowException(
+                          LIMIT_REACHED,
+                          String.format(
+                              Locale.ROOT,
+                              "Comparing %,d rows with %,d takes more memory than Java has. Narrow"
+                                  + " the join, or give Java about 400 MB for each 100,000 rows.",
+                              left.size(),
+                              right.size())));
     }
     return comparison;
   }
 
-  private Map<Side, TableClues> tables() { return Map.of(Side.LEFT, left.clues().table(), Side.RIGHT, right.clues().table()); }
+  private Map<Side, TableClues> tables() {
+    return Map.of(Side.LEFT, left.clues().table(), Side.RIGHT, right.clues().table());
+  }
 
   /** A row that has come since its table was read is passed over, as it would be after any scan. */
   private void visitAll(Neighbours.PairVisitor visitor) {
@@ -162,21 +255,31 @@ public void settleVectors(Map<Side, VectorFeature> vectors) {
     Map<Object, Integer> ofRight = right.inputsByKey();
     rows = 0;
     sumOfPairs = 0;
-    SqlErrors.unchecked(() -> {
-      execution.stream(plan.used().query(Columns.numbered(List.of(left.key().sql(), right.key().sql())), select -> select), row -> {
-        Integer one = ofLeft.get(left.key().read(row, 1));
-        Integer other = ofRight.get(right.key().read(row, 2));
-        if (one != null && other != null) {
-          rows++;
-          sumOfPairs += RandomStreams.mix((long) one * right.size() + other + 1);
-          visitor.visit(one, other);
-        }
-      });
-      return true;
-    });
+    SqlErrors.unchecked(
+        () -> {
+          execution.stream(
+              plan.used()
+                  .query(
+                      Columns.numbered(List.of(left.key().sql(), right.key().sql())),
+                      select -> select),
+              row -> {
+                Integer one = ofLeft.get(left.key().read(row, 1));
+                Integer other = ofRight.get(right.key().read(row, 2));
+                if (one != null && other != null) {
+                  rows++;
+                  sumOfPairs += RandomStreams.mix((long) one * right.size() + other + 1);
+                  visitor.visit(one, other);
+                }
+              });
+          return true;
+        });
   }
 
   private static long count(Execution execution, UsedRows pairs) throws SQLException {
-    return execution.query(pairs.query(Map.of("winnow_one", Sql.of("1")), select -> Sql.fill("SELECT COUNT(*) FROM ({}) winnow_rows", select)), row -> row.next() ? row.getLong(1) : 0);
+    return execution.query(
+        pairs.query(
+            Map.of("winnow_one", Sql.of("1")),
+            select -> Sql.fill("SELECT COUNT(*) FROM ({}) winnow_rows", select)),
+        row -> row.next() ? row.getLong(1) : 0);
   }
 }

@@ -18,19 +18,37 @@ public record JoinTables(SourceItem left, SourceItem right, BlockSql block, Bloc
   /** Empty unless the values read just two of the block's tables. */
   static Optional<JoinTables> readBy(List<Placeholder> values, BlockSql block, BlockFacts facts) {
     List<SourceItem> items = SourceItem.all(block.tokens(), block.block());
-    List<SourceItem> read = items.stream()
-        .filter(item -> items.size() > 1 && values.stream().anyMatch(value -> TableUse.mayRead(block.tree(), facts, block.block(), value.span(), List.of(item))))
-        .toList();
-    return read.size() == 2 ? Optional.of(new JoinTables(read.get(0), read.get(1), block, facts)) : Optional.empty();
+    List<SourceItem> read =
+        items.stream()
+            .filter(
+                item ->
+                    items.size() > 1
+                        && values.stream()
+                            .anyMatch(
+                                value ->
+                                    TableUse.mayRead(
+                                        block.tree(),
+                                        facts,
+                                        block.block(),
+                                        value.span(),
+                                        List.of(item))))
+            .toList();
+    return read.size() == 2
+        ? Optional.of(new JoinTables(read.get(0), read.get(1), block, facts))
+        : Optional.empty();
   }
 
   /** One that reads no table goes with the left. */
   Side sideOf(Span expression) {
-    return !reads(expression, right) ? Side.LEFT : reads(expression, left) ? Side.NEITHER : Side.RIGHT;
+    return !reads(expression, right)
+        ? Side.LEFT
+        : reads(expression, left) ? Side.NEITHER : Side.RIGHT;
   }
 
   Side sideOf(SourceColumns.Column column) {
-    return left.equals(column.item()) ? Side.LEFT : right.equals(column.item()) ? Side.RIGHT : Side.NEITHER;
+    return left.equals(column.item())
+        ? Side.LEFT
+        : right.equals(column.item()) ? Side.RIGHT : Side.NEITHER;
   }
 
   /** The rows of one table alone, if the block pairs each of them with each of the other's. */
@@ -38,19 +56,40 @@ public record JoinTables(SourceItem left, SourceItem right, BlockSql block, Bloc
     Tokens tokens = block.tokens();
     FromClause from = FromClause.of(tokens, block.block());
     FromClause.Join join = from.joinAt(right.span().from()).orElseThrow();
-    List<Span> conditions = Stream.concat(block.conditions().stream(), block.tree().conjuncts(join.on()).stream()).toList();
-    boolean isProduct = from.items().size() == 2
-        && block.block().sources().equals(List.of(join.list()))
-        && join.list().from() == left.span().from()
-        && join.words().indexes().allMatch(i -> tokens.get(i).isAny(",", "CROSS", "INNER", "JOIN"))
-        && (join.on().isEmpty() ? right.span() : join.on()).to() == join.list().to()
-        && Stream.of(left, right).allMatch(item -> item.isBare(tokens) && (item.table() != null || tokens.opensQuery(item.span().from())))
-        && (right.table() != null || !reads(right.span(), left))
-        && conditions.stream().noneMatch(condition -> sideOf(condition) == Side.NEITHER)
-        && BlockEdits.addedConditions(block.splice(), block.block()).isEmpty();
+    List<Span> conditions =
+        Stream.concat(block.conditions().stream(), block.tree().conjuncts(join.on()).stream())
+            .toList();
+    boolean isProduct =
+        from.items().size() == 2
+            && block.block().sources().equals(List.of(join.list()))
+            && join.list().from() == left.span().from()
+            && join.words()
+                .indexes()
+                .allMatch(i -> tokens.get(i).isAny(",", "CROSS", "INNER", "JOIN"))
+            && (join.on().isEmpty() ? right.span() : join.on()).to() == join.list().to()
+            && Stream.of(left, right)
+                .allMatch(
+                    item ->
+                        item.isBare(tokens)
+                            && (item.table() != null || tokens.opensQuery(item.span().from())))
+            && (right.table() != null || !reads(right.span(), left))
+            && conditions.stream().noneMatch(condition -> sideOf(condition) == Side.NEITHER)
+            && BlockEdits.addedConditions(block.splice(), block.block()).isEmpty();
     SourceItem own = side == Side.LEFT ? left : right;
-    return !isProduct ? Optional.empty() : Optional.of(new BlockSql(block.tree(), block.block(), block.splice(),
-        new SourceRows(List.of(own.span()), Span.EMPTY, List.of(), conditions.stream().filter(condition -> sideOf(condition) == side).toList(), List.of(side == Side.LEFT ? right : left)), null));
+    return !isProduct
+        ? Optional.empty()
+        : Optional.of(
+            new BlockSql(
+                block.tree(),
+                block.block(),
+                block.splice(),
+                new SourceRows(
+                    List.of(own.span()),
+                    Span.EMPTY,
+                    List.of(),
+                    conditions.stream().filter(condition -> sideOf(condition) == side).toList(),
+                    List.of(side == Side.LEFT ? right : left)),
+                null));
   }
 
   private boolean reads(Span expression, SourceItem item) {

@@ -25,47 +25,73 @@ public final class NearestPairs implements ScannedInputs, Rankable {
     candidates = new Candidates(weights, clues.clues());
   }
 
-  public Pairs pairs() { return pairs; }
+  public Pairs pairs() {
+    return pairs;
+  }
 
   @Override
-  public int size() { return pairs.size(); }
+  public int size() {
+    return pairs.size();
+  }
 
   @Override
-  public List<@Nullable Object> values(int input) { return keyed(input).subList(0, shape.values().size()); }
+  public List<@Nullable Object> values(int input) {
+    return keyed(input).subList(0, shape.values().size());
+  }
 
   @Override
   public List<@Nullable Object> keyed(int input) {
     Iterator<@Nullable Object> left = join.left().keyed(pairs.left()[input]).iterator();
     Iterator<@Nullable Object> right = join.right().keyed(pairs.right()[input]).iterator();
     List<@Nullable Object> keyed = new ArrayList<>();
-    shape.rankedBy().keyedSides().forEach(side -> keyed.add(side == Side.LEFT ? left.next() : right.next()));
+    shape
+        .rankedBy()
+        .keyedSides()
+        .forEach(side -> keyed.add(side == Side.LEFT ? left.next() : right.next()));
     return keyed;
   }
 
   @Override
-  public ScannedClues clues() { return clues; }
+  public ScannedClues clues() {
+    return clues;
+  }
 
   @Override
-  public Candidates candidates() { return candidates; }
+  public Candidates candidates() {
+    return candidates;
+  }
 
   @Override
-  public InputKey key() { return join.keys().ofAll(); }
+  public InputKey key() {
+    return join.keys().ofAll();
+  }
 
   @Override
   public Keys keysOf(int[] inputs) {
     PairKeys keys = join.keys();
-    return Keys.ofNumbers(Arrays.stream(inputs).mapToLong(input -> keys.number(pairs.left()[input], pairs.right()[input])).toArray());
+    return Keys.ofNumbers(
+        Arrays.stream(inputs)
+            .mapToLong(input -> keys.number(pairs.left()[input], pairs.right()[input]))
+            .toArray());
   }
 
   @Override
-  public long charactersOfKeys(long count) { return join.keys().mostCharacters(count); }
+  public long charactersOfKeys(long count) {
+    return join.keys().mostCharacters(count);
+  }
 
   @Override
-  public Checksum checksum() { return join.checksum(); }
+  public Checksum checksum() {
+    return join.checksum();
+  }
 
   @Override
-  public List<List<@Nullable Object>> groupValues() { return List.of(); }
+  public List<List<@Nullable Object>> groupValues() {
+    return List.of();
+  }
 
   @Override
-  public void close() { join.close(); }
+  public void close() {
+    join.close();
+  }
 }

@@ -1,11 +1,9 @@
 package dev.winnow.jdbc.internal.scan;
 
-import dev.winnow.calcite.internal.flow.BlockFacts;
-import java.util.stream.IntStream;
-
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 
 import dev.winnow.ReturnType;
+import dev.winnow.calcite.internal.flow.BlockFacts;
 import dev.winnow.calcite.internal.hint.ColumnName;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Sql;
@@ -16,11 +14,9 @@ import dev.winnow.calcite.internal.plan.SkeletonTranslator;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Expression;
-import dev.winnow.jdbc.internal.scan.SourceColumns.Column;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * @param values what the condition reads
  * @param groups the hint's group columns. They count as part of the input, so it has one group
  * @param per the columns of the hint's {@code per}, which count as part of it too
- 
  * @param isSorted whether a search follows the ORDER BY of a LIMIT
  * @param readsMergedRows whether a row may stand for several, whose values are equal but not the
  *     same
@@ -53,7 +48,10 @@ public record ScanShape(
   public static ScanShape of(
       Dialect dialect,
       ApproximateFilter filter,
-      BlockSql block, SourceColumns source, BlockFacts facts, boolean ranked,
+      BlockSql block,
+      SourceColumns source,
+      BlockFacts facts,
+      boolean ranked,
       boolean isSorted,
       boolean readsMergedRows)
       throws SQLException {
@@ -63,7 +61,10 @@ public record ScanShape(
         dialect,
         filter.hint(),
         scanned,
-        typedValues(dialect, scanned, SkeletonTranslator.comparedColumns(filter), block, source), source, ranked ? JoinTables.readBy(scanned, block, facts).orElse(null) : null, ranked,
+        typedValues(dialect, scanned, SkeletonTranslator.comparedColumns(filter), block, source),
+        source,
+        ranked ? JoinTables.readBy(scanned, block, facts).orElse(null) : null,
+        ranked,
         isSorted,
         readsMergedRows);
   }
@@ -76,13 +77,20 @@ public record ScanShape(
       Dialect dialect,
       Hint hint,
       List<Placeholder> scanned,
-      List<Placeholder> compared, BlockSql block, SourceColumns source, BlockFacts facts, boolean readsMergedRows)
+      List<Placeholder> compared,
+      BlockSql block,
+      SourceColumns source,
+      BlockFacts facts,
+      boolean readsMergedRows)
       throws SQLException {
     return of(
         dialect,
         hint,
         scanned,
-        typedValues(dialect, scanned, compared, block, source), source, JoinTables.readBy(scanned, block, facts).orElse(null), true,
+        typedValues(dialect, scanned, compared, block, source),
+        source,
+        JoinTables.readBy(scanned, block, facts).orElse(null),
+        true,
         false,
         readsMergedRows);
   }
@@ -107,7 +115,10 @@ public record ScanShape(
       Dialect dialect,
       Hint hint,
       List<Placeholder> scanned,
-      List<Expression> values, SourceColumns source, @Nullable JoinTables join, boolean ranked,
+      List<Expression> values,
+      SourceColumns source,
+      @Nullable JoinTables join,
+      boolean ranked,
       boolean isSorted,
       boolean readsMergedRows)
       throws SQLException {
@@ -121,22 +132,45 @@ public record ScanShape(
               + " must be a numeric column. For a category, use group=.");
     }
     List<Expression> groups = typed(source, "group", hint.group());
-List<Expression> per = hint.tolerance().isPresent() ? List.of() : typed(source, "per", hint.per());
-boolean isLearned = ranked && score == null && groups.isEmpty();
-return new ScanShape(values.stream().map(dialect::transport).toList(), groups, per,
- isLearned ? RankedBy.of(hint, scanned, source, join, hint.features().isEmpty(), per.size()) : RankedBy.NOTHING,
- score == null ? null : dialect.feature(score),
+    List<Expression> per =
+        hint.tolerance().isPresent() ? List.of() : typed(source, "per", hint.per());
+    boolean isLearned = ranked && score == null && groups.isEmpty();
+    return new ScanShape(
+        values.stream().map(dialect::transport).toList(),
+        groups,
+        per,
+        isLearned
+            ? RankedBy.of(hint, scanned, source, join, hint.features().isEmpty(), per.size())
+            : RankedBy.NOTHING,
+        score == null ? null : dialect.feature(score),
         typed(source, "key", hint.key().stream().toList()).stream().findFirst().orElse(null),
         isSorted,
         readsMergedRows);
   }
 
   /** For a value that is predicted. */
-public static ScanShape ofLabels(Hint hint, List<Placeholder> scanned, List<Expression> arguments, BlockSql block, SourceColumns source, BlockFacts facts, boolean readsMergedRows) throws SQLException {
-  return of(source.execution().dialect(), hint, scanned, arguments, source, JoinTables.readBy(scanned, block, facts).orElse(null), true, false, readsMergedRows);
-}
+  public static ScanShape ofLabels(
+      Hint hint,
+      List<Placeholder> scanned,
+      List<Expression> arguments,
+      BlockSql block,
+      SourceColumns source,
+      BlockFacts facts,
+      boolean readsMergedRows)
+      throws SQLException {
+    return of(
+        source.execution().dialect(),
+        hint,
+        scanned,
+        arguments,
+        source,
+        JoinTables.readBy(scanned, block, facts).orElse(null),
+        true,
+        false,
+        readsMergedRows);
+  }
 
-/** For a value, whose inputs are its arguments and are not ranked. */
+  /** For a value, whose inputs are its arguments and are not ranked. */
   public static ScanShape ofArguments(
       Dialect dialect,
       List<Expression> arguments,
@@ -146,24 +180,45 @@ public static ScanShape ofLabels(Hint hint, List<Placeholder> scanned, List<Expr
       throws SQLException {
     return new ScanShape(
         arguments.stream().map(dialect::transport).toList(),
-        List.of(), List.of(), RankedBy.NOTHING, null,
+        List.of(),
+        List.of(),
+        RankedBy.NOTHING,
+        null,
         typed(source, "key", hint.key().stream().toList()).stream().findFirst().orElse(null),
         false,
         readsMergedRows);
   }
 
   /** What one of a join's tables has of an input. */
-ScanShape of(Side side) {
-  return new ScanShape(IntStream.range(0, values.size()).filter(i -> rankedBy.keyedSides().get(i) == side).mapToObj(values::get).toList(),
-      List.of(), List.of(), rankedBy.of(side, values.size()), null, null, false, readsMergedRows);
-}
+  ScanShape of(Side side) {
+    return new ScanShape(
+        IntStream.range(0, values.size())
+            .filter(i -> rankedBy.keyedSides().get(i) == side)
+            .mapToObj(values::get)
+            .toList(),
+        List.of(),
+        List.of(),
+        rankedBy.of(side, values.size()),
+        null,
+        null,
+        false,
+        readsMergedRows);
+  }
 
-public List<Expression> features() { return rankedBy.features(); }
+  public List<Expression> features() {
+    return rankedBy.features();
+  }
 
-/** The values, the groups, those of {@code per} and the score's arguments: all that the key is made of. */
+  /**
+   * The values, the groups, those of {@code per} and the score's arguments: all that the key is
+   * made of.
+   */
   public List<Expression> keyed(Dialect dialect) {
     return Stream.concat(
-            values.stream(), Stream.of(groups, per, rankedBy.scoreArguments()).flatMap(List::stream).map(dialect::transport))
+            values.stream(),
+            Stream.of(groups, per, rankedBy.scoreArguments())
+                .flatMap(List::stream)
+                .map(dialect::transport))
         .toList();
   }
 

@@ -1,5 +1,7 @@
 package dev.winnow.jdbc.internal.scan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.winnow.internal.decide.Clues;
 import dev.winnow.internal.features.BinnedFeature;
 import dev.winnow.internal.features.Feature;
@@ -15,11 +17,12 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** What a scan has found to rank by, and the texts whose vectors could add to it. */
 public final class ScannedClues implements AutoCloseable {
-  /** A row is a category of its own if it is in this many pairs, and a code can tell the rows apart. */
+  /**
+   * A row is a category of its own if it is in this many pairs, and a code can tell the rows apart.
+   */
   private static final int FEWEST_REPEATS = 5;
 
   private final Clues clues;
@@ -33,33 +36,54 @@ public final class ScannedClues implements AutoCloseable {
     this.pairs = pairs;
   }
 
-  static ScannedClues of(Clues given) { return new ScannedClues(given, Map.of(), null); }
+  static ScannedClues of(Clues given) {
+    return new ScannedClues(given, Map.of(), null);
+  }
 
   static ScannedClues of(TableClues table) {
     return new ScannedClues(new Clues.Learned(table.features()), Map.of(Side.NEITHER, table), null);
   }
 
   /** The tables are both sides, and perhaps the columns that belong to neither. */
-  static ScannedClues ofPairs(Map<Side, TableClues> tables, Optional<Comparison> comparison, Pairs pairs) {
-    Clues.Learned likeness = comparison.map(each -> each.cluesOf(pairs)).orElse(new Clues.Learned(Features.none()));
+  static ScannedClues ofPairs(
+      Map<Side, TableClues> tables, Optional<Comparison> comparison, Pairs pairs) {
+    Clues.Learned likeness =
+        comparison.map(each -> each.cluesOf(pairs)).orElse(new Clues.Learned(Features.none()));
     Features features = likeness.features();
     for (Map.Entry<Side, TableClues> table : new TreeMap<>(tables).entrySet()) {
       Features own = table.getValue().features();
       int rows = table.getValue().size();
-      boolean repeats = table.getKey() != Side.NEITHER && !own.list().isEmpty() && rows < Math.min(Character.MAX_VALUE, pairs.size() / FEWEST_REPEATS);
-      features = features.with(spread(repeats ? own.with(List.of(eachRow(own.list().get(0).name(), rows))) : own, table.getKey(), pairs));
+      boolean repeats =
+          table.getKey() != Side.NEITHER
+              && !own.list().isEmpty()
+              && rows < Math.min(Character.MAX_VALUE, pairs.size() / FEWEST_REPEATS);
+      features =
+          features.with(
+              spread(
+                  repeats ? own.with(List.of(eachRow(own.list().get(0).name(), rows))) : own,
+                  table.getKey(),
+                  pairs));
     }
     return new ScannedClues(new Clues.Learned(features, likeness.lead(), List.of()), tables, pairs);
   }
 
   /** Empty if a table was too large to keep its rows. */
   static Optional<Comparison> compare(TableClues left, TableClues right) {
-    Optional<Comparison> comparison = left.compared().flatMap(ofLeft -> right.compared().map(ofRight -> new Comparison(ofLeft, ofRight)));
-    comparison.ifPresent(each -> left.vectors().ifPresent(ofLeft -> right.vectors().ifPresent(ofRight -> each.addVectors(ofLeft, ofRight))));
+    Optional<Comparison> comparison =
+        left.compared()
+            .flatMap(ofLeft -> right.compared().map(ofRight -> new Comparison(ofLeft, ofRight)));
+    comparison.ifPresent(
+        each ->
+            left.vectors()
+                .ifPresent(
+                    ofLeft ->
+                        right.vectors().ifPresent(ofRight -> each.addVectors(ofLeft, ofRight))));
     return comparison;
   }
 
-  public Clues clues() { return clues; }
+  public Clues clues() {
+    return clues;
+  }
 
   /** Those of {@link Side#NEITHER} are one for each input. */
   public Map<Side, Texts> texts() {
@@ -71,7 +95,8 @@ public final class ScannedClues implements AutoCloseable {
   /** What the texts' vectors add for each input. */
   public List<Feature> featuresOf(Map<Side, VectorFeature> vectors) {
     List<Feature> features = new ArrayList<>();
-    vectors.forEach((side, own) -> features.addAll(spread(Features.none().with(List.of(own)), side, pairs)));
+    vectors.forEach(
+        (side, own) -> features.addAll(spread(Features.none().with(List.of(own)), side, pairs)));
     VectorFeature left = vectors.get(Side.LEFT);
     VectorFeature right = vectors.get(Side.RIGHT);
     if (left != null && right != null) {
@@ -80,10 +105,14 @@ public final class ScannedClues implements AutoCloseable {
     return features;
   }
 
-  TableClues table() { return requireNonNull(tables.get(Side.NEITHER)); }
+  TableClues table() {
+    return requireNonNull(tables.get(Side.NEITHER));
+  }
 
   @Override
-  public void close() { tables.values().forEach(TableClues::close); }
+  public void close() {
+    tables.values().forEach(TableClues::close);
+  }
 
   private static List<Feature> spread(Features ofRows, Side side, @Nullable Pairs pairs) {
     return switch (side) {

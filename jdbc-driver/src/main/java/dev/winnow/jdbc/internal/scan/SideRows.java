@@ -11,17 +11,28 @@ final class SideRows {
   private final TableClues table;
   private final IntStream.Builder rowOfPair = IntStream.builder();
 
-  /** An open hash table. Two rows with one hash would share their clues, which could cost calls and no more. */
+  /**
+   * An open hash table. Two rows with one hash would share their clues, which could cost calls and
+   * no more.
+   */
   private long[] hashes = new long[64];
 
   private int[] rowsPlusOne = new int[64];
 
-  SideRows(TableClues table) { this.table = table; }
+  SideRows(TableClues table) {
+    this.table = table;
+  }
 
   void add(List<@Nullable Object> cells) {
     long hash = 0;
     for (Object cell : cells) {
-      hash = RandomStreams.mix(hash + (cell instanceof Long whole ? whole : cell instanceof byte[] ? 0 : Objects.hashCode(cell)) + 1);
+      hash =
+          RandomStreams.mix(
+              hash
+                  + (cell instanceof Long whole
+                      ? whole
+                      : cell instanceof byte[] ? 0 : Objects.hashCode(cell))
+                  + 1);
     }
     int slot = slotOf(hash);
     if (rowsPlusOne[slot] == 0) {
@@ -35,7 +46,9 @@ final class SideRows {
     }
   }
 
-  int[] rowOfPair() { return rowOfPair.build().toArray(); }
+  int[] rowOfPair() {
+    return rowOfPair.build().toArray();
+  }
 
   private int slotOf(long hash) {
     int slot = (int) hash & (hashes.length - 1);

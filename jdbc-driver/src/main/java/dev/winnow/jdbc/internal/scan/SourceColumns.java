@@ -86,13 +86,18 @@ public final class SourceColumns {
     return typed;
   }
 
-  Execution execution() { return execution; }
+  Execution execution() {
+    return execution;
+  }
 
-/** Whether a value is just this column. */
-boolean isColumn(Placeholder value, Column column) {
-return value.kind() == Placeholder.Kind.VALUE && block.tokens().isDottedName(value.span()) && matching(ColumnName.of(block.tokens(), value.span())).equals(List.of(column)); }
+  /** Whether a value is just this column. */
+  boolean isColumn(Placeholder value, Column column) {
+    return value.kind() == Placeholder.Kind.VALUE
+        && block.tokens().isDottedName(value.span())
+        && matching(ColumnName.of(block.tokens(), value.span())).equals(List.of(column));
+  }
 
-/** Has the backend say what type each expression has. */
+  /** Has the backend say what type each expression has. */
   public List<Expression> typesOf(List<Sql> expressions) throws SQLException {
     return Columns.typed(execution, expressions, named -> block.probe(Columns.named(named)));
   }

@@ -1,6 +1,6 @@
 package dev.winnow.jdbc.internal.scan;
 
-import java.util.stream.Stream;
+import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.features.Features;
@@ -13,10 +13,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
 
-/** Gathers what a ranking learns from some columns, for each input or for each row of a join's table. */
+/**
+ * Gathers what a ranking learns from some columns, for each input or for each row of a join's
+ * table.
+ */
 final class TableClues implements AutoCloseable {
   private final List<ClueColumn> columns;
   private final Features.Builder builder;
@@ -27,7 +30,7 @@ final class TableClues implements AutoCloseable {
   private @Nullable JoinSide compared;
   private @Nullable Features features;
   private int size;
-private boolean areVectorsSettled;
+  private boolean areVectorsSettled;
 
   /**
    * Starts with no row. Columns of vectors must come last.
@@ -37,9 +40,11 @@ private boolean areVectorsSettled;
   TableClues(List<ClueColumn> columns, boolean mayEmbed, int mostCompared) {
     this.columns = columns;
     this.mostCompared = mostCompared;
-    List<ClueColumn> plain = columns.stream().takeWhile(column -> column.role() != ClueColumn.Role.VECTOR).toList();
+    List<ClueColumn> plain =
+        columns.stream().takeWhile(column -> column.role() != ClueColumn.Role.VECTOR).toList();
     List<String> names = plain.stream().map(ClueColumn::name).toList();
-    IntStream.range(plain.size(), columns.size()).forEach(column -> vectorColumns.put(column, new VectorColumn(columns.get(column).name())));
+    IntStream.range(plain.size(), columns.size())
+        .forEach(column -> vectorColumns.put(column, new VectorColumn(columns.get(column).name())));
     builder = Features.builder(names);
     texts = mayEmbed && vectorColumns.isEmpty() && !plain.isEmpty() ? new TextSpool(plain) : null;
     compared = mostCompared > 0 ? new JoinSide(names) : null;
@@ -47,13 +52,20 @@ private boolean areVectorsSettled;
 
   void add(List<@Nullable Object> cells) {
     builder.add(cells.toArray());
-    vectorColumns.forEach((column, own) -> {
-      try {
-        own.set(size, VectorCells.read(cells.get(column)));
-      } catch (IllegalArgumentException e) {
-        throw new WinnowException(BAD_HINT, "embedding=" + columns.get(column).name() + " must hold vectors of one size, but " + e.getMessage() + ".");
-      }
-    });
+    vectorColumns.forEach(
+        (column, own) -> {
+          try {
+            own.set(size, VectorCells.read(cells.get(column)));
+          } catch (IllegalArgumentException e) {
+            throw new WinnowException(
+                BAD_HINT,
+                "embedding="
+                    + columns.get(column).name()
+                    + " must hold vectors of one size, but "
+                    + e.getMessage()
+                    + ".");
+          }
+        });
     if (texts != null) {
       texts.add(cells);
     }
@@ -63,7 +75,9 @@ private boolean areVectorsSettled;
     }
   }
 
-  int size() { return size; }
+  int size() {
+    return size;
+  }
 
   /** No row may be added after this. */
   Features features() {
@@ -80,18 +94,24 @@ private boolean areVectorsSettled;
   }
 
   /** Takes the texts' vectors, or hears that there will be none. */
-void settleVectors(@Nullable VectorFeature ofTexts) {
-  vectors.addAll(Stream.ofNullable(ofTexts).toList());
-  areVectorsSettled = true;
-}
+  void settleVectors(@Nullable VectorFeature ofTexts) {
+    vectors.addAll(Stream.ofNullable(ofTexts).toList());
+    areVectorsSettled = true;
+  }
 
   /** Those that may still be embedded. */
   Optional<Texts> texts() {
-    return texts == null || areVectorsSettled ? Optional.empty()
-        : texts.texts(name -> features().list().stream().anyMatch(feature -> feature.isWide() && feature.name().equals(name)));
+    return texts == null || areVectorsSettled
+        ? Optional.empty()
+        : texts.texts(
+            name ->
+                features().list().stream()
+                    .anyMatch(feature -> feature.isWide() && feature.name().equals(name)));
   }
 
-  Optional<JoinSide> compared() { return Optional.ofNullable(compared); }
+  Optional<JoinSide> compared() {
+    return Optional.ofNullable(compared);
+  }
 
   @Override
   public void close() {

@@ -19,7 +19,9 @@ final class TextSpool implements AutoCloseable {
   private final List<ClueColumn> columns;
   private final ValueSpool rows = new ValueSpool();
 
-  /** For each column, its cells that hold words less those that hold a code, an address or the like. */
+  /**
+   * For each column, its cells that hold words less those that hold a code, an address or the like.
+   */
   private final long[] wordiness;
 
   private int size;
@@ -42,26 +44,48 @@ final class TextSpool implements AutoCloseable {
 
   /** The free texts that the function reads, or else all others, as one for each row. */
   Optional<Texts> texts(Predicate<String> isFreeText) {
-    int[] free = IntStream.range(0, columns.size()).filter(column -> wordiness[column] > 0 && isFreeText.test(columns.get(column).name())).toArray();
-    int[] read = Arrays.stream(free).filter(column -> columns.get(column).role() == ClueColumn.Role.ARGUMENT).toArray();
+    int[] free =
+        IntStream.range(0, columns.size())
+            .filter(column -> wordiness[column] > 0 && isFreeText.test(columns.get(column).name()))
+            .toArray();
+    int[] read =
+        Arrays.stream(free)
+            .filter(column -> columns.get(column).role() == ClueColumn.Role.ARGUMENT)
+            .toArray();
     int[] chosen = read.length > 0 ? read : free;
-    return chosen.length == 0 ? Optional.empty() : Optional.of(new Texts(
-        Arrays.stream(chosen).mapToObj(column -> columns.get(column).name()).collect(Collectors.joining(" and ")), size, row -> joined(row, chosen)));
+    return chosen.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Texts(
+                Arrays.stream(chosen)
+                    .mapToObj(column -> columns.get(column).name())
+                    .collect(Collectors.joining(" and ")),
+                size,
+                row -> joined(row, chosen)));
   }
 
   @Override
-  public void close() { rows.close(); }
+  public void close() {
+    rows.close();
+  }
 
   private String joined(int row, int[] chosen) {
     List<@Nullable Object> cells = ArgumentCodec.decode(rows.get(row));
-    return cut(Arrays.stream(chosen).mapToObj(column -> Objects.toString(cells.get(column), "")).collect(Collectors.joining("\n"))).strip();
+    return cut(Arrays.stream(chosen)
+            .mapToObj(column -> Objects.toString(cells.get(column), ""))
+            .collect(Collectors.joining("\n")))
+        .strip();
   }
 
   private static boolean holdsWords(String text) {
-    return text.chars().anyMatch(c -> c <= ' ' || c > '~') || text.chars().allMatch(Character::isLetter);
+    return text.chars().anyMatch(c -> c <= ' ' || c > '~')
+        || text.chars().allMatch(Character::isLetter);
   }
 
   private static String cut(String text) {
-    return text.length() <= LONGEST_TEXT ? text : text.substring(0, LONGEST_TEXT - (Character.isHighSurrogate(text.charAt(LONGEST_TEXT - 1)) ? 1 : 0));
+    return text.length() <= LONGEST_TEXT
+        ? text
+        : text.substring(
+            0, LONGEST_TEXT - (Character.isHighSurrogate(text.charAt(LONGEST_TEXT - 1)) ? 1 : 0));
   }
 }

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 final class VectorCells {
   private VectorCells() {}
 
-  /** Null for NULL, an empty list and a vector of zeros. Throws {@link IllegalArgumentException} for what is no vector. */
+  /**
+   * Null for NULL, an empty list and a vector of zeros. Throws {@link IllegalArgumentException} for
+   * what is no vector.
+   */
   static byte @Nullable [] read(@Nullable Object cell) {
     String text = cell == null ? "" : cell.toString().strip();
     if (text.isEmpty() || text.equalsIgnoreCase("null")) {

@@ -1,7 +1,5 @@
 package dev.winnow.jdbc.internal.session;
 
-import dev.winnow.jdbc.internal.config.FunctionCatalog;
-
 import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +8,7 @@ import dev.winnow.internal.Log;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.calls.Meter;
+import dev.winnow.jdbc.internal.config.FunctionCatalog;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Lookup;
 import dev.winnow.jdbc.internal.dialect.TableCatalog;
@@ -85,9 +84,11 @@ public final class Execution implements AutoCloseable, Lookup {
     return session.function(name);
   }
 
-  public FunctionCatalog functions() { return session.functions(); }
+  public FunctionCatalog functions() {
+    return session.functions();
+  }
 
-public Set<String> functionNames() {
+  public Set<String> functionNames() {
     return session.functions().names();
   }
 

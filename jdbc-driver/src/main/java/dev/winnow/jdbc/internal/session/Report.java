@@ -1,9 +1,8 @@
 package dev.winnow.jdbc.internal.session;
 
 import dev.winnow.EmbeddingUse;
-import dev.winnow.FunctionUse;
-
 import dev.winnow.FilterReport;
+import dev.winnow.FunctionUse;
 import dev.winnow.GroupEstimate;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.internal.calls.Spending;
@@ -33,7 +32,9 @@ public record Report(
       String guarantee,
       Accuracy accuracy,
       @Nullable Tolerance tolerance,
-      double errorReached, double labelAccuracy, long seed) {
+      double errorReached,
+      double labelAccuracy,
+      long seed) {
     public static Promise of(Hint hint, String strategy, String guarantee, long seed) {
       Accuracy asked = hint.accuracy();
       Tolerance tolerance = hint.tolerance().orElse(null);
@@ -45,18 +46,29 @@ public record Report(
               tolerance == null && hint.budget().isEmpty() ? asked.recall() : 0,
               asked.rho()),
           tolerance,
-          tolerance == null ? 0 : Double.POSITIVE_INFINITY, 0, seed); }
+          tolerance == null ? 0 : Double.POSITIVE_INFINITY,
+          0,
+          seed);
+    }
 
-public static Promise ofLabels(Hint hint, Guarantee guarantee, long seed) {
-  return new Promise(Hint.AUDITED, guarantee.label(), new Accuracy(0, 0, hint.accuracy().rho()), null, 0, hint.labelAccuracy(), seed);
-}
+    public static Promise ofLabels(Hint hint, Guarantee guarantee, long seed) {
+      return new Promise(
+          Hint.AUDITED,
+          guarantee.label(),
+          new Accuracy(0, 0, hint.accuracy().rho()),
+          null,
+          0,
+          hint.labelAccuracy(),
+          seed);
+    }
 
     public Promise reaching(double error) {
       return new Promise(strategy, guarantee, accuracy, tolerance, error, labelAccuracy, seed);
     }
 
     public Promise broken() {
-      return new Promise(strategy, NO_GUARANTEE, accuracy, tolerance, errorReached, labelAccuracy, seed);
+      return new Promise(
+          strategy, NO_GUARANTEE, accuracy, tolerance, errorReached, labelAccuracy, seed);
     }
   }
 
@@ -115,15 +127,21 @@ public static Promise ofLabels(Hint hint, Guarantee guarantee, long seed) {
   }
 
   @Override
-public double accuracyTarget() { return promise.labelAccuracy(); }
+  public double accuracyTarget() {
+    return promise.labelAccuracy();
+  }
 
-@Override
-public List<FunctionUse> functions() { return bill.spending().functions(); }
+  @Override
+  public List<FunctionUse> functions() {
+    return bill.spending().functions();
+  }
 
-@Override
-public EmbeddingUse embedding() { return bill.spending().embedding(); }
+  @Override
+  public EmbeddingUse embedding() {
+    return bill.spending().embedding();
+  }
 
-@Override
+  @Override
   public double rho() {
     return promise.accuracy().rho();
   }

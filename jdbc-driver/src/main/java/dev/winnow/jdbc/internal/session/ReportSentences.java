@@ -26,7 +26,14 @@ final class ReportSentences {
     return switch (report.operator()) {
       case Report.PROJECT ->
           format(
-              "Winnow made %,d calls for %,d distinct inputs of a value%s.", report.calls(), report.distinctInputs(), report.uncheckedRows() == 0 ? "" : format("; %,d of %,d rows have a predicted one", report.uncheckedRows(), report.matchedRows()));
+              "Winnow made %,d calls for %,d distinct inputs of a value%s.",
+              report.calls(),
+              report.distinctInputs(),
+              report.uncheckedRows() == 0
+                  ? ""
+                  : format(
+                      "; %,d of %,d rows have a predicted one",
+                      report.uncheckedRows(), report.matchedRows()));
       case Report.ESTIMATE ->
           format(
               "Winnow made %,d calls for numbers over %,d rows.",
@@ -51,9 +58,12 @@ final class ReportSentences {
     }
     String claim =
         report.operator().equals(Report.ESTIMATE)
-            ? error(report) : report.operator().equals(Report.PROJECT) ? format("accuracy is at least %s", report.accuracyTarget()) : format(
-                "precision is at least %s and recall at least %s",
-                report.precisionTarget(), report.recallTarget());
+            ? error(report)
+            : report.operator().equals(Report.PROJECT)
+                ? format("accuracy is at least %s", report.accuracyTarget())
+                : format(
+                    "precision is at least %s and recall at least %s",
+                    report.precisionTarget(), report.recallTarget());
     return format(
         "With probability %s or more, %s (guarantee: %s).",
         report.rho(), claim, report.guarantee());

@@ -1,7 +1,5 @@
 package dev.winnow.jdbc.internal.session;
 
-import dev.winnow.internal.embedding.Embedder;
-
 import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
 
 import dev.winnow.BadRow;
@@ -16,6 +14,7 @@ import dev.winnow.internal.Spelling;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.calls.Meter;
+import dev.winnow.internal.embedding.Embedder;
 import dev.winnow.jdbc.internal.config.FunctionCatalog;
 import dev.winnow.jdbc.internal.database.Backend;
 import dev.winnow.jdbc.internal.database.Secrets;
@@ -133,12 +132,15 @@ public final class Session implements AutoCloseable {
   }
 
   /** The name {@code embeddings} stands for the vectors, unless a function has it. */
-public void forget(String name) {
-  Optional<Embedder> embedder = name.equals("embeddings") && !functions.names().contains(name) ? functions.embedder() : Optional.empty();
-  embedder.map(Embedder::function).orElseGet(() -> function(name)).forget();
-}
+  public void forget(String name) {
+    Optional<Embedder> embedder =
+        name.equals("embeddings") && !functions.names().contains(name)
+            ? functions.embedder()
+            : Optional.empty();
+    embedder.map(Embedder::function).orElseGet(() -> function(name)).forget();
+  }
 
-public FunctionCatalog functions() {
+  public FunctionCatalog functions() {
     return functions;
   }
 
