@@ -70,6 +70,7 @@
               <finalName>winnow</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
               <descriptors>
                 <descriptor>src/dist/assembly.xml</descriptor>
               </descriptors>

@@ -24,9 +24,20 @@
       </includes>
     </fileSet>
   </fileSets>
+  <!-- The one jar has ONNX Runtime without its 60 MB of debugging files. -->
+  <files>
+    <file>
+      <source>../embeddings/target/winnow-embeddings-all.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <exclude>dev.winnow:winnow-embeddings</exclude>
+        <exclude>com.microsoft.onnxruntime:onnxruntime</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -92,12 +92,14 @@ class CommandLineIT {
             .results()
             .map(block -> block.group(1))
             .toList();
-    assertThat(steps).hasSize(5);
+    assertThat(steps).hasSize(6);
 
     assertThat(run(steps.get(0)).out()).contains("Answer: true");
-    assertThat(run(steps.get(1)).out()).contains("The pilot made 90 calls", "best: body");
+    assertThat(run(steps.get(1)).out())
+        .contains("The pilot made 90 calls", "best: body", "for the ranking");
     assertThat(installed.resolve("winnow/trade-off.svg")).content().contains("precision 0.9");
-    assertThat(run(steps.get(2)).err()).contains("with 90 answers reused", "precision >= 0.9");
+    assertThat(run(steps.get(2)).err())
+        .contains("with 90 answers reused", "precision >= 0.9", "Embedding: ");
     assertThat(run(steps.get(2)).err()).contains("Calls:   0 for");
     assertThat(installed.resolve("winnow/refunds.csv"))
         .content()
@@ -111,6 +113,8 @@ class CommandLineIT {
     assertThat(run(steps.get(4)).out().lines())
         .hasSize(12)
         .anyMatch(line -> line.endsWith("other"));
+    assertThat(run(steps.get(5)).err()).contains("of them a predicted one", "accuracy >= 0.95");
+    assertThat(Files.readAllLines(installed.resolve("winnow/topics.csv"))).hasSize(3001);
   }
 
   @Test

@@ -74,8 +74,14 @@ abstract class EngineSuite {
             script ->
                 DynamicContainer.dynamicContainer(
                     script.getKey(),
-                    script.getValue().stream()
+                    sample(script.getValue())
                         .map(each -> dynamicTest(each.sql(), () -> check(each)))));
+  }
+
+  /** Trino takes seconds for a case, so a run that is short of time may take only every so many. */
+  private Stream<SqlCase> sample(List<SqlCase> cases) {
+    int stride = engine == Engine.TRINO ? Integer.getInteger("winnow.test.trinoStride", 1) : 1;
+    return IntStream.iterate(0, i -> i < cases.size(), i -> i + stride).mapToObj(cases::get);
   }
 
   /** The plan is the same on all engines, so the slowest is spared. */

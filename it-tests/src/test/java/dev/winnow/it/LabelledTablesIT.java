@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /** The headline savings, on real data. */
 @Tag("full")
 class LabelledTablesIT {
-  private static final int RUNS = 30;
+  private static final int RUNS = Integer.getInteger("winnow.test.seeds", 30);
   private static final double FALSE_ALARMS = 1e-3;
 
   /** The benchmarks' mean calls at 0.9, each of 30 runs. */
@@ -38,7 +38,6 @@ class LabelledTablesIT {
       }
     }
 
-    // 9 of the 60 runs
     assertThat(broken)
         .isLessThanOrEqualTo(
             BinomialDistribution.of(RUNS * PUBLISHED_CALLS.size(), 0.05)

@@ -23,7 +23,7 @@ class ReadmeIT extends WithService {
   }
 
   @Test
-  void bothQueriesRunWithTheDeclarationShown() throws Exception {
+  void queriesRunWithTheDeclarationShown() throws Exception {
     server.answer(request -> StandIn.Reply.chat(request.row().startsWith("Awful") ? "yes" : "no"));
     database
         .withNumbers(4000)
@@ -42,6 +42,9 @@ class ReadmeIT extends WithService {
     assertThat(Queries.report(connection).cost()).isPositive();
     assertThat(Queries.rows(connection, blocks("sql").get(1))).hasSize(3);
     assertThat(Queries.report(connection).operator()).isEqualTo("estimate");
+    assertThat(Queries.rows(connection, blocks("sql").get(2)))
+        .hasSize(4000)
+        .anyMatch(row -> row.endsWith("|FALSE"));
     assertThat(server.count()).isLessThan(2500);
   }
 }

@@ -22,6 +22,9 @@ public final class TrustingStrategy implements Strategy {
   /** After so many stretches that were not dry, the whole bottom is audited. */
   private static final int MOST_HORIZONS = 3;
 
+  /** A plan divides by it. */
+  private static final double LEAST_PRECISION = 1e-3;
+
   private final Accuracy accuracy;
 
   public TrustingStrategy(Accuracy accuracy) {
@@ -33,7 +36,10 @@ public final class TrustingStrategy implements Strategy {
    */
   public static Accuracy ofAttempt(Accuracy all, int attempt) {
     double delta = (1 - all.rho()) * SHARE * Math.pow(1 - SHARE, attempt);
-    return new Accuracy(all.precision(), all.recall(), Math.min(1 - delta, Math.nextDown(1.0)));
+    return new Accuracy(
+        Math.max(LEAST_PRECISION, all.precision()),
+        all.recall(),
+        Math.min(1 - delta, Math.nextDown(1.0)));
   }
 
   @Override

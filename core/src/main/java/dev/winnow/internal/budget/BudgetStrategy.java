@@ -1,7 +1,5 @@
 package dev.winnow.internal.budget;
 
-import static org.assertj.core.api.Assertions.within;
-
 import dev.winnow.internal.decide.Candidates;
 import dev.winnow.internal.decide.Decision;
 import dev.winnow.internal.decide.Guarantee;

@@ -196,7 +196,7 @@ public final class Labelling {
                   (1 - SPREAD) * round,
                   MOST_BLUR * Math.min(1, forecast.calls() / (EARLY * asked)))));
     }
-    return true;
+    return ledger.uncheckedCount() == 0 || !areMostLabelsSingle();
   }
 
   private void learn() {
@@ -227,13 +227,18 @@ public final class Labelling {
   }
 
   private boolean hasTooManyLabels() {
-    Collection<Long> counts =
-        labelled.stream()
-            .collect(Collectors.groupingBy(oracle::labelOf, Collectors.counting()))
-            .values();
-    return counts.size() > MOST_LABELS
-        || (labelled.size() >= ANSWERS_TO_JUDGE
-            && Collections.frequency(counts, 1L) > MOST_SINGLE * labelled.size());
+    return counts().size() > MOST_LABELS
+        || (labelled.size() >= ANSWERS_TO_JUDGE && areMostLabelsSingle());
+  }
+
+  private boolean areMostLabelsSingle() {
+    return Collections.frequency(counts(), 1L) > MOST_SINGLE * labelled.size();
+  }
+
+  private Collection<Long> counts() {
+    return labelled.stream()
+        .collect(Collectors.groupingBy(oracle::labelOf, Collectors.counting()))
+        .values();
   }
 
   private int[] atRandom(double count) {

@@ -9,6 +9,7 @@ import dev.winnow.internal.decide.Strategy;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -54,6 +55,7 @@ class TrustingStrategyTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("tablesThatKeepTheAssumption")
+  @Tag("full")
   void promiseHoldsUnderTheAssumption(String name, Population population) {
     List<Population.Result> results = simulate(RUNS, population, new TrustingStrategy(TARGETS));
 
@@ -79,6 +81,7 @@ class TrustingStrategyTest {
   }
 
   @Test
+  @Tag("full")
   void straysBreakRecallAndNeverPrecision() {
     Population population =
         Population.scored(5 * SIZE, input -> input < 100 || input % 600 == 0 ? 1 : 0);

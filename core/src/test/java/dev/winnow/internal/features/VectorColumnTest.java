@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class VectorColumnTest {
@@ -16,6 +17,7 @@ class VectorColumnTest {
   }
 
   @Test
+  @Tag("full")
   void manyLongVectorsAreFoldedAlikeWheneverTheyCame() {
     List<byte[]> kinds = IntStream.range(0, 10).mapToObj(kind -> vector(kind, 3072)).toList();
     VectorColumn column = new VectorColumn("v");

@@ -42,7 +42,7 @@ class LabellingPromiseTest {
 
   /** Spread evenly over the column's values. */
   private static boolean isOdd(int input, double share) {
-    return input / 10 < share * SIZE / 10;
+    return input - input % 10 < share * SIZE;
   }
 
   static Stream<Table> tables() {

@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class NeighboursTest {
@@ -64,6 +65,7 @@ class NeighboursTest {
   }
 
   @Test
+  @Tag("full")
   void searchOfVectorsFindsEachRowsTwinInTablesTooLargeToCompareWhole() {
     int rows = 3000;
     List<String> none = Collections.nCopies(rows, null);

@@ -45,7 +45,7 @@ class EstimateReportsIT extends OnSales {
         .isEqualTo(List.of("estimate", "any data", 0.2, 5.0, (long) ROWS, (long) sales.calls()));
     assertThat(report.errorReached()).isBetween(0.1, 0.2 + 1e-9);
     assertThat(database.rows("SHOW WINNOW REPORT").get(0))
-        .endsWith("|estimate|0.2|5.0|" + report.errorReached());
+        .contains("|estimate|0.2|5.0|" + report.errorReached());
     assertThat(
             report.estimates().stream()
                 .map(

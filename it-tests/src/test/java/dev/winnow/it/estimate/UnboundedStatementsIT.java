@@ -89,8 +89,8 @@ class UnboundedStatementsIT extends OnSales {
             + " (SELECT id FROM t ORDER BY id LIMIT 99) | may differ between runs",
         "SELECT {} mood(id), COUNT(*) FROM sales WHERE id < 500 GROUP BY mood(id) | Declare its"
             + " choices",
-        "SELECT {} COUNT(*) FROM sales s JOIN t ON t.id = s.id AND s.id < 500 AND hit(t.id) | it"
-            + " stands in ON",
+        "SELECT {} COUNT(*) FROM sales s LEFT JOIN t ON t.id = s.id AND s.id < 500 AND hit(t.id) |"
+            + " it stands in ON",
         "SELECT COUNT(*) FROM (SELECT {} stars(id) AS s FROM sales WHERE id < 500) q JOIN t ON t.id"
             + " = q.s AND t.id < 9 | a join reads the answer",
         "SELECT SUM((SELECT MAX(id) FROM t WHERE id < s)) FROM (SELECT {} stars(id) AS s FROM sales"

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +53,7 @@ class JoinsIT {
 
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "TRINO")
+  @Tag("full")
   void trustedJoinLooksOnlyAtNeighboursAndReturnsJustItsDecision(Engine engine) throws Exception {
     try (TestDatabase other = new TestDatabase(engine, "maxInputs=" + 2 * ROWS)) {
       Products.create(other, ROWS);
@@ -92,6 +94,7 @@ class JoinsIT {
   }
 
   @Test
+  @Tag("full")
   void provedJoinRanksPairsByLikenessAndSaysWhatTrustWouldSave() throws Exception {
     try (Connection roomy = database.connect()) {
       String tables = "a JOIN b ON same(a.name, b.name)";
@@ -133,6 +136,7 @@ class JoinsIT {
   }
 
   @Test
+  @Tag("full")
   void matchesThatLikenessCannotFindEndInAllPairsOrAClearError() throws Exception {
     try (CountedFunction alike =
             new CountedFunction(
@@ -164,6 +168,18 @@ class JoinsIT {
         .isNotEmpty()
         .hasSize((int) database.report().uncheckedRows());
     assertThat(same.calls()).isEqualTo(calls);
+  }
+
+  @Test
+  void toolsWrapperAndACountKeepTheJoinApproximate() throws Exception {
+    String tables = "a JOIN b ON same(a.name, b.name)";
+    assertKept(
+        database.rows("SELECT x, y FROM (" + TRUSTED + tables + ") q (x, y) ORDER BY x"),
+        truth(database, tables));
+    assertThat(database.report().guarantee()).isEqualTo("trusted ranking");
+
+    database.rows("SELECT /*+ APPROX(error=0.2) */ count(*) FROM " + tables + " AND a.id = b.id");
+    assertThat(database.report().operator()).isEqualTo("estimate");
   }
 
   @Test

@@ -63,6 +63,21 @@ class PredictedLabelsIT {
   }
 
   @Test
+  void fewAnswersThatAllDifferAreNotPredicted() throws Exception {
+    try (CountedFunction echo =
+        new CountedFunction(
+            "echo",
+            FunctionOptions.defaults().withReturns(ReturnType.TEXT),
+            arguments -> arguments.get(0))) {
+      assertThat(
+              database.rows(
+                  HINT + "CASE WHEN echo(body) = body THEN 1 END FROM tickets WHERE id <= 100"))
+          .containsOnly("1");
+      assertThat(echo.calls()).isEqualTo(100);
+    }
+  }
+
+  @Test
   void repeatedQueryGetsTheSameLabelsForNoCallAndStillWarns() throws Exception {
     String query = HINT + "id, topic(body) FROM tickets ORDER BY id";
     List<String> first = database.rows(query);

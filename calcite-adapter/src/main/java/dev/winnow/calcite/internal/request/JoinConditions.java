@@ -31,13 +31,15 @@ final class JoinConditions {
           || !isApproximate.test(block)) {
         continue;
       }
-      FromClause.Join join = FromClause.of(tokens, block).joinAt(call.span().from()).orElseThrow();
       Optional<String> moved =
-          tree.conjuncts(join.on()).stream()
-              .filter(
-                  condition ->
-                      condition.contains(call.span())
-                          && meansTheSameInWhere(tree, block, join, condition))
+          FromClause.of(tokens, block).joinAt(call.span().from()).stream()
+              .flatMap(
+                  join ->
+                      tree.conjuncts(join.on()).stream()
+                          .filter(
+                              condition ->
+                                  condition.contains(call.span())
+                                      && meansTheSameInWhere(tree, block, join, condition)))
               .findFirst()
               .map(condition -> moved(tokens, block, condition));
       if (moved.isPresent()) {
@@ -55,8 +57,6 @@ final class JoinConditions {
     boolean isInner =
         join.words().indexes().allMatch(i -> tokens.get(i).isAny("INNER", "JOIN"))
             && join.list().equals(tables)
-            && from.items().stream()
-                .noneMatch(item -> from.isNullSide(item) && join.table().contains(item.span()))
             && !from.padsEarlierTables()
             && !from.isNested(join);
     boolean seesAllTables = join.on().to() == tables.to() && tokens.find(tables, ",") < 0;

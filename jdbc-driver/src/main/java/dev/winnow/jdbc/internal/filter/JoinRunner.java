@@ -35,7 +35,6 @@ final class JoinRunner implements Runner {
   /** What a test for the matches is expected to hold for each row, at most. */
   private static final int PAIRS_FOR_A_ROW = 2;
 
-  private final Execution execution;
   private final PlannedFilter plan;
   private final JoinScan join;
   private final JoinDecision decision;
@@ -45,13 +44,8 @@ final class JoinRunner implements Runner {
   private Keys unchecked = Keys.ofNumbers();
 
   private JoinRunner(
-      Execution execution,
-      PlannedFilter plan,
-      JoinScan join,
-      JoinDecision decision,
-      boolean isSure,
-      Notes notes) {
-    this.execution = execution;
+      PlannedFilter plan, JoinScan join, JoinDecision decision, boolean isSure, Notes notes) {
+
     this.plan = plan;
     this.join = join;
     this.decision = decision;
@@ -80,7 +74,6 @@ final class JoinRunner implements Runner {
       if (!mayStopEarly && join.hasNeighbours()) {
         runner =
             new JoinRunner(
-                execution,
                 plan,
                 join,
                 new JoinDecision(execution, plan, join, join.list(), notes),

@@ -53,7 +53,7 @@ public final class Draft implements Trials {
   private final BackendFacts facts;
   private final Pending pending;
 
-  /** Those that have run too. */
+  /** Those that are needed, whether or not they have run. */
   private final List<Expensive> parts;
 
   private final SourceText text;
@@ -77,7 +77,7 @@ public final class Draft implements Trials {
     this.statement = statement;
     this.facts = facts;
     this.pending = pending;
-    parts = List.copyOf(pending.parts());
+    parts = new ArrayList<>(pending.parts());
     this.text = text;
     filterHints =
         pending.parts().stream()
@@ -172,7 +172,7 @@ public final class Draft implements Trials {
 
   /** Whether its result may be wrong for some rows. */
   public boolean isApproximate(Expensive part) {
-    return part instanceof ExpensiveValue value && summaries.with(part).isEmpty()
+    return (part instanceof ExpensiveValue value && summaries.with(part).isEmpty())
         ? isPredicted(value)
         : !wholeHint(part).isExact();
   }
@@ -281,6 +281,7 @@ public final class Draft implements Trials {
       part.calls().forEach(call -> statement.replace(call.span(), free.sql(call.span())));
     }
     pending.remove(part);
+    parts.remove(part);
   }
 
   /** For an operator whose result is in the statement. */

@@ -1,11 +1,12 @@
 package dev.winnow.jdbc.internal.project;
 
+import dev.winnow.internal.condition.Condition;
 import dev.winnow.internal.decide.Oracle;
 import dev.winnow.internal.decide.Purpose;
-import dev.winnow.internal.decide.Verdict;
 import dev.winnow.internal.labels.LabelOracle;
 import dev.winnow.jdbc.internal.operator.KeptAnswers;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,17 +17,30 @@ import org.jspecify.annotations.Nullable;
 final class KeptLabels implements LabelOracle {
   private final KeptAnswers answers;
   private final Oracle oracle;
+  private final BitSet open = new BitSet();
   private final Map<@Nullable Object, Integer> numbers = new HashMap<>();
   private final List<@Nullable Object> distinct = new ArrayList<>();
 
-  KeptLabels(KeptAnswers answers) {
-    this.answers = answers;
+  /** Answers that need no call, as a model's for NULL, count as known. */
+  KeptLabels(ValueInputs inputs, Condition.CallSite site) {
+    answers = inputs.answers();
     oracle = answers.evaluation().oracle();
+    oracle.ask(
+        Purpose.BAND,
+        inputs
+            .open()
+            .filter(
+                input ->
+                    site.function()
+                        .transport()
+                        .isNullFor(site.arguments().apply(inputs.scan().values(input))))
+            .toArray());
+    inputs.open().forEach(open::set);
   }
 
   @Override
   public int known(int input) {
-    return oracle.known(input) == Verdict.UNKNOWN ? UNKNOWN : labelOf(input);
+    return open.get(input) ? UNKNOWN : labelOf(input);
   }
 
   @Override

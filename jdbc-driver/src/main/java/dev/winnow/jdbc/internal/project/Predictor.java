@@ -94,7 +94,7 @@ final class Predictor {
     List<Long> calls =
         Labelling.forecast(
             candidates(),
-            new KeptLabels(inputs.answers()),
+            new KeptLabels(inputs, plan.site()),
             accuracies,
             hint.accuracy().rho(),
             hint.seed().orElse(0));
@@ -118,7 +118,7 @@ final class Predictor {
   /** Nobody has agreed to pay for all inputs, so that counts as if there were no hint. */
   private Predictions decide(long seed, UnhintedCalls allowance, Notes notes) {
     decidedHere = true;
-    KeptLabels oracle = new KeptLabels(inputs.answers());
+    KeptLabels oracle = new KeptLabels(inputs, plan.site());
     Optional<Labels> labels =
         Labelling.run(candidates(), oracle, hint.labelAccuracy(), hint.accuracy().rho(), seed);
     if (labels.isEmpty()) {

@@ -73,29 +73,23 @@ public final class JoinScan implements AutoCloseable {
         || plan.shape().rankedBy().keyedSides().contains(Side.NEITHER)) {
       return Optional.empty();
     }
-    boolean isProduct = plan.used().outerText().isEmpty() && tables.rowsOf(Side.LEFT).isPresent();
+    boolean isProduct =
+        plan.used().outerText().isEmpty()
+            && tables.rowsOf(Side.LEFT).isPresent()
+            && execution
+                .attempt(
+                    () -> {
+                      for (ScanPlan side : sidesOf(plan, tables, true)) {
+                        execution.validate(side.query());
+                      }
+                      return true;
+                    })
+                .isPresent();
     if (!isProduct
         && count(execution, plan.used()) <= execution.settings().limit(Setting.MAX_INPUTS)) {
       return Optional.empty();
     }
-    List<ScanPlan> sides =
-        Stream.of(Side.LEFT, Side.RIGHT)
-            .map(
-                side ->
-                    new ScanPlan(
-                        isProduct
-                            ? new UsedRows(
-                                execution.dialect(),
-                                tables.rowsOf(side).orElseThrow(),
-                                plan.used().inPlace(),
-                                MovedSteps.NONE,
-                                false,
-                                Sql.EMPTY,
-                                null)
-                            : plan.used(),
-                        plan.source(),
-                        plan.shape().of(side)))
-            .toList();
+    List<ScanPlan> sides = sidesOf(plan, tables, isProduct);
     int mostRows =
         (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / BYTES_FOR_A_ROW);
     FullScan left = FullScan.run(execution, sides.get(0), mostRows);
@@ -273,6 +267,27 @@ public final class JoinScan implements AutoCloseable {
               });
           return true;
         });
+  }
+
+  private static List<ScanPlan> sidesOf(ScanPlan plan, JoinTables tables, boolean isProduct) {
+    UsedRows all = plan.used();
+    return Stream.of(Side.LEFT, Side.RIGHT)
+        .map(
+            side ->
+                new ScanPlan(
+                    isProduct
+                        ? new UsedRows(
+                            all.dialect(),
+                            tables.rowsOf(side).orElseThrow(),
+                            all.inPlace(),
+                            MovedSteps.NONE,
+                            false,
+                            Sql.EMPTY,
+                            null)
+                        : all,
+                    plan.source(),
+                    plan.shape().of(side)))
+        .toList();
   }
 
   private static long count(Execution execution, UsedRows pairs) throws SQLException {
