@@ -195,6 +195,7 @@ class CommandLineIT {
 
   @Test
   @Tag("full")
+  @Tag("size")
   void millionRowsLoadAndAreQueriedInOneGigabyte() throws Exception {
     Path file = home.resolve("big.csv");
     try (BufferedWriter out = Files.newBufferedWriter(file)) {

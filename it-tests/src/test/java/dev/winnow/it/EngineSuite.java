@@ -8,6 +8,7 @@ import dev.winnow.it.support.CountedFunction;
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.NativeFunctions;
 import dev.winnow.it.support.Queries;
+import dev.winnow.it.support.Sampling;
 import dev.winnow.it.support.Script;
 import dev.winnow.it.support.SqlCase;
 import dev.winnow.it.support.TestDatabase;
@@ -78,10 +79,8 @@ abstract class EngineSuite {
                         .map(each -> dynamicTest(each.sql(), () -> check(each)))));
   }
 
-  /** Trino takes seconds for a case, so a run that is short of time may take only every so many. */
-  private Stream<SqlCase> sample(List<SqlCase> cases) {
-    int stride = engine == Engine.TRINO ? Integer.getInteger("winnow.test.trinoStride", 1) : 1;
-    return IntStream.iterate(0, i -> i < cases.size(), i -> i + stride).mapToObj(cases::get);
+  private <T> Stream<T> sample(List<T> cases) {
+    return engine == Engine.TRINO ? Sampling.of(cases) : cases.stream();
   }
 
   /** The plan is the same on all engines, so the slowest is spared. */
@@ -147,7 +146,7 @@ abstract class EngineSuite {
   @TestFactory
   Stream<DynamicTest> valuesOfEveryTypeAreToldApart() throws IOException {
     AtomicInteger tables = new AtomicInteger();
-    return Script.lines("types.txt", engine)
+    return sample(Script.lines("types.txt", engine).toList())
         .map(
             line ->
                 dynamicTest(

@@ -49,17 +49,27 @@ class LargeAnswersIT {
     "H2, 500000",
     "SQLITE, 100000"
   })
+  @Tag("size")
   void largeAnswerFitsInOneStatement(Engine engine, int matches) throws Exception {
     try (TestDatabase database = new TestDatabase(engine).withNumbers(matches + 10)) {
       assertThat(database.rows(QUERY)).containsExactly(matches + "|" + (matches + 10));
     }
   }
 
-  /** Past a million characters on Trino, and past the 16 MB of max_allowed_packet on MariaDB. */
   @Tag("full")
-  @ParameterizedTest
-  @CsvSource({"TRINO, 100000", "MARIADB, 850000"})
-  void answerThatDoesNotFitNeedsAScratchSchema(Engine engine, int matches) throws Exception {
+  @Test
+  void answerOfOverAMillionCharactersNeedsAScratchSchemaOnTrino() throws Exception {
+    assertNeedsScratchSchema(Engine.TRINO, 100_000);
+  }
+
+  @Tag("full")
+  @Tag("size")
+  @Test
+  void answerPastMaxAllowedPacketNeedsAScratchSchemaOnMariaDb() throws Exception {
+    assertNeedsScratchSchema(Engine.MARIADB, 850_000);
+  }
+
+  private void assertNeedsScratchSchema(Engine engine, int matches) throws Exception {
     try (TestDatabase database = new TestDatabase(engine).withNumbers(matches + 10);
         Connection scratching = database.connect("scratchSchema=" + database.schema())) {
       assertThat(Queries.failure(database.connection(), QUERY).getMessage())

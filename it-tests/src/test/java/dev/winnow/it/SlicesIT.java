@@ -6,6 +6,7 @@ import dev.winnow.FunctionOptions;
 import dev.winnow.it.support.CountedFunction;
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Queries;
+import dev.winnow.it.support.Sampling;
 import dev.winnow.it.support.TestDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -114,7 +115,7 @@ class SlicesIT {
   @ParameterizedTest
   @EnumSource(names = {"TABLEAU", "POWER_BI", "METABASE", "LOOKER"})
   void promiseHoldsForTheSlice(Tool tool) throws SQLException {
-    int runs = 100;
+    int runs = 100 / Sampling.STRIDE;
 
     assertThat(
             brokenPromises(

@@ -101,6 +101,7 @@ class ToolsSqlIT extends OnNumbers {
   /** 300 MB of arguments pass through a heap of 128 MB. */
   @Test
   @Tag("full")
+  @Tag("size")
   void connectorJDoesNotHoldAWholeScan() throws Exception {
     try (TestDatabase maria = new TestDatabase(Engine.MARIADB).withNumbers(30_000)) {
       Path config =

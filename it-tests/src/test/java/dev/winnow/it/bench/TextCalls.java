@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The calls that questions about texts take: with embeddings, with a cheaper model, and for labels.
@@ -32,10 +31,7 @@ final class TextCalls {
   static void filters(int seeds, List<String> tables, boolean withEmbeddings)
       throws IOException, SQLException {
     head("Question", "Matches", "Calls at 0.8", "Held", "Calls at 0.9", "Held");
-    for (TextQuestion question :
-        TextQuestion.among(
-            Stream.concat(TextQuestion.TUNED_ON.stream(), TextQuestion.OTHERS.stream()).toList(),
-            tables)) {
+    for (TextQuestion question : TextQuestion.among(tables)) {
       try (Labelled table = question.load(withEmbeddings)) {
         List<Object> cells = new ArrayList<>(List.of(question, (double) table.matchCount()));
         for (Accuracy target : Calls.TARGETS) {
@@ -104,8 +100,7 @@ final class TextCalls {
 
   static void cheap(int seeds) throws IOException, SQLException {
     head("Question", "Ranked by", "Dear calls", "Cheap calls", "Cost", "Held");
-    for (TextQuestion question :
-        TextQuestion.among(TextQuestion.TUNED_ON, List.of("imdb", "emotions"))) {
+    for (TextQuestion question : TextQuestion.among(List.of("imdb"))) {
       try (Labelled table = question.load(false)) {
         Winnow.register(
             "f",

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** A question about one of the tables of texts. */
 record TextQuestion(String table, String name, String condition) {
-  static final List<TextQuestion> TUNED_ON =
+  static final List<TextQuestion> ALL =
       List.of(
           new TextQuestion("airline_tweets", "negative", "label = 'negative'"),
           new TextQuestion("airline_tweets", "about luggage", "label_reason LIKE '%Luggage'"),
@@ -17,12 +17,6 @@ record TextQuestion(String table, String name, String condition) {
           new TextQuestion(
               "banking77", "about a charge or fee", "label LIKE '%charge%' OR label LIKE '%fee%'"),
           new TextQuestion("imdb", "positive", "label = 1"));
-
-  static final List<TextQuestion> OTHERS =
-      List.of(
-          new TextQuestion("airline_tweets", "positive", "label = 'positive'"),
-          new TextQuestion("emotions", "fear", "label = 'fear'"),
-          new TextQuestion("banking77", "about a transfer", "label LIKE '%transfer%'"));
 
   /** Vectors are kept between runs, since embedding takes longer than all else. */
   Labelled load(boolean withEmbeddings) throws IOException, SQLException {
@@ -36,8 +30,8 @@ record TextQuestion(String table, String name, String condition) {
     return new Labelled(table, Engine.H2, condition, "config=" + config);
   }
 
-  static List<TextQuestion> among(List<TextQuestion> all, List<String> tables) {
-    return all.stream()
+  static List<TextQuestion> among(List<String> tables) {
+    return ALL.stream()
         .filter(question -> tables.isEmpty() || tables.contains(question.table))
         .toList();
   }

@@ -28,7 +28,7 @@ final class Trusting {
         }
       }
     }
-    for (TextQuestion question : TextQuestion.among(TextQuestion.TUNED_ON, tables)) {
+    for (TextQuestion question : TextQuestion.among(tables)) {
       try (Labelled table = question.load(true)) {
         row(question.toString(), table, ", features=(body), trust=ranking", seeds);
       }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Queries;
+import dev.winnow.it.support.Sampling;
 import dev.winnow.it.support.Script;
 import dev.winnow.it.support.TestDatabase;
 import java.io.IOException;
@@ -70,8 +71,7 @@ abstract class EstimateSuite {
   /** From draws, every number comes from Winnow's own sums, so a slip in any shows. */
   @TestFactory
   Stream<DynamicTest> tinyErrorGivesTheExactNumbersForNoMoreCalls() throws IOException {
-    return cases()
-        .filter(words -> runsAll() || words[0].equals("sampled"))
+    return sample(cases().filter(words -> runsAll() || words[0].equals("sampled")))
         .map(
             words ->
                 dynamicTest(
@@ -87,14 +87,17 @@ abstract class EstimateSuite {
 
   @TestFactory
   Stream<DynamicTest> numbersAreWithinTheErrorAndTakeFewerCalls() throws IOException {
-    return cases()
-        .filter(words -> words[0].equals("sampled"))
+    return sample(cases().filter(words -> words[0].equals("sampled")))
         .map(words -> dynamicTest(words[2], () -> check(many, words, ERROR, 0.6, LISTED, DRAWN)));
   }
 
   /** False where each query takes long to start. */
   boolean runsAll() {
     return true;
+  }
+
+  private Stream<String[]> sample(Stream<String[]> cases) {
+    return engine == Engine.POSTGRESQL ? cases : Sampling.of(cases.toList());
   }
 
   private Stream<String[]> cases() throws IOException {

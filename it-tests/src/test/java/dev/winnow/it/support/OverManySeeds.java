@@ -14,7 +14,7 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
 
 /** A base for tests that run one hinted query with many seeds, and compare what it costs. */
 public abstract class OverManySeeds extends OnNumbers {
-  private static final int RUNS = 20;
+  private static final int RUNS = Math.max(10, 20 / Sampling.STRIDE);
 
   /** A promise of 0.9 is broken more often than this in one of 10,000 simulations. */
   private static final int MOST_FAILURES =

@@ -12,8 +12,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /** The answer store, in two tables at any JDBC URL. */
@@ -64,10 +66,15 @@ public final class JdbcStore implements AnswerStore {
       arguments
           .subList(from, Math.min(arguments.size(), from + KEYS_PER_QUERY))
           .forEach(digest -> wanted.put(digest.toString(), digest));
-      String among = " AND argument_key IN ('" + String.join("','", wanted.keySet()) + "')";
+
       use(
           connection -> {
-            try (PreparedStatement query = select(connection, among, function, notBeforeMillis);
+            try (PreparedStatement query =
+                    select(
+                        connection,
+                        among(connection, function, wanted.keySet()),
+                        function,
+                        notBeforeMillis);
                 ResultSet rows = query.executeQuery()) {
               while (rows.next()) {
                 found.put(wanted.get(rows.getString(1)), StoreFormat.read(rows.getString(2)));
@@ -122,6 +129,19 @@ public final class JdbcStore implements AnswerStore {
             return delete.executeUpdate();
           }
         });
+  }
+
+  /** H2 would read all of the function's answers for a list of the key's second column alone. */
+  private static String among(Connection connection, Digest function, Set<String> arguments)
+      throws SQLException {
+    boolean needsWholeKey = connection.getMetaData().getDatabaseProductName().equals("H2");
+    return arguments.stream()
+        .map(key -> needsWholeKey ? "('" + function + "','" + key + "')" : "'" + key + "'")
+        .collect(
+            Collectors.joining(
+                ",",
+                needsWholeKey ? " AND (function_key, argument_key) IN (" : " AND argument_key IN (",
+                ")"));
   }
 
   private static PreparedStatement select(
