@@ -141,9 +141,7 @@ final class Calls {
   static void estimate(List<String> tables) throws IOException, SQLException {
     head("Table", "Targets", "Pilot", "Within 30%", "Lowest ratio", "Highest ratio");
     for (String name :
-        tables.isEmpty()
-            ? List.of("census", "marketing", "prosper", "sms_spam", Generated.TUTORIAL)
-            : tables) {
+        tables.isEmpty() ? List.of("census", "marketing", "prosper", Generated.TUTORIAL) : tables) {
       try (Labelled table = new Labelled(name, Engine.H2)) {
         for (Accuracy target : TARGETS) {
           List<Double> ratios = new ArrayList<>();
