@@ -84,7 +84,7 @@ final class Counts {
       String sql = asked.sql("APPROX(error=" + asked.error() + ", seed=" + seed + ")");
       predicted +=
           table.database().rows("EXPLAIN ESTIMATE " + sql).stream()
-              .filter(row -> row.endsWith("|" + asked.error()))
+              .filter(row -> row.split("\\|", -1)[10].equals("" + asked.error()))
               .mapToDouble(row -> Double.parseDouble(row.split("\\|", -1)[4]))
               .sum();
       table.takeCalls();

@@ -8,6 +8,8 @@ import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Products;
 import dev.winnow.it.support.Queries;
 import dev.winnow.it.support.TestDatabase;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -180,6 +183,25 @@ class JoinsIT {
 
     database.rows("SELECT /*+ APPROX(error=0.2) */ count(*) FROM " + tables + " AND a.id = b.id");
     assertThat(database.report().operator()).isEqualTo("estimate");
+  }
+
+  @Test
+  void storeRepeatsTheDecisionOnceMemoryHasLostIt(@TempDir Path folder) throws Exception {
+    Path config =
+        Files.writeString(
+            folder.resolve("winnow.yaml"), "store: jdbc:h2:" + folder.resolve("answers"));
+    try (CountedFunction kept =
+            new CountedFunction(
+                "kept", FunctionOptions.defaults().withVersion("1"), Products.sameProduct(ROWS));
+        Connection connection = database.connect("config=" + config)) {
+      String query = TRUSTED + "a JOIN b ON kept(a.name, b.name) ORDER BY a.id, b.id";
+      List<String> first = Queries.rows(connection, query);
+      kept.reset();
+
+      assertThat(Queries.rows(connection, query)).isEqualTo(first).isNotEmpty();
+      assertThat(Queries.report(connection).notes().toString()).contains("used again");
+      assertThat(kept.calls()).isZero();
+    }
   }
 
   @Test
