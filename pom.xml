@@ -17,6 +17,7 @@
     <module>embeddings</module>
     <module>calcite-adapter</module>
     <module>jdbc-driver</module>
+    <module>gateway</module>
     <module>cli</module>
     <module>it-tests</module>
   </modules>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>dev.winnow</groupId>
         <artifactId>winnow-jdbc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.winnow</groupId>
+        <artifactId>winnow-gateway</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>dev.winnow</groupId>
+      <artifactId>winnow-gateway</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.winnow</groupId>
       <artifactId>winnow-embeddings</artifactId>
       <scope>runtime</scope>
     </dependency>

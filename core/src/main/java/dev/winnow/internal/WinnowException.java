@@ -16,6 +16,8 @@ public final class WinnowException extends RuntimeException {
     UNSUPPORTED,
     /** A ceiling on calls, cost or size. */
     LIMIT_REACHED,
+    /** What a user of a shared process has no right to. */
+    FORBIDDEN,
     FUNCTION_FAILED,
     STORE_FAILED,
     CANCELLED,

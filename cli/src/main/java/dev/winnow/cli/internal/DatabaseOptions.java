@@ -3,7 +3,6 @@ package dev.winnow.cli.internal;
 import dev.winnow.cli.internal.csv.CsvFile;
 import dev.winnow.cli.internal.csv.CsvOptions;
 import dev.winnow.cli.internal.mistake.Mistake;
-import dev.winnow.jdbc.internal.engine.Setup;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URL;
@@ -47,24 +46,7 @@ final class DatabaseOptions {
       description = "A JDBC driver besides those for H2, PostgreSQL and MariaDB.")
   private List<Path> drivers = new ArrayList<>();
 
-  @Option(
-      names = "--config",
-      paramLabel = "FILE",
-      description =
-          "The YAML file that declares the functions. Default: $WINNOW_CONFIG, or"
-              + " ~/.winnow/winnow.yaml.")
-  private @Nullable String config;
-
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      description = "A setting of the driver, such as maxCost=5.")
-  private Map<String, String> settings = new LinkedHashMap<>();
-
-  @Option(
-      names = "--no-store",
-      description = "If the YAML file names no store, keep no answers in ~/.winnow.")
-  private boolean noStore;
+  @Mixin private EngineOptions engine = new EngineOptions();
 
   @Option(
       names = "--csv",
@@ -81,8 +63,7 @@ final class DatabaseOptions {
   /** Connects, and loads the CSV files. */
   Database open(PrintWriter err) throws IOException, SQLException {
     useDrivers();
-    Path store = Path.of(System.getProperty("user.home"), ".winnow", "answers").toAbsolutePath();
-    Setup.setDefaultStore(noStore ? null : "jdbc:h2:" + store);
+    engine.chooseStore();
     Map<String, CsvFile> tables = new LinkedHashMap<>();
     for (String entry : files) {
       boolean named = entry.matches("[^=/\\\\]+=.*");
@@ -107,10 +88,7 @@ final class DatabaseOptions {
 
   private Properties properties() {
     Properties properties = new Properties();
-    settings.forEach(
-        (name, value) ->
-            properties.setProperty(name.startsWith("winnow.") ? name : "winnow." + name, value));
-    Optional.ofNullable(config).ifPresent(path -> properties.setProperty("winnow.config", path));
+    properties.putAll(engine.settings());
     Optional.ofNullable(user).ifPresent(name -> properties.setProperty("user", name));
     Optional.ofNullable(password != null ? password : System.getenv("WINNOW_PASSWORD"))
         .ifPresent(secret -> properties.setProperty("password", secret));

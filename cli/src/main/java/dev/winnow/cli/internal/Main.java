@@ -38,7 +38,8 @@ import picocli.CommandLine.ScopeType;
       QueryCommand.class,
       EstimateCommand.class,
       CheckCommand.class,
-      ShellCommand.class
+      ShellCommand.class,
+      ServeCommand.class
     })
 public final class Main {
   private Main() {}

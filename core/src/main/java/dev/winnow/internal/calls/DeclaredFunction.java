@@ -59,6 +59,11 @@ public final class DeclaredFunction {
         .forEach(shared -> shared.memory().forget());
   }
 
+  /** Whether a call of any function is in flight, or its answer on the way to the store. */
+  public static boolean isAnyCalling() {
+    return Dispatcher.THREADS.getActiveCount() > 0;
+  }
+
   public Declaration declaration() {
     return declaration;
   }

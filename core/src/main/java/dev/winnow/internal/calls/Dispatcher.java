@@ -12,7 +12,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Dispatcher {
   /** Daemons, so that a call that hangs cannot keep the JVM alive. */
-  static final ExecutorService THREADS =
+  static final ThreadPoolExecutor THREADS =
       new ThreadPoolExecutor(
           0,
           Integer.MAX_VALUE,

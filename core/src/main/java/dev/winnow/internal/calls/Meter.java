@@ -4,6 +4,7 @@ import dev.winnow.BadRow;
 import dev.winnow.GroupEstimate;
 import dev.winnow.Progress;
 import dev.winnow.ProgressListener;
+import dev.winnow.internal.Allowance;
 import dev.winnow.internal.Log;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.WinnowException.Kind;
@@ -23,6 +24,7 @@ public final class Meter {
 
   private final long maxCalls;
   private final double maxCost;
+  private final Allowance allowance;
   private final @Nullable Duration timeout;
   private final @Nullable ProgressListener listener;
   private final long startNanos = System.nanoTime();
@@ -47,20 +49,23 @@ public final class Meter {
   public Meter(
       long maxCalls,
       double maxCost,
+      Allowance allowance,
       @Nullable Duration timeout,
       @Nullable ProgressListener listener) {
-    this(maxCalls, maxCost, timeout, listener, System.Logger.Level.DEBUG);
+    this(maxCalls, maxCost, allowance, timeout, listener, System.Logger.Level.DEBUG);
   }
 
   private Meter(
       long maxCalls,
       double maxCost,
+      Allowance allowance,
       @Nullable Duration timeout,
       @Nullable ProgressListener listener,
       System.Logger.Level levelOfSkips) {
     badRows = new BadRowList(levelOfSkips);
     this.maxCalls = maxCalls;
     this.maxCost = maxCost;
+    this.allowance = allowance;
     this.timeout = timeout;
     this.listener = listener;
   }
@@ -70,7 +75,12 @@ public final class Meter {
    */
   public static Meter unlimited() {
     return new Meter(
-        Long.MAX_VALUE, Double.POSITIVE_INFINITY, null, null, System.Logger.Level.WARNING);
+        Long.MAX_VALUE,
+        Double.POSITIVE_INFINITY,
+        Allowance.UNLIMITED,
+        null,
+        null,
+        System.Logger.Level.WARNING);
   }
 
   /** May be called from any thread. */
@@ -110,12 +120,12 @@ public final class Meter {
 
   /** Under the ceiling on cost. */
   public synchronized double costLeft() {
-    return maxCost - cost();
+    return Math.min(maxCost - cost(), allowance.costLeft());
   }
 
   /** Under the ceiling on calls. */
   public synchronized long callsLeft() {
-    return maxCalls - attempts;
+    return Math.min(maxCalls - attempts, allowance.callsLeft());
   }
 
   public synchronized void show(List<GroupEstimate> soFar) {
@@ -183,6 +193,7 @@ public final class Meter {
     if (attempts + calls > maxCalls) {
       throw ceiling("winnow.maxCalls", maxCalls);
     }
+    allowance.book(calls, mostCost);
     attempts += calls;
     accounts.count(function, isRepeat ? 0 : tuples);
     bookedCost += mostCost;
@@ -194,6 +205,7 @@ public final class Meter {
   synchronized void settle(DeclaredFunction function, double booked, double price, Usage usage) {
     bookedCost = --bookings == 0 ? 0 : bookedCost - booked;
     settledCost += price + usage.cost();
+    allowance.correct(price + usage.cost() - booked);
     accounts.charge(function, price + usage.cost());
     inputTokens += usage.inputTokens();
     outputTokens += usage.outputTokens();

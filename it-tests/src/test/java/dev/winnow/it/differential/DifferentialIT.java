@@ -1,5 +1,10 @@
 package dev.winnow.it.differential;
 
+import dev.winnow.it.support.TestGateway;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.it.support.Engine;
@@ -29,7 +34,18 @@ class DifferentialIT {
 
   @ParameterizedTest
   @EnumSource(names = {"POSTGRESQL", "MARIADB", "H2", "DUCKDB"})
-  void noStatementDiffersSilently(Engine engine) throws Exception {
+  void noStatementDiffersSilently(Engine engine) throws Exception { compare(engine, database -> database.connect("maxUnhintedCalls=1000000")); }
+
+@Test
+void noneDoesThroughTheGateway(@TempDir Path folder) throws Exception {
+ try (TestGateway gateway = TestGateway.before(Engine.POSTGRESQL.serverUrl(), folder, "", "maxUnhintedCalls=1000000")) {
+  compare(Engine.POSTGRESQL, database -> gateway.connect(database.url()));
+ }
+}
+
+private interface Way { Connection to(TestDatabase database) throws SQLException; }
+
+private static void compare(Engine engine, Way way) throws Exception {
     int count = STATEMENTS / 4;
     Map<String, Integer> endings = new TreeMap<>();
     List<String> faults = new ArrayList<>();
@@ -39,7 +55,7 @@ class DifferentialIT {
         TypedFunctions unusedOthers = new TypedFunctions();
         TestDatabase oracle = withFunctions(tables(engine), engine);
         TestDatabase database = tables(engine);
-        Connection secondOracle = secondDriver(oracle, engine);
+        Connection first = way.to(database); Connection secondOracle = secondDriver(oracle, engine);
         Connection second = secondDriver(database, engine)) {
       for (long seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
 
@@ -48,7 +64,7 @@ class DifferentialIT {
         Trial.Ending ending =
             (second != null && seed % 2 == 1
                     ? new Trial(TestDatabase.under(secondOracle), second, integers)
-                    : new Trial(oracle.bare(), database.connection(), integers))
+                    : new Trial(oracle.bare(), first, integers))
                 .of(statement);
 
         if (ending.verdict() == Trial.Verdict.FAULT) {
@@ -91,7 +107,7 @@ class DifferentialIT {
 
   private static TestDatabase tables(Engine engine) throws SQLException {
     TestDatabase database =
-        WideTables.fill(new TestDatabase(engine, "maxUnhintedCalls=1000000"), engine, ROWS);
+        WideTables.fill(new TestDatabase(engine), engine, ROWS);
 
     return database.with(
         "CREATE TABLE small (k INTEGER PRIMARY KEY, tag VARCHAR(10))",

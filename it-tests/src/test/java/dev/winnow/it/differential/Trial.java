@@ -82,8 +82,7 @@ final class Trial {
     }
     boolean admitsIt =
         found.isWarned()
-            && winnow.unwrap(WinnowConnection.class).lastReport().stream()
-                .anyMatch(report -> report.guarantee().equals("none"));
+            && reported("guarantee").contains("none");
     return admitsIt
         ? new Ending(Verdict.WARNED, "")
         : new Ending(Verdict.FAULT, "SILENT: " + describe(found) + " for " + describe(expected));
@@ -119,10 +118,15 @@ final class Trial {
             + " calls for "
             + needed.size()
             + " needed. "
-            + winnow.unwrap(WinnowConnection.class).lastReport().stream()
-                .flatMap(report -> report.notes().stream())
-                .toList());
-  }
+            + reported("notes")); }
+
+private List<String> reported(String column) throws SQLException {
+ try (Statement statement = winnow.createStatement(); ResultSet report = statement.executeQuery("SHOW WINNOW REPORT")) {
+  List<String> values = new ArrayList<>();
+  while (report.next()) { values.add(report.getString(column)); }
+  return values;
+ }
+}
 
   /**
    * DuckDB 1.5 may push a join's filter below a LIMIT, and MariaDB's semi-joins and merged

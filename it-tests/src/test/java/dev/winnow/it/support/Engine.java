@@ -14,7 +14,7 @@ public enum Engine {
   SQLITE,
   TRINO;
 
-  String serverUrl() {
+  public String serverUrl() {
     if (this == TRINO) {
       return TrinoServer.url();
     }

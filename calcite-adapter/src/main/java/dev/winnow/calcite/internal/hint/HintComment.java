@@ -72,6 +72,17 @@ public record HintComment(Map<String, String> options, String remainder) {
     return found ? new HintComment(options, others.isBlank() ? " " : "/*+" + others + "*/") : null;
   }
 
+  /** Reads what would stand between the parentheses of {@code APPROX}. */
+  public static Map<String, String> optionsIn(String text) {
+    Tokens tokens = new Tokens(text, SYNTAX, true);
+    if (!tokens.isBalanced()) {
+      throw bad("The parentheses in the hint's options do not pair up.");
+    }
+    Map<String, String> options = new LinkedHashMap<>();
+    readOptions(tokens, tokens.all(), options);
+    return options;
+  }
+
   /** Refuses a plain comment that was a hint until a formatter or a slip of the hand broke it. */
   public static void rejectIfBroken(String comment) {
     if (BROKEN.matcher(comment).lookingAt()) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -88,10 +89,11 @@ public record Sql(List<Part> parts) {
 
   /** The SQL as it is now, with each outer name replaced. */
   public Sql replacingOuterNames(Function<OuterName, Part> replacement) {
-    return new Sql(
-        settledParts()
-            .map(part -> part instanceof OuterName name ? replacement.apply(name) : part)
-            .toList());
+    return replacing(part -> part instanceof OuterName name ? replacement.apply(name) : part);
+  }
+
+  public Sql replacing(UnaryOperator<Part> replacement) {
+    return new Sql(settledParts().map(replacement).toList());
   }
 
   public String preparedText() {

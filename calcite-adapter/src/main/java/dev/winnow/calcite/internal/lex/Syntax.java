@@ -8,6 +8,12 @@ import java.util.Set;
  */
 public record Syntax(Set<Trait> traits) {
   public static final Syntax STANDARD = Syntax.of();
+  public static final Syntax POSTGRESQL =
+      Syntax.of(
+          Trait.ESCAPE_STRINGS,
+          Trait.DOLLAR_QUOTES,
+          Trait.NESTED_COMMENTS,
+          Trait.QUESTION_OPERATORS);
 
   /** One departure. */
   public enum Trait {

@@ -5,6 +5,7 @@ import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.calcite.internal.block.Block;
 import dev.winnow.calcite.internal.block.Call;
+import dev.winnow.calcite.internal.hint.HintComment;
 import dev.winnow.calcite.internal.lex.Span;
 import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
@@ -62,7 +63,18 @@ public final class ApproxMarker {
     List<Span> arguments = marker.arguments();
     if (arguments.size() < 2 || arguments.size() > 4) {
       throw new WinnowException(
-          BAD_HINT, "winnow_approx takes a condition, precision, recall and rho: " + EXAMPLE);
+          BAD_HINT,
+          "winnow_approx takes a condition, precision, recall and rho: "
+              + EXAMPLE
+              + ". Or it takes a condition and a hint's options as a text: 'error=0.05'.");
+    }
+    Token last = tokens.get(arguments.get(1).last());
+    if (arguments.size() == 2
+        && arguments.get(1).size() == 1
+        && last.kind() == Token.Kind.STRING
+        && last.text().matches("(?s)'.*=.*'")) {
+      String written = last.text().substring(1, last.text().length() - 1).replace("''", "'");
+      return new WrittenHint(HintComment.optionsIn(written), Map.of(), block);
     }
     Map<String, String> options = new HashMap<>();
     Map<String, Integer> parameters = new HashMap<>();

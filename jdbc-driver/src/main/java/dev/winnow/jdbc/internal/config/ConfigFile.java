@@ -41,6 +41,7 @@ public final class ConfigFile {
   private Supplier<Optional<EmbeddingsReader.Declared>> embeddings = Optional::empty;
 
   private boolean hasEmbeddings;
+  private Optional<Section> gateway = Optional.empty();
 
   private ConfigFile() {}
 
@@ -90,6 +91,11 @@ public final class ConfigFile {
     return file;
   }
 
+  /** The section {@code gateway}, which nothing but the gateway reads. */
+  public synchronized <T> Optional<T> readGateway(Function<Section, T> reader) {
+    return gateway.map(section -> unlessUnset(section.source(), () -> reader.apply(section)).get());
+  }
+
   Map<String, FunctionReader.Recipe> functions() {
     return functions;
   }
@@ -107,7 +113,8 @@ public final class ConfigFile {
   }
 
   private void readTop(Section top, Section.Source source) {
-    top.allowOnly(List.of("functions", "store", "embeddings"));
+    top.allowOnly(List.of("functions", "store", "embeddings", "gateway"));
+    gateway = top.section("gateway");
     top.section("functions")
         .ifPresent(all -> all.keys().forEach(name -> readFunction(all, name, source)));
     store = unlessUnset(source, () -> readStore(top));

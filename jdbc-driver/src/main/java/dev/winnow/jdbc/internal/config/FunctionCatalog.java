@@ -44,6 +44,15 @@ public final class FunctionCatalog implements AutoCloseable {
         ConfigFile.locate(configSetting).map(ConfigFile::read).orElse(ConfigFile.NONE), backend);
   }
 
+  /** The same file as it was read then, for another connection. */
+  public FunctionCatalog on(Backend other) {
+    return new FunctionCatalog(file, other);
+  }
+
+  public ConfigFile file() {
+    return file;
+  }
+
   /** In lower case. */
   public Set<String> names() {
     return current().names();

@@ -244,7 +244,11 @@ final class FunctionReader {
             options,
             List.of(kind, backend.identity(), sqlName),
             new DatabaseTransport(
-                sqlName, options, batchSize, () -> pools.apply(options.concurrency())));
+                sqlName,
+                options,
+                batchSize,
+                () ->
+                    backend.onlyConnection().orElseGet(() -> pools.apply(options.concurrency()))));
   }
 
   private String written(String key) {

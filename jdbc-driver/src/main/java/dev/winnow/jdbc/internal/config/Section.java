@@ -29,7 +29,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
 
 /** A mapping in the YAML file, read by type. Each error gives the line, and none gives a value. */
-final class Section {
+public final class Section {
   private static final Pattern VARIABLE =
       Pattern.compile("\\$(\\$?)\\{([A-Za-z_]\\w*)(?::-([^}]*))?}");
   private static final Pattern DURATION = Pattern.compile("(\\d{1,9}(?:\\.\\d+)?) ?(ms|s|m|h|d)");
@@ -64,7 +64,11 @@ final class Section {
     }
   }
 
-  Path path() {
+  Source source() {
+    return source;
+  }
+
+  public Path path() {
     return source.path();
   }
 
@@ -72,7 +76,7 @@ final class Section {
     return source.environment();
   }
 
-  Set<String> keys() {
+  public Set<String> keys() {
     return entries.keySet();
   }
 
@@ -80,15 +84,19 @@ final class Section {
     return value(key).filter(MappingNode.class::isInstance).isPresent();
   }
 
+  public boolean isList(String key) {
+    return value(key).filter(SequenceNode.class::isInstance).isPresent();
+  }
+
   /** Whether the value is this word, in any case, and no list that holds it. */
-  boolean isWord(String key, String word) {
+  public boolean isWord(String key, String word) {
     return value(key)
         .filter(
             node -> node instanceof ScalarNode scalar && scalar.getValue().equalsIgnoreCase(word))
         .isPresent();
   }
 
-  void allowOnly(Collection<String> allowed) {
+  public void allowOnly(Collection<String> allowed) {
     for (String key : keys()) {
       if (!allowed.contains(key)) {
         throw error(
@@ -97,12 +105,12 @@ final class Section {
     }
   }
 
-  Optional<Section> section(String key) {
+  public Optional<Section> section(String key) {
     return Optional.ofNullable(entries.get(key))
         .map(entry -> new Section(source, entry.getKeyNode(), entry.getValueNode()));
   }
 
-  Optional<String> text(String key) {
+  public Optional<String> text(String key) {
     return value(key).map(node -> text(node, key));
   }
 
@@ -120,7 +128,7 @@ final class Section {
   }
 
   /** A list of texts, which must be written as one. */
-  Optional<List<String>> list(String key) {
+  public Optional<List<String>> list(String key) {
     if (value(key)
         .filter(
             node ->
@@ -150,7 +158,7 @@ final class Section {
     return value(key).map(unused -> texts.stream().map(Double::valueOf).toList());
   }
 
-  Optional<Double> number(String key) {
+  public Optional<Double> number(String key) {
     return matching(
             key,
             "(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d{1,2})?",
@@ -158,7 +166,7 @@ final class Section {
         .map(Double::valueOf);
   }
 
-  Optional<Integer> count(String key, int least) {
+  public Optional<Integer> count(String key, int least) {
     Optional<Integer> count =
         matching(key, "\\d{1,9}", "a whole number, such as 8").map(Integer::valueOf);
     if (count.isPresent() && count.get() < least) {
@@ -167,7 +175,7 @@ final class Section {
     return count;
   }
 
-  Optional<Duration> duration(String key) {
+  public Optional<Duration> duration(String key) {
     return matching(
             key,
             "0|forever|" + DURATION.pattern(),
@@ -185,7 +193,7 @@ final class Section {
   }
 
   /** One of some lower-case words, written in any case. */
-  Optional<String> choice(String key, Collection<String> words) {
+  public Optional<String> choice(String key, Collection<String> words) {
     Optional<String> word = text(key).map(text -> text.toLowerCase(Locale.ROOT));
     if (word.isPresent() && !words.contains(word.get())) {
       throw error(
@@ -208,7 +216,7 @@ final class Section {
     return value(key).map(node -> tree(node, key, 0));
   }
 
-  WinnowException error(String key, String message) {
+  public WinnowException error(String key, String message) {
     NodeTuple entry = entries.get(key);
     return error(entry == null ? start : entry.getKeyNode(), message);
   }

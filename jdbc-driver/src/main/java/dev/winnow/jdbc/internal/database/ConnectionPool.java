@@ -14,7 +14,7 @@ import javax.sql.DataSource;
 /**
  * The connections on which one {@code database} function is called, shared by all who declare it.
  */
-public final class ConnectionPool {
+public final class ConnectionPool implements Lender {
   private static final Map<List<Object>, ConnectionPool> OPEN = new HashMap<>();
 
   private final List<Object> key;
@@ -52,8 +52,11 @@ public final class ConnectionPool {
     }
   }
 
-  Connection connection() throws SQLException {
-    return connections.getConnection();
+  @Override
+  public <T> T lend(Use<T> work) throws SQLException {
+    try (Connection connection = connections.getConnection()) {
+      return work.on(connection);
+    }
   }
 
   public void release() {

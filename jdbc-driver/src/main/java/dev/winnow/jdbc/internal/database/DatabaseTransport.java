@@ -29,14 +29,14 @@ public final class DatabaseTransport implements Transport {
   private final String sqlName;
   private final FunctionOptions options;
   private final int batchSize;
-  private final Supplier<ConnectionPool> pool;
+  private final Supplier<Lender> lender;
 
   public DatabaseTransport(
-      String sqlName, FunctionOptions options, int batchSize, Supplier<ConnectionPool> pool) {
+      String sqlName, FunctionOptions options, int batchSize, Supplier<Lender> lender) {
     this.sqlName = sqlName;
     this.options = options;
     this.batchSize = batchSize;
-    this.pool = pool;
+    this.lender = lender;
   }
 
   @Override
@@ -54,14 +54,22 @@ public final class DatabaseTransport implements Transport {
 
   @Override
   public Reply send(List<List<@Nullable Object>> tuples) throws CallFailure {
+    try {
+      return lender.get().lend(connection -> ask(connection, tuples));
+    } catch (SQLException e) {
+      throw failure(e, tuples);
+    }
+  }
+
+  private Reply ask(Connection connection, List<List<@Nullable Object>> tuples)
+      throws SQLException {
     String calls =
         tuples.stream()
             .map(
                 tuple ->
                     sqlName + "(" + String.join(", ", Collections.nCopies(tuple.size(), "?")) + ")")
             .collect(Collectors.joining(", "));
-    try (Connection connection = pool.get().connection();
-        PreparedStatement query = connection.prepareStatement("SELECT " + calls)) {
+    try (PreparedStatement query = connection.prepareStatement("SELECT " + calls)) {
       query.setQueryTimeout((int) ((options.timeout().toMillis() + 999) / 1000));
       Dialect dialect = Dialect.of(connection.getMetaData());
       int index = 1;
@@ -77,8 +85,6 @@ public final class DatabaseTransport implements Transport {
         answers.add(Answer.of(JavaValues.of(row.getObject(column)), options.returns()));
       }
       return new Reply(answers, Usage.NONE);
-    } catch (SQLException e) {
-      throw failure(e, tuples);
     }
   }
 

@@ -187,7 +187,7 @@ public final class JdbcStore implements AnswerStore {
     }
   }
 
-  private void inTransaction(StoreConnection.Use<?> work) {
+  private void inTransaction(Lender.Use<?> work) {
     use(
         connection -> {
           connection.setAutoCommit(false);
@@ -208,7 +208,7 @@ public final class JdbcStore implements AnswerStore {
   }
 
   /** Tries again after a clash with another process, or when a held connection has gone stale. */
-  private <T> T use(StoreConnection.Use<T> work) {
+  private <T> T use(Lender.Use<T> work) {
     for (int tries = 1; ; tries++) {
       try {
         return store.use(work);

@@ -23,20 +23,15 @@ final class StoreConnection {
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(20);
   private static final int H2_FILE_IN_USE = 90020;
 
-  /** Work on the store. */
-  interface Use<T> {
-    T on(Connection connection) throws SQLException;
-  }
-
   private final String url;
   private final Properties credentials;
   private final boolean isFile;
-  private final Use<?> check;
+  private final Lender.Use<?> check;
   private @Nullable Connection connection;
   private long closedAtNanos = System.nanoTime() - PAUSE_BETWEEN_TURNS.toNanos();
 
   /** The check runs on each new connection. */
-  StoreConnection(String url, Properties credentials, Use<?> check) {
+  StoreConnection(String url, Properties credentials, Lender.Use<?> check) {
     boolean isH2File =
         url.matches("(?is)jdbc:h2:(?!mem:|tcp:|ssl:).*") && !url.matches("(?is).*AUTO_SERVER.*");
     // H2's own shutdown hook would race with the last save after Ctrl-C, and a delayed write is
@@ -50,7 +45,7 @@ final class StoreConnection {
     this.check = check;
   }
 
-  synchronized <T> T use(Use<T> work) throws SQLException {
+  synchronized <T> T use(Lender.Use<T> work) throws SQLException {
     try {
       return work.on(connection == null ? open() : connection);
     } catch (SQLException | RuntimeException e) {

@@ -40,11 +40,7 @@ final class PostgreSqlDialect extends Dialect {
 
   private PostgreSqlDialect(Hash hash, boolean hasQuickHash, boolean roundsFloats) {
     super(
-        Syntax.of(
-            Syntax.Trait.ESCAPE_STRINGS,
-            Syntax.Trait.DOLLAR_QUOTES,
-            Syntax.Trait.NESTED_COMMENTS,
-            Syntax.Trait.QUESTION_OPERATORS),
+        Syntax.POSTGRESQL,
         Trait.GROUPS_IN_BACKEND,
         Trait.WINDOW_FUNCTIONS,
         Trait.COMPARES_TRANSPORTED_EXACTLY,

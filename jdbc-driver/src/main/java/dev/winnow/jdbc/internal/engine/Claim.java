@@ -14,6 +14,11 @@ public final class Claim {
     return request instanceof Request.Query query ? query.tokens().parameterCount() : 0;
   }
 
+  /** Whether it erases answers. */
+  public boolean forgets() {
+    return request instanceof Request.Forget;
+  }
+
   Request request() {
     return request;
   }

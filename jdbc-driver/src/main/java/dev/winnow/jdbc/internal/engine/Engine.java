@@ -4,6 +4,7 @@ import dev.winnow.BadRow;
 import dev.winnow.FilterReport;
 import dev.winnow.ProgressListener;
 import dev.winnow.calcite.internal.lex.Sql;
+import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.request.Request;
 import dev.winnow.jdbc.internal.database.Secrets;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
@@ -11,9 +12,11 @@ import dev.winnow.jdbc.internal.parameter.Parameters;
 import dev.winnow.jdbc.internal.run.StatementRun;
 import dev.winnow.jdbc.internal.session.Execution;
 import dev.winnow.jdbc.internal.session.Session;
+import dev.winnow.jdbc.internal.session.Terms;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +45,42 @@ public final class Engine implements AutoCloseable {
   public @Nullable Claim claim(@Nullable String sql, boolean prepared) throws SQLException {
     Request request = session.read(sql, prepared);
     return request == null ? null : new Claim(request);
+  }
+
+  /** For a client that knows the session's syntax, and has lexed one statement by it. */
+  public @Nullable Claim claim(Tokens statement) throws SQLException {
+    Request request = session.read(statement);
+    return request == null ? null : new Claim(request);
+  }
+
+  /** The columns of a statement that gives rows of Winnow's own, with no rows; else empty. */
+  public Optional<OwnRows> ownColumns(Claim claim) {
+    if (claim.request() instanceof Request.Query query) {
+      return switch (query.mode()) {
+        case RUN -> Optional.empty();
+        case EXPLAIN -> Optional.of(Explanation.table(List.of()));
+        case PRICE -> Optional.of(Pricing.columns());
+      };
+    }
+    return Optional.of(
+        claim.request() instanceof Request.Forget
+            ? OwnRows.ofForgotten(List.of())
+            : claim.request() instanceof Request.ShowFailures
+                ? OwnRows.ofFailures(List.of())
+                : OwnRows.ofReports(List.of()));
+  }
+
+  /**
+   * A statement that needs no call, and from which the backend can infer the parameters' types. It
+   * lacks those that stand only as a whole argument, and is empty for a command.
+   */
+  public Sql describeParameters(Claim claim) throws SQLException {
+    if (!(claim.request() instanceof Request.Query query)) {
+      return Sql.EMPTY;
+    }
+    try (Execution execution = session.begin(new Parameters(), 0)) {
+      return SqlErrors.translating(() -> StatementRun.withConditions(execution, query));
+    }
   }
 
   /**
@@ -94,5 +133,9 @@ public final class Engine implements AutoCloseable {
   @Override
   public void close() {
     session.close();
+  }
+
+  void setTerms(Terms terms) {
+    session.setTerms(terms);
   }
 }

@@ -29,6 +29,10 @@ final class Explanation implements StatementRun.Visitor {
       lines.add("Most calls: 0, since the statement reads no row of its expensive filter.");
     }
     lines.add("Answer: " + answer);
+    return table(lines);
+  }
+
+  static OwnRows table(List<String> lines) {
     return new OwnRows.Builder<>(lines).text("plan", line -> line).build();
   }
 

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The result of one of Winnow's own commands. */
 public final class OwnRows {
-  private record Column(String name, JDBCType type, List<@Nullable Object> values) {}
+  /** A value is a {@code String}, a {@code Long} or a {@code Double}. */
+  public record Column(String name, JDBCType type, List<@Nullable Object> values) {}
 
   private final List<Column> columns;
 
@@ -76,7 +77,6 @@ public final class OwnRows {
         .build();
   }
 
-  /** {@code SHOW WINNOW FAILURES}. */
   private static String describe(FunctionUse use) {
     return use.function()
         + ": "
@@ -85,6 +85,7 @@ public final class OwnRows {
         + BigDecimal.valueOf(use.cost()).stripTrailingZeros().toPlainString();
   }
 
+  /** {@code SHOW WINNOW FAILURES}. */
   static OwnRows ofFailures(List<BadRow> failures) {
     return new Builder<>(failures)
         .text("function", BadRow::function)
@@ -95,8 +96,12 @@ public final class OwnRows {
   }
 
   /** {@code WINNOW FORGET}. */
-  static OwnRows ofForgotten(String function) {
-    return new Builder<>(List.of(function)).text("forgotten", name -> name).build();
+  static OwnRows ofForgotten(List<String> functions) {
+    return new Builder<>(functions).text("forgotten", name -> name).build();
+  }
+
+  public List<Column> columns() {
+    return columns;
   }
 
   public ResultSet toResultSet() throws SQLException {

@@ -67,7 +67,15 @@ final class Pricing implements StatementRun.Visitor {
   static OwnRows of(Execution execution, StatementRun run) throws SQLException {
     Pricing pricing = new Pricing(execution);
     run.inspect(pricing);
-    return new OwnRows.Builder<>(pricing.rows)
+    return table(pricing.rows);
+  }
+
+  static OwnRows columns() {
+    return table(List.of());
+  }
+
+  private static OwnRows table(List<Row> rows) {
+    return new OwnRows.Builder<>(rows)
         .text("filter", Row::text)
         .decimal("precision_target", row -> row.ofRows(row.price().accuracy().precision()))
         .decimal("recall_target", row -> row.ofRows(row.price().accuracy().recall()))

@@ -34,6 +34,15 @@ public final class StatementJob implements AutoCloseable {
     }
   }
 
+  /** So far, and also after a failure. */
+  public long calls() {
+    return execution.meter().spent().calls();
+  }
+
+  public double cost() {
+    return execution.meter().spent().cost();
+  }
+
   /** Sets the parameters of a rewritten statement: the user's, and Winnow's own. */
   public void bind(PreparedStatement statement, Sql sql) throws SQLException {
     execution.bind(statement, sql);
@@ -74,7 +83,7 @@ public final class StatementJob implements AutoCloseable {
         return new Reply.Rows(Pricing.of(execution, run));
       }
       Sql sql = run.answer(scratchTables);
-      return new Reply.Rewritten(sql, List.copyOf(run.reports()), run.warning().orElse(null));
+      return new Reply.Rewritten(sql, run.summary(), run.warning().orElse(null));
     } finally {
       if (!run.isProbe()) {
         session.setLastFailures(execution.meter().badRows());
@@ -88,7 +97,7 @@ public final class StatementJob implements AutoCloseable {
   private OwnRows command(Request request) {
     if (request instanceof Request.Forget forget) {
       session.forget(forget.function());
-      return OwnRows.ofForgotten(forget.function());
+      return OwnRows.ofForgotten(List.of(forget.function()));
     }
     return request instanceof Request.ShowFailures
         ? OwnRows.ofFailures(session.lastFailures())

@@ -2,7 +2,9 @@ package dev.winnow.jdbc.internal.forward;
 
 import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
 import static dev.winnow.internal.WinnowException.Kind.BAD_HINT;
+import static dev.winnow.internal.WinnowException.Kind.FORBIDDEN;
 import static dev.winnow.internal.WinnowException.Kind.LIMIT_REACHED;
+import static dev.winnow.internal.WinnowException.Kind.STORE_FAILED;
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
 import dev.winnow.internal.WinnowException;
@@ -72,6 +74,7 @@ public final class SqlErrors {
       case BAD_CONFIGURATION -> new SQLNonTransientException(message, "F0000", cause);
       case UNSUPPORTED -> new SQLFeatureNotSupportedException(message, "0A000", cause);
       case LIMIT_REACHED -> new SQLNonTransientException(message, "54000", cause);
+      case FORBIDDEN -> new SQLNonTransientException(message, "42501", cause);
       case FUNCTION_FAILED -> new SQLException(message, "38000", cause);
       case STORE_FAILED -> new SQLException(message, "58030", cause);
       case CANCELLED -> new SQLException(message, "57014", cause);

@@ -3,6 +3,7 @@ package dev.winnow.jdbc.internal.parameter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.jdbc.internal.dialect.JavaValues;
 import dev.winnow.jdbc.internal.forward.Reflection;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
@@ -48,16 +49,23 @@ public final class Parameters {
   /** A stream can be read only once, so its content stands among the arguments in its place. */
   private record Setter(Method method, List<@Nullable Object> arguments, boolean isStream) {}
 
+  private record Literal(String sql, SqlErrors.Work<@Nullable Object> value) {}
+
   private final Map<Integer, Setter> setters = new HashMap<>();
+  private final Map<Integer, Literal> literals = new HashMap<>();
+  private final Map<Integer, Optional<Object>> literalValues = new HashMap<>();
 
   public Parameters copy() {
     Parameters copy = new Parameters();
     copy.setters.putAll(setters);
+    copy.literals.putAll(literals);
     return copy;
   }
 
   public void clear() {
     setters.clear();
+    literals.clear();
+    literalValues.clear();
   }
 
   /** Records a call of one of {@link PreparedStatement}'s setters. */
@@ -80,14 +88,43 @@ public final class Parameters {
         new Setter(method, kept, value instanceof InputStream || value instanceof Reader));
   }
 
+  /** For a client that has no setters: the parameter as SQL, and a way to its value if needed. */
+  public void setLiteral(int index, String sql, SqlErrors.Work<@Nullable Object> value) {
+    literals.put(index, new Literal(sql, value));
+  }
+
+  /** With each literal in its parameter's place. */
+  public Sql inlined(Sql sql) {
+    return literals.isEmpty()
+        ? sql
+        : sql.replacing(
+            part -> {
+              Literal literal =
+                  part instanceof Sql.Parameter parameter ? literals.get(parameter.index()) : null;
+              return literal == null ? part : new Sql.Text(literal.sql());
+            });
+  }
+
   public void requireAll(int count) throws SQLException {
     for (int index = 1; index <= count; index++) {
-      setter(index);
+      if (!literals.containsKey(index)) {
+        setter(index);
+      }
     }
   }
 
   /** The value as an argument of a function. */
   public @Nullable Object value(int index) {
+    Literal literal = literals.get(index);
+    if (literal != null) {
+      return literalValues
+          .computeIfAbsent(
+              index,
+              unused ->
+                  SqlErrors.unchecked(
+                      () -> Optional.ofNullable(JavaValues.of(literal.value().run()))))
+          .orElse(null);
+    }
     return SqlErrors.unchecked(() -> Optional.ofNullable(argument(setter(index)))).orElse(null);
   }
 

@@ -69,6 +69,11 @@ public final class StatementRun {
         .statement();
   }
 
+  /** The statement with NULL for each call, and all conditions as they are. */
+  public static Sql withConditions(Execution execution, Request.Query query) {
+    return StandIns.forCalls(named(execution, query), execution, query.tokens()).statement();
+  }
+
   /** Checks all that can be checked for free. */
   public static StatementRun plan(Execution execution, Request.Query query) throws SQLException {
     execution.parameters().requireAll(query.tokens().parameterCount());
@@ -146,20 +151,19 @@ public final class StatementRun {
    * needed.
    */
   public List<Report> reports() {
-    return Stream.concat(tasks.stream().flatMap(task -> task.report().stream()), unread.stream())
-        .toList();
+    return Stream.concat(ran(), unread.stream()).toList();
+  }
+
+  public String summary() {
+    return ran().map(Report::summary).collect(Collectors.joining(" "));
   }
 
   /** One warning if any operator was allowed to be approximate, or met something unusual. */
   public Optional<SQLWarning> warning() {
-    List<Report> ran = tasks.stream().flatMap(task -> task.report().stream()).toList();
+
     return tasks.stream().anyMatch(task -> !task.runner().hint().isExact())
-            || ran.stream().anyMatch(Report::needsWarning)
-        ? Optional.of(
-            new SQLWarning(
-                ran.stream().map(Report::summary).collect(Collectors.joining(" "))
-                    + " See SHOW WINNOW REPORT.",
-                "01000"))
+            || ran().anyMatch(Report::needsWarning)
+        ? Optional.of(new SQLWarning(summary() + " See SHOW WINNOW REPORT.", "01000"))
         : Optional.empty();
   }
 
@@ -185,6 +189,10 @@ public final class StatementRun {
       }
     }
     return shown.statement();
+  }
+
+  private Stream<Report> ran() {
+    return tasks.stream().flatMap(task -> task.report().stream());
   }
 
   private void inspect(Expensive part, Visitor visitor, Splice shown) throws SQLException {

@@ -81,7 +81,7 @@ public final class Execution implements AutoCloseable, Lookup {
   }
 
   public DeclaredFunction function(String name) {
-    return session.function(name);
+    return session.grantedFunction(name);
   }
 
   public FunctionCatalog functions() {
@@ -142,7 +142,7 @@ public final class Execution implements AutoCloseable, Lookup {
   /** The names of a query's columns. It does not run, and needs no parameter. */
   public List<String> labelsOf(Sql query) throws SQLException {
     try (PreparedStatement statement =
-        session.connection().prepareStatement(query.preparedText())) {
+        session.connection().prepareStatement(parameters.inlined(query).preparedText())) {
       return labels(statement.getMetaData());
     }
   }
@@ -223,7 +223,8 @@ public final class Execution implements AutoCloseable, Lookup {
   }
 
   /** Has the backend check a statement without running it. */
-  public void validate(Sql sql) throws SQLException {
+  public void validate(Sql written) throws SQLException {
+    Sql sql = parameters.inlined(written);
     if (dialect.has(Dialect.Trait.DESCRIBES_BY_RUNNING)
         || (dialect.has(Dialect.Trait.BINDS_NAMES_LATE) && !sql.bindings().isEmpty())) {
       run(Sql.fill("EXPLAIN {}", sql));
@@ -245,7 +246,8 @@ public final class Execution implements AutoCloseable, Lookup {
     if (!dialect.has(Dialect.Trait.ERRORS_ABORT_TRANSACTION) || connection.getAutoCommit()) {
       return work.run();
     }
-    Savepoint savepoint = connection.setSavepoint();
+    // One that a failure leaves behind must not shadow a savepoint of the user's.
+    Savepoint savepoint = connection.setSavepoint("winnow_trial");
     try {
       return work.run();
     } catch (SQLException e) {
@@ -334,7 +336,8 @@ public final class Execution implements AutoCloseable, Lookup {
     }
   }
 
-  private <T> T execute(Sql sql, int fetchSize, AfterExecution<T> outcome) throws SQLException {
+  private <T> T execute(Sql written, int fetchSize, AfterExecution<T> outcome) throws SQLException {
+    Sql sql = parameters.inlined(written);
     Connection connection = session.connection();
     boolean plain = sql.bindings().isEmpty();
     String text = plain ? sql.toString() : sql.preparedText();

@@ -17,7 +17,6 @@ import dev.winnow.internal.calls.Meter;
 import dev.winnow.internal.embedding.Embedder;
 import dev.winnow.jdbc.internal.config.FunctionCatalog;
 import dev.winnow.jdbc.internal.database.Backend;
-import dev.winnow.jdbc.internal.database.Secrets;
 import dev.winnow.jdbc.internal.dialect.Dialect;
 import dev.winnow.jdbc.internal.dialect.Dialects;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
@@ -37,35 +36,47 @@ import org.jspecify.annotations.Nullable;
 /** What Winnow keeps for one connection. */
 public final class Session implements AutoCloseable {
   private final Connection connection;
-  private final Settings settings;
-  private final Map<String, String> hintDefaults;
+
   private final FunctionCatalog functions;
   private final ScratchTables scratchTables;
   private final Set<Execution> running = ConcurrentHashMap.newKeySet();
   private final Map<String, Boolean> runsComment = new ConcurrentHashMap<>();
-  private final BackendOf backend;
+  private final Backend backend;
+  private volatile Terms terms;
+  private volatile Map<String, String> hintDefaults;
   private volatile @Nullable Dialect dialect;
   private volatile @Nullable ProgressListener listener;
   private volatile List<Report> lastReport = List.of();
 
   private volatile List<BadRow> lastFailures = List.of();
 
-  private Session(Connection connection, Settings settings, SqlErrors.Work<Connection> connector) {
+  /** On a connection that is open already. */
+  public Session(
+      Connection connection, Settings settings, Backend backend, FunctionCatalog functions) {
     this.connection = connection;
-    this.settings = settings;
+    this.backend = backend;
+    this.functions = functions;
+    terms = Terms.unrestricted(settings);
     hintDefaults = settings.hintDefaults();
-    backend = new BackendOf(connection, connector);
     scratchTables = new ScratchTables(backend, settings);
-    functions = FunctionCatalog.open(settings.text(Setting.CONFIG).orElse(null), backend);
   }
 
   /** Connects. The connector is used again for what must not share the user's transaction. */
   public static Session open(Settings settings, SqlErrors.Work<Connection> connector)
       throws SQLException {
     Connection connection = connector.run();
+    Backend backend = new BackendOf(connection, connector);
     try {
       return SqlErrors.translating(
-          () -> SqlErrors.connecting(() -> new Session(connection, settings, connector)));
+          () ->
+              SqlErrors.connecting(
+                  () ->
+                      new Session(
+                          connection,
+                          settings,
+                          backend,
+                          FunctionCatalog.open(
+                              settings.text(Setting.CONFIG).orElse(null), backend))));
     } catch (SQLException | RuntimeException e) {
       connection.close();
       throw e;
@@ -74,7 +85,7 @@ public final class Session implements AutoCloseable {
 
   /** What a statement asks of Winnow; null if it goes to the backend as it is. */
   public @Nullable Request read(@Nullable String sql, boolean prepared) throws SQLException {
-    Vocabulary vocabulary = new Vocabulary(functions.names(), this::livesInBackend, hintDefaults);
+    Vocabulary vocabulary = vocabulary();
     if (sql == null || !vocabulary.mayConcern(sql)) {
       return null;
     }
@@ -95,18 +106,29 @@ public final class Session implements AutoCloseable {
         .orElse(null);
   }
 
+  /** For a client that knows the session's syntax. */
+  public @Nullable Request read(Tokens tokens) throws SQLException {
+    return SqlErrors.<@Nullable Request>translating(() -> RequestReader.read(tokens, vocabulary()));
+  }
+
   public Connection connection() {
     return connection;
   }
 
   public Settings settings() {
-    return settings;
+    return terms.settings();
+  }
+
+  /** For the statements that follow. */
+  public void setTerms(Terms terms) {
+    this.terms = terms;
+    hintDefaults = terms.settings().hintDefaults();
   }
 
   public Dialect dialect() throws SQLException {
     Dialect known = dialect;
     if (known == null) {
-      Optional<String> name = settings.dialect();
+      Optional<String> name = settings().dialect();
       known =
           name.isPresent()
               ? Dialects.named(name.get(), connection.getMetaData())
@@ -128,6 +150,12 @@ public final class Session implements AutoCloseable {
                   ? "Declare it in the YAML file."
                   : Spelling.suggest(name, functions.names())));
     }
+    return function;
+  }
+
+  DeclaredFunction grantedFunction(String name) {
+    DeclaredFunction function = function(name);
+    terms.checkGrant().accept(name);
     return function;
   }
 
@@ -176,7 +204,12 @@ public final class Session implements AutoCloseable {
   public Execution begin(Parameters parameters, int timeoutSeconds) throws SQLException {
     Duration timeout = timeoutSeconds > 0 ? Duration.ofSeconds(timeoutSeconds) : null;
     Meter meter =
-        new Meter(settings.limit(Setting.MAX_CALLS), settings.maxCost(), timeout, listener);
+        new Meter(
+            settings().limit(Setting.MAX_CALLS),
+            settings().maxCost(),
+            terms.allowance(),
+            timeout,
+            listener);
     Execution execution = new Execution(this, parameters, meter, timeout);
     running.add(execution);
     return execution;
@@ -196,6 +229,10 @@ public final class Session implements AutoCloseable {
   public void close() {
     scratchTables.dropAll();
     functions.close();
+  }
+
+  private Vocabulary vocabulary() {
+    return new Vocabulary(functions.names(), this::livesInBackend, hintDefaults);
   }
 
   private boolean runsComment(String opening) {
@@ -225,11 +262,7 @@ public final class Session implements AutoCloseable {
 
     @Override
     public String identity() {
-      return SqlErrors.unchecked(
-          () ->
-              Secrets.redact(String.valueOf(connection.getMetaData().getURL()))
-                  + " as "
-                  + connection.getMetaData().getUserName());
+      return SqlErrors.unchecked(() -> Backend.identityOf(connection));
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.winnow.jdbc.internal.session;
 
 import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
+import static dev.winnow.internal.WinnowException.Kind.FORBIDDEN;
 
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.internal.WinnowException;
@@ -14,11 +15,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The checked settings of one connection. */
 public final class Settings {
   private static final Pattern SCHEMA =
       Pattern.compile("([\\p{L}\\w$]+|\"[^\"]+\"|`[^`]+`)(\\.([\\p{L}\\w$]+|\"[^\"]+\"|`[^`]+`))?");
+
+  private static final List<Setting> HINT_DEFAULTS =
+      List.of(Setting.PRECISION, Setting.RECALL, Setting.RHO, Setting.SEED, Setting.COVERS);
+  private static final List<Setting> CEILINGS =
+      List.of(Setting.MAX_CALLS, Setting.MAX_COST, Setting.MAX_UNHINTED_CALLS, Setting.MAX_INPUTS);
 
   private final Map<Setting, String> values = new EnumMap<>(Setting.class);
 
@@ -50,6 +57,55 @@ public final class Settings {
     }
   }
 
+  /** The full names of what a guest of a shared process may set. */
+  public static List<String> openToGuests() {
+    return Stream.concat(HINT_DEFAULTS.stream(), CEILINGS.stream()).map(Setting::key).toList();
+  }
+
+  /** With a guest's defaults for hints, and those of its ceilings that are lower. */
+  public Settings narrowed(Map<String, String> written) {
+    written.keySet().forEach(Settings::checkOpenToGuests);
+    Settings wishes = new Settings(written);
+    Map<String, String> merged = new HashMap<>();
+    values.forEach((setting, value) -> merged.put(setting.key(), value));
+    wishes.values.forEach(
+        (setting, value) -> {
+          if (!wishes.isAbove(this, setting)) {
+            merged.put(setting.key(), value);
+          }
+        });
+    return new Settings(merged);
+  }
+
+  /** Throws unless {@link #narrowed} would follow this wish. */
+  public void checkWish(String name, String value) {
+    checkOpenToGuests(name);
+    Setting setting = Setting.named(name);
+    if (!value.isBlank() && new Settings(Map.of(name, value)).isAbove(this, setting)) {
+      throw new WinnowException(
+          FORBIDDEN,
+          "%s can be lowered, but not raised above %s."
+              .formatted(setting.key(), text(setting).orElseThrow()));
+    }
+  }
+
+  private static void checkOpenToGuests(String name) {
+    String key = Setting.named(name).key();
+    if (!openToGuests().contains(key)) {
+      throw new WinnowException(
+          FORBIDDEN,
+          "A client cannot set %s. It can set %s."
+              .formatted(key, String.join(", ", openToGuests())));
+    }
+  }
+
+  private boolean isAbove(Settings other, Setting setting) {
+    return CEILINGS.contains(setting)
+        && (setting == Setting.MAX_COST
+            ? maxCost() > other.maxCost()
+            : limit(setting) > other.limit(setting));
+  }
+
   public Optional<String> text(Setting setting) {
     return Optional.ofNullable(values.getOrDefault(setting, setting.fallback()));
   }
@@ -77,8 +133,7 @@ public final class Settings {
 
   public Map<String, String> hintDefaults() {
     Map<String, String> defaults = new HashMap<>();
-    for (Setting setting :
-        List.of(Setting.PRECISION, Setting.RECALL, Setting.RHO, Setting.SEED, Setting.COVERS)) {
+    for (Setting setting : HINT_DEFAULTS) {
       text(setting).ifPresent(value -> defaults.put(setting.shortName(), value));
     }
     return defaults;

@@ -1,0 +1,45 @@
+package dev.winnow.gateway.internal.policy;
+
+import static dev.winnow.internal.WinnowException.Kind.FORBIDDEN;
+
+import dev.winnow.internal.WinnowException;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What a role may do. All who log in under one grant share its day.
+ *
+ * @param ceilings for each statement, as settings
+ */
+public record Grant(
+    String role,
+    Set<String> functions,
+    Map<String, String> ceilings,
+    Expense perDay,
+    boolean mayForget) {
+  /** PostgreSQL's word for all roles. */
+  static final String EVERYONE = "public";
+
+  static Grant nothing(String role) {
+    return new Grant(role, Set.of(), Map.of(), Expense.UNLIMITED, false);
+  }
+
+  public boolean limitsDay() {
+    return !perDay.equals(Expense.UNLIMITED);
+  }
+
+  public boolean limitsCostAlone() {
+    return (ceilings.containsKey(Policy.MAX_COST) || Double.isFinite(perDay.cost()))
+        && !ceilings.containsKey(Policy.MAX_CALLS)
+        && perDay.calls() == Long.MAX_VALUE;
+  }
+
+  public void checkCall(String function) {
+    if (!functions.contains(function)) {
+      throw new WinnowException(
+          FORBIDDEN,
+          "The role \"%s\" may not call %s. That is granted under gateway.roles in the gateway's YAML file. No call was made."
+              .formatted(role, function));
+    }
+  }
+}
