@@ -34,8 +34,21 @@ class ArchitectureIT {
   }
 
   @Test
-  void commandUsesOnlyThePublicApiAndTheEngine() {
-    reachesOnly("dev.winnow.cli..", ENGINE);
+  void commandUsesOnlyThePublicApiTheEngineAndTheGateway() {
+    reachesOnly("dev.winnow.cli..", ENGINE, "dev.winnow.gateway.internal");
+  }
+
+  @Test
+  void gatewayUsesOnlyTheEngineAndWhatItTakesAndGives() {
+    reachesOnly(
+        "dev.winnow.gateway..",
+        ENGINE,
+        "dev.winnow.internal",
+        "..internal.forward",
+        "..internal.parameter",
+        "..internal.lex",
+        "..internal.config",
+        "..internal.database");
   }
 
   @Test

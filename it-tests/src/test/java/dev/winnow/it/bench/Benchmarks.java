@@ -30,8 +30,10 @@ public final class Benchmarks {
         answers                   100,000 distinct texts as a column against 10,000
         large [trino]             a count over 10 or 100 million rows, in a heap of 256 MB
         passthrough               other statements against the bare driver
+        gateway                   pgbench beside PgBouncer, and results of 1 GB, in a heap of 128 MB
+        stops                     how soon the calls of 200 gateway clients stop, on a server of its own
       The labelled tables are read from $WINNOW_DATA, or else ../shared/data.
-      The last seven need WINNOW_TEST_POSTGRESQL_URL, and Trino WINNOW_TEST_JAVA25_HOME.\
+      From overhead to gateway they need WINNOW_TEST_POSTGRESQL_URL, and Trino WINNOW_TEST_JAVA25_HOME.\
       """;
 
   private Benchmarks() {}
@@ -64,6 +66,8 @@ public final class Benchmarks {
       case "scale" -> Scale.run();
       case "answers" -> TextAnswers.run();
       case "passthrough" -> PassThrough.run();
+      case "gateway" -> GatewayLoad.run();
+      case "stops" -> GatewayStops.run();
       default -> System.out.println(USAGE);
     }
   }

@@ -1,24 +1,24 @@
 package dev.winnow.it.differential;
 
-import dev.winnow.it.support.TestGateway;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.JvmZone;
 import dev.winnow.it.support.NativeFunctions;
 import dev.winnow.it.support.TestDatabase;
+import dev.winnow.it.support.TestGateway;
 import dev.winnow.it.support.WideTables;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -32,30 +32,35 @@ class DifferentialIT {
   private static final int STATEMENTS = Integer.getInteger("winnow.test.statements", 600);
   private static final long FIRST_SEED = Long.getLong("winnow.test.firstSeed", 0);
 
+  // Some rows hold an hour that this zone skips.
+  @AutoClose private final JvmZone unusedZone = new JvmZone("America/New_York");
+  @AutoClose private final NativeFunctions integers = new NativeFunctions();
+  @AutoClose private final TypedFunctions unusedOthers = new TypedFunctions();
+
   @ParameterizedTest
   @EnumSource(names = {"POSTGRESQL", "MARIADB", "H2", "DUCKDB"})
-  void noStatementDiffersSilently(Engine engine) throws Exception { compare(engine, database -> database.connect("maxUnhintedCalls=1000000")); }
+  void noStatementDiffersSilently(Engine engine) throws Exception {
+    try (TestDatabase database = tables(engine)) {
+      compare(engine, database, database.connection());
+    }
+  }
 
-@Test
-void noneDoesThroughTheGateway(@TempDir Path folder) throws Exception {
- try (TestGateway gateway = TestGateway.before(Engine.POSTGRESQL.serverUrl(), folder, "", "maxUnhintedCalls=1000000")) {
-  compare(Engine.POSTGRESQL, database -> gateway.connect(database.url()));
- }
-}
+  @Test
+  void noneDoesThroughTheGateway(@TempDir Path folder) throws Exception {
+    try (TestDatabase database = tables(Engine.POSTGRESQL);
+        TestGateway gateway =
+            TestGateway.before(database.url(), folder, "", "maxUnhintedCalls=1000000");
+        Connection relayed = gateway.connect(database.url())) {
+      compare(Engine.POSTGRESQL, database, relayed);
+    }
+  }
 
-private interface Way { Connection to(TestDatabase database) throws SQLException; }
-
-private static void compare(Engine engine, Way way) throws Exception {
+  private void compare(Engine engine, TestDatabase database, Connection first) throws Exception {
     int count = STATEMENTS / 4;
     Map<String, Integer> endings = new TreeMap<>();
     List<String> faults = new ArrayList<>();
-    // Some rows hold an hour that this zone skips.
-    try (JvmZone unusedZone = new JvmZone("America/New_York");
-        NativeFunctions integers = new NativeFunctions();
-        TypedFunctions unusedOthers = new TypedFunctions();
-        TestDatabase oracle = withFunctions(tables(engine), engine);
-        TestDatabase database = tables(engine);
-        Connection first = way.to(database); Connection secondOracle = secondDriver(oracle, engine);
+    try (TestDatabase oracle = withFunctions(tables(engine), engine);
+        Connection secondOracle = secondDriver(oracle, engine);
         Connection second = secondDriver(database, engine)) {
       for (long seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
 
@@ -107,7 +112,7 @@ private static void compare(Engine engine, Way way) throws Exception {
 
   private static TestDatabase tables(Engine engine) throws SQLException {
     TestDatabase database =
-        WideTables.fill(new TestDatabase(engine), engine, ROWS);
+        WideTables.fill(new TestDatabase(engine, "maxUnhintedCalls=1000000"), engine, ROWS);
 
     return database.with(
         "CREATE TABLE small (k INTEGER PRIMARY KEY, tag VARCHAR(10))",

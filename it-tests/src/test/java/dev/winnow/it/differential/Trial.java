@@ -2,7 +2,6 @@ package dev.winnow.it.differential;
 
 import dev.winnow.it.support.NativeFunctions;
 import dev.winnow.it.support.Queries;
-import dev.winnow.jdbc.WinnowConnection;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -80,9 +79,7 @@ final class Trial {
       return new Ending(
           Verdict.SAME, "as with the optimiser off; with it on, the native result is wrong");
     }
-    boolean admitsIt =
-        found.isWarned()
-            && reported("guarantee").contains("none");
+    boolean admitsIt = found.isWarned() && reported("guarantee").contains("none");
     return admitsIt
         ? new Ending(Verdict.WARNED, "")
         : new Ending(Verdict.FAULT, "SILENT: " + describe(found) + " for " + describe(expected));
@@ -114,19 +111,19 @@ final class Trial {
     }
     return new Ending(
         Verdict.FAULT,
-        made.size()
-            + " calls for "
-            + needed.size()
-            + " needed. "
-            + reported("notes")); }
+        made.size() + " calls for " + needed.size() + " needed. " + reported("notes"));
+  }
 
-private List<String> reported(String column) throws SQLException {
- try (Statement statement = winnow.createStatement(); ResultSet report = statement.executeQuery("SHOW WINNOW REPORT")) {
-  List<String> values = new ArrayList<>();
-  while (report.next()) { values.add(report.getString(column)); }
-  return values;
- }
-}
+  private List<String> reported(String column) throws SQLException {
+    try (Statement statement = winnow.createStatement();
+        ResultSet report = statement.executeQuery("SHOW WINNOW REPORT")) {
+      List<String> values = new ArrayList<>();
+      while (report.next()) {
+        values.add(report.getString(column));
+      }
+      return values;
+    }
+  }
 
   /**
    * DuckDB 1.5 may push a join's filter below a LIMIT, and MariaDB's semi-joins and merged

@@ -1,5 +1,7 @@
 package dev.winnow.it.estimate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Queries;
 import dev.winnow.it.support.Sampling;
@@ -12,9 +14,11 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
-/** An estimate has the column types that were described before it ran, or the gateway would refuse it. */
+/**
+ * An estimate has the column types that were described before it ran, or the gateway would refuse
+ * it.
+ */
 @Tag("full")
 class GatewayEstimatesIT {
   @Test
@@ -23,14 +27,17 @@ class GatewayEstimatesIT {
         Sales sales = new Sales();
         TestGateway gateway = TestGateway.before(database.url(), folder, "");
         Connection relayed = gateway.connect(database.url())) {
-      List<String> lines = Sampling.of(Script.lines("estimates.txt", Engine.POSTGRESQL).toList()).toList();
+      List<String> lines =
+          Sampling.of(Script.lines("estimates.txt", Engine.POSTGRESQL).toList()).toList();
       assertThat(lines).hasSizeGreaterThan(8);
       for (String line : lines) {
         String sql = line.split(" ", 3)[2].replace("{}", "/*+ APPROX(error=0.3) */");
         sales.forget();
         List<String> expected = Queries.described(database.connection(), sql);
         sales.forget();
-        assertThat(Queries.described(relayed, sql)).as(sql).containsExactlyInAnyOrderElementsOf(expected);
+        assertThat(Queries.described(relayed, sql))
+            .as(sql)
+            .containsExactlyInAnyOrderElementsOf(expected);
       }
     }
   }

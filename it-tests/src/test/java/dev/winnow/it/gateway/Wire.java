@@ -1,5 +1,10 @@
 package dev.winnow.it.gateway;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.winnow.gateway.internal.wire.Fields;
 import dev.winnow.gateway.internal.wire.Message;
 import dev.winnow.gateway.internal.wire.Opening;
@@ -10,9 +15,14 @@ import dev.winnow.gateway.internal.wire.ToServer;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import java.io.BufferedInputStream;
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.Socket;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,19 +30,13 @@ import java.util.List;
 import java.util.Properties;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import java.io.EOFException;
-import java.io.BufferedInputStream;
-import java.net.SocketException;
 
 /** A client that sends messages as they are written, to a server that asks for no password. */
-final class Wire implements AutoCloseable {
+public final class Wire implements AutoCloseable {
   private static final int PROTOCOL = 3 << 16;
-  private static final int PATIENCE_MILLIS = 60_000;
+  private static final int PATIENCE_MILLIS = 30_000;
+
+  private static final int QUIET_MILLIS = 150;
 
   final List<String> notices = new ArrayList<>();
   private final Socket socket;
@@ -48,11 +52,20 @@ final class Wire implements AutoCloseable {
   }
 
   /** Logs in as a JDBC URL says, with further parameters as name and value in turn. */
-  static Wire to(String url, String... more) throws IOException {
+  public static Wire to(String url, String... more) throws IOException {
     Properties parts = org.postgresql.Driver.parseURL(url, null);
     assumeTrue(parts.getProperty("password") == null, "the server must ask for no password");
-    Wire wire = new Wire(parts.getProperty("PGHOST"), Integer.parseInt(parts.getProperty("PGPORT")));
-    List<String> parameters = new ArrayList<>(List.of("user", parts.getProperty("user"), "database", parts.getProperty("PGDBNAME"), "search_path", parts.getProperty("currentSchema", "public")));
+    Wire wire =
+        new Wire(parts.getProperty("PGHOST"), Integer.parseInt(parts.getProperty("PGPORT")));
+    List<String> parameters =
+        new ArrayList<>(
+            List.of(
+                "user",
+                parts.getProperty("user"),
+                "database",
+                parts.getProperty("PGDBNAME"),
+                "search_path",
+                parts.getProperty("currentSchema", "public")));
     parameters.addAll(List.of(more));
     wire.write(startup(parameters.toArray(String[]::new)));
     List<String> greeting = wire.readUntil(ToClient.READY, 1);
@@ -64,17 +77,23 @@ final class Wire implements AutoCloseable {
   }
 
   static byte[] startup(String... parameters) {
-    return ByteBufUtil.getBytes(Opening.packet(PROTOCOL, (String.join("\0", parameters) + "\0\0").getBytes(UTF_8)));
+    return ByteBufUtil.getBytes(
+        Opening.packet(PROTOCOL, (String.join("\0", parameters) + "\0\0").getBytes(UTF_8)));
   }
 
   /** A character of the text is a byte, so a test chooses the encoding. */
-  static Message query(String sql) { return ToServer.query(sql, ISO_8859_1); }
+  public static Message query(String sql) {
+    return ToServer.query(sql, ISO_8859_1);
+  }
 
-  static Message parse(String name, String sql, Integer... types) { return new Parse(name, sql, List.of(types)).toMessage(ISO_8859_1); }
+  static Message parse(String name, String sql, Integer... types) {
+    return new Parse(name, sql, List.of(types)).toMessage(ISO_8859_1);
+  }
 
   /** A text goes as text, and bytes in binary. */
   static Message bind(String portal, String statement, boolean hasBinaryResults, Object... values) {
-    Message.Builder message = Message.of(ToServer.BIND).name(portal).name(statement).int16(values.length);
+    Message.Builder message =
+        Message.of(ToServer.BIND).name(portal).name(statement).int16(values.length);
     Arrays.stream(values).forEach(value -> message.int16(value instanceof byte[] ? 1 : 0));
     message.int16(values.length);
     for (Object value : values) {
@@ -84,40 +103,64 @@ final class Wire implements AutoCloseable {
     return message.int16(1).int16(hasBinaryResults ? 1 : 0).build();
   }
 
-  static Message execute(String portal, int rows) { return Message.of(ToServer.EXECUTE).name(portal).int32(rows).build(); }
+  static Message execute(String portal, int rows) {
+    return Message.of(ToServer.EXECUTE).name(portal).int32(rows).build();
+  }
 
   /** Unnamed, with no Sync. */
   static List<Message> run(String sql, Object... values) {
-    return List.of(parse("", sql), bind("", "", false, values), ToServer.describe(ToServer.PORTAL, ""), execute("", 0));
+    return List.of(
+        parse("", sql),
+        bind("", "", false, values),
+        ToServer.describe(ToServer.PORTAL, ""),
+        execute("", 0));
   }
 
   /** Messages, and lists of them, in one write. */
-  static byte[] bytesOf(Object... messages) {
+  public static byte[] bytesOf(Object... messages) {
     ByteBuf all = Unpooled.buffer();
     flatten(messages).forEach(message -> all.writeBytes(message.toBuffer()));
     return ByteBufUtil.getBytes(all);
   }
 
-  void write(byte[] bytes) throws IOException { socket.getOutputStream().write(bytes); }
+  public void write(byte[] bytes) throws IOException {
+    socket.getOutputStream().write(bytes);
+  }
 
   /** Sends all at once, and reads until the server has been ready once for each Query and Sync. */
   List<String> exchange(Object... messages) throws IOException {
     write(bytesOf(messages));
-    return readUntil(ToClient.READY, flatten(messages).filter(message -> message.type() == ToServer.QUERY || message.type() == ToServer.SYNC).count());
+    return readUntil(
+        ToClient.READY,
+        flatten(messages)
+            .filter(message -> message.type() == ToServer.QUERY || message.type() == ToServer.SYNC)
+            .count());
   }
 
-  /** The replies in words, without notices. The end of the connection is the line {@code closed}. */
+  /**
+   * The replies in words, without notices. The end of the connection is the line {@code closed}.
+   */
   List<String> readUntil(char type, long times) throws IOException {
-    List<String> replies = new ArrayList<>();
+    return read(type, times, new ArrayList<>());
+  }
+
+  private List<String> read(char type, long times, List<String> replies) throws IOException {
     try {
       for (long seen = 0; seen < times; ) {
         Message reply = new Message((char) in.readUnsignedByte(), readBody());
         seen += reply.type() == type ? 1 : 0;
         if (reply.type() == ToClient.NOTICE) {
           Remark notice = Remark.read(reply, ISO_8859_1);
-          notices.add((notice.get(Remark.SEVERITY) + " " + notice.get(Remark.MESSAGE) + " " + notice.get(Remark.DETAIL)).strip());
+          notices.add(
+              (notice.get(Remark.SEVERITY)
+                      + " "
+                      + notice.get(Remark.MESSAGE)
+                      + " "
+                      + notice.get(Remark.DETAIL))
+                  .strip());
         } else {
-          replies.add((reply.type() + " " + describe(reply)).strip());
+          String words = reply.type() + " " + describe(reply);
+          replies.add(reply.type() == ToClient.ROW ? words : words.strip());
         }
       }
     } catch (EOFException | SocketException e) {
@@ -126,12 +169,36 @@ final class Wire implements AutoCloseable {
     return replies;
   }
 
-  List<String> readToEnd() throws IOException { return readUntil('\0', 1); }
+  List<String> readToEnd() throws IOException {
+    return readUntil('\0', 1);
+  }
 
-  void stopWriting() throws IOException { socket.shutdownOutput(); }
+  /** For bytes after which the other end may rightly wait for more. */
+  List<String> readWhileAnyComes() throws IOException {
+    List<String> replies = new ArrayList<>();
+    socket.setSoTimeout(QUIET_MILLIS);
+    try {
+      read('\0', 1, replies);
+    } catch (SocketTimeoutException quiet) {
+      replies.add("quiet");
+    }
+    return replies;
+  }
+
+  /** Says that no more will come, and waits for the other end to close. */
+  void leave() throws IOException {
+    try {
+      socket.shutdownOutput();
+      in.transferTo(OutputStream.nullOutputStream());
+    } catch (SocketException reset) {
+      socket.close();
+    }
+  }
 
   /** Returns when the request has been acted on. */
-  void cancel() throws IOException { cancelWith(cancelKey); }
+  public void cancel() throws IOException {
+    cancelWith(cancelKey);
+  }
 
   void cancelWithWrongKey() throws IOException {
     byte[] wrong = cancelKey.clone();
@@ -139,7 +206,10 @@ final class Wire implements AutoCloseable {
     cancelWith(wrong);
   }
 
-  @Override public void close() throws IOException { socket.close(); }
+  @Override
+  public void close() throws IOException {
+    socket.close();
+  }
 
   private void cancelWith(byte[] key) throws IOException {
     try (Wire other = new Wire(socket.getInetAddress().getHostAddress(), socket.getPort())) {
@@ -180,13 +250,22 @@ final class Wire implements AutoCloseable {
         }
         yield cells.toString();
       }
-      case ToClient.CANCEL_KEY -> { cancelKey = fields.rest(); yield ""; }
-      case ToClient.NOTIFICATION -> { fields.int32(); yield fields.name(); }
+      case ToClient.CANCEL_KEY -> {
+        cancelKey = fields.rest();
+        yield "";
+      }
+      case ToClient.NOTIFICATION -> {
+        fields.int32();
+        yield fields.name();
+      }
       default -> new String(fields.rest(), ISO_8859_1).replace('\0', ' ');
     };
   }
 
   private static Stream<Message> flatten(Object... messages) {
-    return Stream.of(messages).flatMap(each -> each instanceof List<?> list ? flatten(list.toArray()) : Stream.of((Message) each));
+    return Stream.of(messages)
+        .flatMap(
+            each ->
+                each instanceof List<?> list ? flatten(list.toArray()) : Stream.of((Message) each));
   }
 }

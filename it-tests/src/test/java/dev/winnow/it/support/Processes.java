@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +60,29 @@ public final class Processes {
       process.destroyForcibly();
       Files.delete(out);
       Files.delete(err);
+    }
+  }
+
+  /** What a program prints, if it succeeds. */
+  public static String outputOf(ProcessBuilder command) throws IOException, InterruptedException {
+    Ending ending = run(command, "");
+    assertThat(ending.code()).as("%s: %s", command.command().get(0), ending.err()).isZero();
+    return ending.out();
+  }
+
+  /** Whether a program starts, and succeeds. */
+  public static boolean works(String... command) throws InterruptedException {
+    try {
+      return run(new ProcessBuilder(command), "").code() == 0;
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
+  /** A port that nothing listens on just now. */
+  public static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
     }
   }
 

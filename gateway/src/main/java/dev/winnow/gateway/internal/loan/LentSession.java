@@ -8,6 +8,7 @@ import dev.winnow.jdbc.internal.engine.Host;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Savepoint;
+import java.sql.Statement;
 import java.util.List;
 
 /**
@@ -30,9 +31,13 @@ public final class LentSession implements Lender, AutoCloseable {
     return engine;
   }
 
-  public void lend() {
-    socket.refresh();
+  public void lend() throws SQLException {
     isLent = true;
+    if (socket.reportsChange()) {
+      try (Statement statement = connection.createStatement()) {
+        statement.execute(""); // pgjdbc lexes a text before it reads any reply
+      }
+    }
   }
 
   /** Returns the messages that leave the session as it was. */

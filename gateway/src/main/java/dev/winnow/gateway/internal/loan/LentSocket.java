@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.net.Socket;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,8 +25,9 @@ import java.util.stream.Stream;
  * What pgjdbc takes for a socket. It drops the start-up packet and makes up a greeting. After that
  * it carries messages over the client's session, under names that no client has.
  */
-final class LentSocket extends Socket {
+final class LentSocket extends InertSocket {
   private static final String PREFIX = "winnow.engine:";
+  private static final String QUOTING = "standard_conforming_strings";
   private static final long POLL_MILLIS = 50;
 
   private record Named(char target, String name) {}
@@ -38,6 +38,7 @@ final class LentSocket extends Socket {
   private final Set<Named> made = new LinkedHashSet<>();
   private ByteBuf reply = Unpooled.EMPTY_BUFFER;
   private boolean isGreeted;
+  private String quoting;
 
   private final Recipient recipient =
       new Recipient() {
@@ -56,11 +57,17 @@ final class LentSocket extends Socket {
 
   LentSocket(Line line) {
     this.line = line;
+    quoting = line.state().parameter(QUOTING);
   }
 
-  /** Tells pgjdbc how strings are quoted now, which the client may have changed. */
-  void refresh() {
-    replies.add(reported("standard_conforming_strings"));
+  /** Tells pgjdbc, with its next reply, if the client has changed how strings are quoted. */
+  boolean reportsChange() {
+    String before = quoting;
+    quoting = line.state().parameter(QUOTING);
+    if (!quoting.equals(before)) {
+      replies.add(reported(QUOTING));
+    }
+    return !quoting.equals(before);
   }
 
   /** The messages that close all statements and portals of pgjdbc's. */
@@ -112,11 +119,6 @@ final class LentSocket extends Socket {
     };
   }
 
-  @Override
-  public boolean isConnected() {
-    return true;
-  }
-
   private ByteBuf nextBytes() throws IOException {
     try {
       while (!reply.isReadable()) {
@@ -138,7 +140,7 @@ final class LentSocket extends Socket {
     isGreeted = true;
     unsent.clear();
     replies.add(Message.of(ToClient.AUTHENTICATION).int32(0).build());
-    Stream.of("server_version", "integer_datetimes", "standard_conforming_strings")
+    Stream.of("server_version", "integer_datetimes", QUOTING)
         .map(this::reported)
         .forEach(replies::add);
     replies.add(ToClient.parameterStatus("client_encoding", "UTF8"));

@@ -3,8 +3,6 @@ package dev.winnow.gateway.internal.loan;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.gateway.internal.relay.Line;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.sql.Connection;
@@ -65,22 +63,7 @@ public final class LentSockets extends SocketFactory {
     }
     offer.line().cancel();
     offer.line().awaitCancel();
-    return new Socket() {
-      @Override
-      public boolean isConnected() {
-        return true;
-      }
-
-      @Override
-      public InputStream getInputStream() {
-        return InputStream.nullInputStream();
-      }
-
-      @Override
-      public OutputStream getOutputStream() {
-        return OutputStream.nullOutputStream();
-      }
-    };
+    return new InertSocket();
   }
 
   @Override

@@ -69,7 +69,8 @@ public final class DailyAllowance implements Allowance {
   public String describe() {
     List<String> left = new ArrayList<>();
     if (grant.perDay().calls() < Long.MAX_VALUE) {
-      left.add(String.format(Locale.ROOT, "%,d calls", callsLeft()));
+      left.add(
+          String.format(Locale.ROOT, callsLeft() == 1 ? "%,d call" : "%,d calls", callsLeft()));
     }
     if (Double.isFinite(grant.perDay().cost())) {
       left.add("a cost of " + Expense.money(costLeft()));

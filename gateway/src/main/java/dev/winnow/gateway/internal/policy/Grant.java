@@ -34,12 +34,12 @@ public record Grant(
         && perDay.calls() == Long.MAX_VALUE;
   }
 
-  public void checkCall(String function) {
+  public void checkCall(String login, String function) {
     if (!functions.contains(function)) {
       throw new WinnowException(
           FORBIDDEN,
           "The role \"%s\" may not call %s. That is granted under gateway.roles in the gateway's YAML file. No call was made."
-              .formatted(role, function));
+              .formatted(login, function));
     }
   }
 }

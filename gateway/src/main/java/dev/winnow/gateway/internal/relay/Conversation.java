@@ -167,6 +167,7 @@ public final class Conversation implements Line {
     ByteBuf bytes = client.unread();
     int position = bytes.readerIndex();
     boolean isHeldUp = false;
+    boolean wasCopyingIn = owed.isCopyingIn();
     while (!isEnded && !isHeldUp && client.hasMessageAt(position, means.mostMessageBytes())) {
       char type = Message.typeAt(bytes, position);
       int size = (int) Message.sizeAt(bytes, position);
@@ -189,6 +190,10 @@ public final class Conversation implements Line {
       }
     }
     relayUpTo(position);
+    if (isWorkerBusy && wasCopyingIn && !owed.isCopyingIn()) {
+      server.write(
+          ToServer.flush()); // the worker waits for the COPY's end, and the client's Sync for it
+    }
     server.flush();
     isCancelled &= isWorkerBusy;
     client.setReading(!isHeldUp || bytes.readableBytes() < READ_AHEAD);

@@ -27,6 +27,7 @@ public final class SessionState {
   private volatile Block block = Block.NONE;
   private volatile boolean isInUtf8;
   private volatile boolean mayHaveWorked;
+  private boolean hasHiddenEncoding;
 
   /** Empty if the server has not reported it. */
   public String parameter(String name) {
@@ -64,10 +65,15 @@ public final class SessionState {
   /** Returns whether the client is to be told. */
   public boolean noteParameter(Fields status) {
     String name = status.name();
-    if (isInUtf8 && name.equals(ENCODING)) {
-      return false;
+    String value = status.text(UTF_8);
+    if (name.equals(ENCODING)) {
+      boolean isHidden = isInUtf8 || (hasHiddenEncoding && value.equals(parameter(ENCODING)));
+      hasHiddenEncoding = isInUtf8;
+      if (isHidden) {
+        return false;
+      }
     }
-    parameters.put(name, status.text(UTF_8));
+    parameters.put(name, value);
     if (name.endsWith("_encoding")) {
       charset = Encodings.of(parameter(ENCODING), parameter("server_encoding"));
     }

@@ -71,7 +71,7 @@ final class Answerer {
       throw new Failure(
           "42501",
           "The role \"%s\" may not erase shared answers. That takes forget: true under gateway.roles in the gateway's YAML file."
-              .formatted(loan.grant().role()));
+              .formatted(guest.role()));
     }
     Engine engine = loan.engine();
     Notices notices = new Notices(line, loan.wishes());

@@ -85,8 +85,15 @@ final class Describer {
    */
   void rehearseWrapper(Prepared prepared, boolean isInBlock) throws SQLException {
     WinnowStatement statement = prepared.statement();
-    if (statement.wrapper() == WinnowStatement.Wrapper.NONE
-        || statement.wrapper() == WinnowStatement.Wrapper.COPY_ON_SERVER) {
+    if (statement.wrapper() == WinnowStatement.Wrapper.NONE) {
+      return;
+    }
+    if (statement.wrapper() == WinnowStatement.Wrapper.COPY_TO_FILE) {
+      requireRole("pg_write_server_files");
+      return;
+    }
+    if (statement.wrapper() == WinnowStatement.Wrapper.COPY_TO_PROGRAM) {
+      requireRole("pg_execute_server_program");
       return;
     }
     if (statement.wrapper() == WinnowStatement.Wrapper.CURSOR && !isInBlock) {
@@ -103,6 +110,17 @@ final class Describer {
                                 column.name().getBytes(ISO_8859_1), line.state().clientCharset())))
             .collect(Collectors.joining(", ", "SELECT ", " LIMIT 0"));
     server.undoing(() -> server.query(statement.around(empty)));
+  }
+
+  /** A rehearsal would overwrite the file, or run the program twice. */
+  private void requireRole(String role) throws Failure {
+    if (server.query("SELECT 1 WHERE pg_catalog.pg_has_role($1, 'USAGE')", role).isEmpty()) {
+      throw new Failure(
+          "42501",
+          "This COPY takes the privileges of "
+              + role
+              + ". COPY ... TO STDOUT and psql's \\copy work for anyone. No call was made.");
+    }
   }
 
   /** One that is only ever a whole argument has nothing to take a type from, and is text. */

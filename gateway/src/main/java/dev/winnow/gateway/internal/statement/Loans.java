@@ -67,7 +67,7 @@ final class Loans {
             lent.engine(),
             grant.ceilings(),
             wishes.settings(),
-            grant::checkCall,
+            function -> grant.checkCall(guest.role(), function),
             day.isPresent() ? day.get() : Allowance.UNLIMITED);
     String encoding = line.state().parameter("client_encoding");
     boolean switches = !line.state().clientCharset().equals(UTF_8);
@@ -119,8 +119,8 @@ final class Loans {
   }
 
   private <T> T whileLent(LentSession lent, SqlErrors.Work<T> work) throws SQLException {
-    lent.lend();
     try {
+      lent.lend();
       return work.run();
     } finally {
       server.attempt(lent.takeBack().toArray(Message[]::new));

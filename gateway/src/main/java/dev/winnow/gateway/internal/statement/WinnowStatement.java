@@ -1,5 +1,6 @@
 package dev.winnow.gateway.internal.statement;
 
+import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.jdbc.internal.engine.Host;
 import java.util.Optional;
@@ -16,7 +17,8 @@ record WinnowStatement(Wrapper wrapper, String before, Tokens query, String afte
     CURSOR,
     HELD_CURSOR,
     COPY_TO_CLIENT,
-    COPY_ON_SERVER
+    COPY_TO_FILE,
+    COPY_TO_PROGRAM
   }
 
   /** Empty if the statement is the server's alone. */
@@ -34,7 +36,7 @@ record WinnowStatement(Wrapper wrapper, String before, Tokens query, String afte
       int closing = tokens.partner(1);
       return cut(
           tokens,
-          tokens.get(closing + 2).is("STDOUT") ? Wrapper.COPY_TO_CLIENT : Wrapper.COPY_ON_SERVER,
+          copyTo(tokens.get(closing + 2)),
           tokens.get(1).end(),
           tokens.get(closing).start());
     }
@@ -49,6 +51,13 @@ record WinnowStatement(Wrapper wrapper, String before, Tokens query, String afte
         isHeld ? Wrapper.HELD_CURSOR : Wrapper.CURSOR,
         tokens.get(word).end(),
         tokens.sql().length());
+  }
+
+  private static Wrapper copyTo(Token target) {
+    if (target.isAny("STDOUT", "STDIN")) {
+      return Wrapper.COPY_TO_CLIENT;
+    }
+    return target.is("PROGRAM") ? Wrapper.COPY_TO_PROGRAM : Wrapper.COPY_TO_FILE;
   }
 
   private static WinnowStatement cut(Tokens tokens, Wrapper wrapper, int start, int end) {

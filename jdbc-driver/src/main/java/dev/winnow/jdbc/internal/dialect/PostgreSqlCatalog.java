@@ -57,6 +57,22 @@ final class PostgreSqlCatalog extends TableCatalog {
     return canBeRead(name, temporary ? "pg_temp" : currentSchema());
   }
 
+  @Override
+  public boolean forbidsCreating(ColumnName name, boolean temporary) {
+    return (temporary
+            ? lookup.value(
+                Sql.of(
+                    "SELECT 1 WHERE NOT"
+                        + " pg_catalog.has_database_privilege(pg_catalog.current_database(),"
+                        + " 'TEMP')"))
+            : about(
+                name,
+                "SELECT 1 FROM pg_catalog.pg_namespace, pg_catalog.parse_ident({}) part WHERE"
+                    + " nspname = COALESCE(part[cardinality(part) - 1], current_schema()) AND NOT"
+                    + " pg_catalog.has_schema_privilege(oid, 'CREATE')"))
+        .isPresent();
+  }
+
   private Optional<String> about(ColumnName table, String query) {
     return lookup.value(Sql.fill(query, Sql.value(table.sql(dialect::quote))));
   }

@@ -36,6 +36,11 @@ public class TableCatalog {
     return Optional.empty();
   }
 
+  /** True only if it is certain that the user has no right to make this table. */
+  public boolean forbidsCreating(ColumnName name, boolean temporary) {
+    return false;
+  }
+
   /** Whether the name of a new table is surely taken in the very place where it would be made. */
   public boolean isTaken(ColumnName name, boolean temporary) throws SQLException {
     return !temporary && !new TableFacts(connection, name).types().isEmpty();

@@ -61,6 +61,10 @@ final class Rehearsal {
               + " already exists. Drop it, or choose another name. No call was made.",
           "42S01");
     }
+    if (!isTaken && execution.catalog().forbidsCreating(table.name(), table.isTemporary())) {
+      throw new SQLException(
+          "You have no right to create the table " + table.name() + ". No call was made.", "42501");
+    }
     return !isTaken;
   }
 
