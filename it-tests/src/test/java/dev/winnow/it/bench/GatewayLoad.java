@@ -14,7 +14,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
 import java.util.regex.Pattern;
@@ -24,8 +23,8 @@ import java.util.stream.IntStream;
 final class GatewayLoad {
   private static final String HEAP = "-Xmx128m";
   private static final int PAIRS = 15;
-  private static final int WARMING_PAIRS = 3;
-  private static final String SECONDS_A_TURN = "2";
+  private static final int WARMING_PAIRS = 2;
+  private static final String SECONDS_A_TURN = "5";
   private static final Pattern RATE = Pattern.compile("tps = ([\\d.]+)");
 
   private GatewayLoad() {}
@@ -62,37 +61,28 @@ final class GatewayLoad {
           "PgBouncer listens",
           () -> Files.readString(folder.resolve("pgbouncer.log")).contains("process up"));
       Benchmarks.head(
-          "Protocol",
-          "Clients",
-          "Direct, a second",
-          "PgBouncer",
-          "Gateway",
-          "Median ratio",
-          "Its quartiles");
-      for (String protocol : List.of("simple", "prepared")) {
-        for (int clients : new int[] {1, 16}) {
-          double[][] rates = new double[2][PAIRS];
-          for (int pair = -WARMING_PAIRS; pair < PAIRS; pair++) {
-            for (int turn = 0; turn < 2; turn++) {
-              int side = Math.floorMod(pair + turn, 2);
-              rates[side][Math.max(0, pair)] = rate(urls[side], protocol, clients);
-            }
+          "Clients", "Direct, a second", "PgBouncer", "Gateway", "Median ratio", "Its quartiles");
+      for (int clients : new int[] {1, 16}) {
+        double[][] rates = new double[2][PAIRS];
+        for (int pair = -WARMING_PAIRS; pair < PAIRS; pair++) {
+          for (int turn = 0; turn < 2; turn++) {
+            int side = Math.floorMod(pair + turn, 2);
+            rates[side][Math.max(0, pair)] = rate(urls[side], clients);
           }
-          double[] ratios =
-              IntStream.range(0, PAIRS)
-                  .mapToDouble(pair -> rates[1][pair] / rates[0][pair])
-                  .sorted()
-                  .toArray();
-          Arrays.stream(rates).forEach(Arrays::sort);
-          Benchmarks.print(
-              protocol,
-              clients,
-              rate(database.url(), protocol, clients),
-              rates[0][PAIRS / 2],
-              rates[1][PAIRS / 2],
-              ratios[PAIRS / 2],
-              String.format(Locale.ROOT, "%.3f to %.3f", ratios[PAIRS / 4], ratios[3 * PAIRS / 4]));
         }
+        double[] ratios =
+            IntStream.range(0, PAIRS)
+                .mapToDouble(pair -> rates[1][pair] / rates[0][pair])
+                .sorted()
+                .toArray();
+        Arrays.stream(rates).forEach(Arrays::sort);
+        Benchmarks.print(
+            clients,
+            rate(database.url(), clients),
+            rates[0][PAIRS / 2],
+            rates[1][PAIRS / 2],
+            ratios[PAIRS / 2],
+            String.format(Locale.ROOT, "%.3f to %.3f", ratios[PAIRS / 4], ratios[3 * PAIRS / 4]));
       }
     } finally {
       bouncer.destroyForcibly();
@@ -114,7 +104,7 @@ final class GatewayLoad {
         unix_socket_dir =
         auth_type = any
         ignore_startup_parameters = options
-        server_reset_query = DEALLOCATE ALL
+        server_reset_query =
         server_tls_sslmode = disable
         """
             .formatted(
@@ -129,10 +119,9 @@ final class GatewayLoad {
         .start();
   }
 
-  private static double rate(String url, String protocol, int clients) throws Exception {
+  private static double rate(String url, int clients) throws Exception {
     ProcessBuilder pgbench =
-        Libpq.command(
-            url, "pgbench", "-S", "-n", "-M", protocol, "-c", "" + clients, "-T", SECONDS_A_TURN);
+        Libpq.command(url, "pgbench", "-S", "-n", "-c", "" + clients, "-T", SECONDS_A_TURN);
     pgbench.environment().put("PGSSLMODE", "disable");
     return Double.parseDouble(
         RATE.matcher(Processes.outputOf(pgbench)).results().findFirst().orElseThrow().group(1));

@@ -9,10 +9,14 @@ import dev.winnow.it.support.StandIn;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
-/** How soon the calls stop when 200 clients, each in the middle of a statement, all end at once. */
+/**
+ * How soon the calls stop when 200 clients, each in the middle of a statement, end one right after
+ * another.
+ */
 final class GatewayStops {
   private static final int CLIENTS = 200;
   private static final int CALL_MILLIS = 100;
@@ -20,7 +24,7 @@ final class GatewayStops {
   private static final long QUIET_NANOS = 3_000_000_000L;
 
   private interface Ending {
-    void of(List<Wire> clients) throws Exception;
+    void of(Wire client) throws Exception;
   }
 
   private GatewayStops() {}
@@ -47,30 +51,16 @@ final class GatewayStops {
             return StandIn.Reply.result(true);
           });
       Benchmarks.head(
-          "What ends the statements", "Until the last call starts, ms", "Calls", "Paid for twice");
+          "What ends the statements",
+          "Longest until a statement's last call, ms",
+          "Calls",
+          "Paid for twice");
+      measure("each client cancels", false, client -> client.cancel(), cluster, service, serve);
+      measure("each client vanishes", false, client -> client.close(), cluster, service, serve);
       measure(
-          "each client cancels",
-          clients -> {
-            for (Wire client : clients) {
-              client.cancel();
-            }
-          },
-          cluster,
-          service,
-          serve);
-      measure(
-          "each client vanishes",
-          clients -> {
-            for (Wire client : clients) {
-              client.close();
-            }
-          },
-          cluster,
-          service,
-          serve);
-      measure(
-          "the server stops",
-          clients -> cluster.control("restart", "-m", "fast"),
+          "the server restarts",
+          true,
+          client -> cluster.control("restart", "-m", "fast"),
           cluster,
           service,
           serve);
@@ -81,7 +71,12 @@ final class GatewayStops {
 
   /** Each round asks what the last one did, and so would pay again for an answer that was lost. */
   private static void measure(
-      String name, Ending ending, Cluster cluster, StandIn service, ServeProcess serve)
+      String name,
+      boolean endsAll,
+      Ending ending,
+      Cluster cluster,
+      StandIn service,
+      ServeProcess serve)
       throws Exception {
     int before = service.count();
     List<Wire> clients = new ArrayList<>();
@@ -104,13 +99,20 @@ final class GatewayStops {
                     .distinct()
                     .count()
                 == CLIENTS);
-    long start = System.nanoTime();
-    ending.of(clients);
+    long[] endedAt = new long[CLIENTS];
+    for (int i = 0; i < (endsAll ? 1 : CLIENTS); i++) {
+      Arrays.fill(endedAt, i, CLIENTS, System.nanoTime());
+      ending.of(clients.get(i));
+    }
     Await.until(
         "no call has come for a while", () -> System.nanoTime() - lastCall(service) > QUIET_NANOS);
     Benchmarks.print(
         name,
-        Math.max(0, lastCall(service) - start) / 1_000_000,
+        service.requests().stream()
+                .mapToLong(call -> call.nanos() - endedAt[(int) call.argument() / ROWS_EACH])
+                .max()
+                .orElseThrow()
+            / 1_000_000,
         service.count() - before,
         service.count()
             - service.requests().stream().map(StandIn.Request::argument).distinct().count());

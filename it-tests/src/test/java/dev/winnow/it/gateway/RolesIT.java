@@ -72,6 +72,11 @@ class RolesIT {
         "GRANT SELECT (id, owner) ON notes TO analysts",
         "ALTER TABLE notes ENABLE ROW LEVEL SECURITY",
         "CREATE POLICY own ON notes USING (owner = current_user)",
+        "CREATE TABLE orders AS SELECT id, CASE WHEN id % 10 < 8 AND id % 2 = 0 OR id % 10 = 1 THEN"
+            + " 'north' ELSE 'south' END AS tenant FROM generate_series(1, 40000) id",
+        "GRANT SELECT ON orders TO PUBLIC",
+        "ALTER TABLE orders ENABLE ROW LEVEL SECURITY",
+        "CREATE POLICY own ON orders USING (tenant = current_setting('app.tenant'))",
         "CREATE FUNCTION caller(bigint) RETURNS text LANGUAGE sql RETURN current_user");
   }
 
@@ -115,6 +120,27 @@ class RolesIT {
   void whatTheServerForbidsCostsNoCall(String sql) throws SQLException {
     assertThat(failure("ann", sql)).startsWith("42501");
     assertThat(f.calls()).isZero();
+  }
+
+  /** One login, as a BI tool has. Each tenant has 20,000 rows, of which 16,000 or 4,000 match. */
+  @ParameterizedTest
+  @ValueSource(ints = {5000, 50_000})
+  void rememberedEstimateIsNotShownToWhoSeesOtherRows(int maxInputs) throws SQLException {
+    try (Connection boss = connect("boss")) {
+      Queries.execute(boss, "SET winnow.maxInputs = " + maxInputs);
+      for (String tenant : List.of("north", "south", "north")) {
+        Queries.execute(boss, "SET app.tenant = " + tenant);
+        int truth = tenant.equals("north") ? 16_000 : 4000;
+        assertThat(
+                Integer.parseInt(
+                    Queries.rows(
+                            boss,
+                            "SELECT /*+ APPROX(error=0.25, rho=0.999) */ count(*) FROM orders WHERE"
+                                + " f(id)")
+                        .get(0)))
+            .isBetween(truth * 3 / 4, truth * 5 / 4);
+      }
+    }
   }
 
   @Test

@@ -61,6 +61,23 @@ public final class Peer extends ChannelInboundHandlerAdapter {
     return unread;
   }
 
+  /**
+   * Writes the unread bytes before that position to another. If they are all, {@link #unread} is a
+   * new buffer afterwards.
+   */
+  public void passOn(int position, Peer to) {
+    if (position == unread.readerIndex()) {
+      return;
+    }
+    ByteBuf passed = unread;
+    if (position == unread.writerIndex()) {
+      unread = Unpooled.EMPTY_BUFFER;
+    } else {
+      passed = unread.readRetainedSlice(position - unread.readerIndex());
+    }
+    to.write(passed);
+  }
+
   /** Whether a message has come whole. Throws as soon as its header shows that it is too large. */
   public boolean hasMessageAt(int start, int mostBytes) {
     int available = unread.writerIndex() - start;

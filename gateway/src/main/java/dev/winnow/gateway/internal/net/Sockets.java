@@ -2,6 +2,7 @@ package dev.winnow.gateway.internal.net;
 
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
+import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
@@ -16,6 +17,7 @@ import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.ResourceLeakDetector;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -26,6 +28,14 @@ import java.util.function.Consumer;
 
 /** The event loops, and the sockets that they serve. */
 public final class Sockets implements AutoCloseable {
+  // Netty's sampling for leaks, and its adaptive allocator, nearly double the work for a short
+  // query.
+  static {
+    if (System.getProperty("io.netty.leakDetection.level") == null) {
+      ResourceLeakDetector.setLevel(ResourceLeakDetector.Level.DISABLED);
+    }
+  }
+
   /** The server, or the calls, will want the other cores. */
   private final EventLoopGroup loops =
       new MultiThreadIoEventLoopGroup(
@@ -89,6 +99,7 @@ public final class Sockets implements AutoCloseable {
     return new ChannelInitializer<>() {
       @Override
       protected void initChannel(Channel channel) {
+        channel.config().setAllocator(PooledByteBufAllocator.DEFAULT);
         Peer peer = new Peer(channel);
         channel.pipeline().addLast(peer);
         onPeer.accept(peer);

@@ -182,14 +182,14 @@ public final class Conversation implements Line {
         owed.sent(type, Recipient.CLIENT);
         position += size;
       } else if (client.isWritable()) {
-        relayUpTo(position);
+        client.passOn(position, server);
         handOver(Message.read(bytes));
         position = bytes.readerIndex();
       } else {
         isHeldUp = true;
       }
     }
-    relayUpTo(position);
+    client.passOn(position, server);
     if (isWorkerBusy && wasCopyingIn && !owed.isCopyingIn()) {
       server.write(
           ToServer.flush()); // the worker waits for the COPY's end, and the client's Sync for it
@@ -205,13 +205,6 @@ public final class Conversation implements Line {
     wakeWorker();
     if (isWorkerBusy && owed.isCopyingIn()) {
       fromClient();
-    }
-  }
-
-  private void relayUpTo(int position) {
-    ByteBuf bytes = client.unread();
-    if (position > bytes.readerIndex()) {
-      server.write(bytes.readRetainedSlice(position - bytes.readerIndex()));
     }
   }
 

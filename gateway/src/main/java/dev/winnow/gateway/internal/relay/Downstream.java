@@ -43,9 +43,11 @@ final class Downstream {
       position += step;
       restOfMessage -= step;
       if (restOfMessage == 0 && !waiting.isEmpty()) {
-        passUpTo(position);
+        server.passOn(position, client);
         waiting.forEach(client::write);
         waiting.clear();
+        bytes = server.unread();
+        position = bytes.readerIndex();
       }
       if (bytes.writerIndex() - position < Message.HEADER) {
         break;
@@ -67,7 +69,7 @@ final class Downstream {
       if (isShown && !isTaken) {
         restOfMessage = size;
       } else {
-        passUpTo(position);
+        server.passOn(position, client);
         Message message = Message.read(bytes);
         position = bytes.readerIndex();
         if (isTaken && type == ToClient.ERROR && Remark.read(message, ISO_8859_1).endsSession()) {
@@ -78,7 +80,7 @@ final class Downstream {
         }
       }
     }
-    passUpTo(position);
+    server.passOn(position, client);
     client.flush();
   }
 
@@ -104,12 +106,5 @@ final class Downstream {
       state.noteCommand(fields.name());
     }
     return type != ToClient.PARAMETER_STATUS || state.noteParameter(fields);
-  }
-
-  private void passUpTo(int position) {
-    ByteBuf bytes = server.unread();
-    if (position > bytes.readerIndex()) {
-      client.write(bytes.readRetainedSlice(position - bytes.readerIndex()));
-    }
   }
 }
