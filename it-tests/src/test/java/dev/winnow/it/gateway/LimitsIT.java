@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("full")
 class LimitsIT {
   @AutoClose private final TestDatabase database = new TestDatabase(Engine.POSTGRESQL);
-  @AutoClose private final CountedFunction f = CountedFunction.of("f", id -> true);
+  @AutoClose private final CountedFunction unusedF = CountedFunction.of("f", id -> true);
   @TempDir Path folder;
 
   @Test

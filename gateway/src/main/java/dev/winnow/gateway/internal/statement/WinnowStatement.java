@@ -60,12 +60,9 @@ record WinnowStatement(Wrapper wrapper, String before, Tokens query, String afte
     return target.is("PROGRAM") ? Wrapper.COPY_TO_PROGRAM : Wrapper.COPY_TO_FILE;
   }
 
-  private static WinnowStatement cut(Tokens tokens, Wrapper wrapper, int start, int end) {
+  private static WinnowStatement cut(Tokens tokens, Wrapper wrapper, int from, int to) {
     String sql = tokens.sql();
     return new WinnowStatement(
-        wrapper,
-        sql.substring(0, start),
-        tokens.with(sql.substring(start, end)),
-        sql.substring(end));
+        wrapper, sql.substring(0, from), tokens.with(sql.substring(from, to)), sql.substring(to));
   }
 }
