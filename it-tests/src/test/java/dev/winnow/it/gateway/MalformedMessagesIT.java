@@ -79,7 +79,7 @@ class MalformedMessagesIT {
   }
 
   @AutoClose private final TestDatabase database = new TestDatabase(Engine.POSTGRESQL);
-  @AutoClose private final CountedFunction f = CountedFunction.of("f", id -> id % 2 == 0);
+  @AutoClose private final CountedFunction unusedF = CountedFunction.of("f", id -> id % 2 == 0);
   @TempDir Path folder;
 
   @Test
