@@ -64,13 +64,15 @@ class ToolsIT extends OnGateway {
   @Test
   void superset() throws Exception {
     String printed =
-        "/* + APPROX(precision=0.8, recall=0.8, rho=0.9) */\n"
-            + "SELECT\n"
-            + "  id,\n"
-            + "  grp\n"
-            + "FROM t\n"
-            + "WHERE\n"
-            + "  F(id)";
+        """
+        /* + APPROX(precision=0.8, recall=0.8, rho=0.9) */
+        SELECT
+          id,
+          grp
+        FROM t
+        WHERE
+          F(id)\
+        """;
     String tile = TILE + "\nLIMIT 1001";
     List<String> counts = driversRows(tile.formatted(DATA_SET, "AS virtual_table"));
     try (Wire wire = connect()) {

@@ -108,7 +108,9 @@ public final class Session implements AutoCloseable {
 
   /** For a client that knows the session's syntax. */
   public @Nullable Request read(Tokens tokens) throws SQLException {
-    return SqlErrors.<@Nullable Request>translating(() -> RequestReader.read(tokens, vocabulary()));
+    return SqlErrors.translating(
+            () -> Optional.ofNullable(RequestReader.read(tokens, vocabulary())))
+        .orElse(null);
   }
 
   public Connection connection() {
