@@ -104,7 +104,7 @@ class ServeIT {
               .get(0)
               .replaceFirst("postgresql\\+psycopg2://[^\"]*", "postgresql+psycopg2://");
       assertThat(Processes.outputOf(Libpq.command(url, python, "-c", program)))
-          .contains("Awful", "Winnow made");
+          .contains("Awful", "any data");
     }
   }
 
