@@ -5,6 +5,9 @@ public interface Allowance {
   Allowance UNLIMITED =
       new Allowance() {
         @Override
+        public void require(long calls, double cost) {}
+
+        @Override
         public void book(long calls, double cost) {}
 
         @Override
@@ -20,6 +23,12 @@ public interface Allowance {
           return Double.POSITIVE_INFINITY;
         }
       };
+
+  /**
+   * Throws {@link WinnowException} if calls that are all needed do not fit, so that none is made in
+   * vain.
+   */
+  void require(long calls, double cost);
 
   /** Counts calls that are about to start, or throws {@link WinnowException} if they may not. */
   void book(long calls, double cost);

@@ -152,6 +152,10 @@ public final class DeclaredFunction {
       store.checkWritable();
     }
     Job job = new Job(this, meter, tuples, digests, answers, mostBadRows);
+    if (!transport().isEmbedding()) {
+      long needed = job.unstarted.stream().map(digests::get).distinct().count();
+      meter.allowance().require(needed, needed * costPerCall());
+    }
     shared.dispatcher().submit(job);
     try {
       await(job);

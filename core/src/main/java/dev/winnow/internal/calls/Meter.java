@@ -163,6 +163,10 @@ public final class Meter {
     return checkedStores.add(store);
   }
 
+  Allowance allowance() {
+    return allowance;
+  }
+
   boolean isStopped() {
     return cancelled || isOverdue();
   }

@@ -17,7 +17,8 @@ final class ChannelBinding {
           "28000",
           "This client insists on SCRAM's channel binding, which cannot pass a gateway whose"
               + " certificate is not the server's. Connect with channel_binding=disable (in JDBC,"
-              + " channelBinding=disable), or give the gateway the server's certificate.");
+              + " channelBinding=disable; in ODBC, pqopt={channel_binding=disable}), or give the"
+              + " gateway the server's certificate.");
 
   private boolean isOfferHidden;
 

@@ -18,6 +18,8 @@ import io.netty.handler.ssl.SslContext;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -30,6 +32,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -121,7 +124,12 @@ public final class Gateway implements AutoCloseable {
           .join();
     } catch (CompletionException e) {
       throw new IOException(
-          "Cannot use the server at " + url.hostAndPort() + ": " + Dialer.reasonOf(e) + ".", e);
+          "Cannot use the server that --url names, "
+              + url.hostAndPort()
+              + ": "
+              + Dialer.reasonOf(e)
+              + ".",
+          e);
     }
     advise();
     Journal journal = new Journal(log, Clock.systemUTC());
@@ -131,7 +139,13 @@ public final class Gateway implements AutoCloseable {
             tls,
             dialer,
             guests,
-            new Shared(host, policy, allowances(options.folder(), url), journal, url.hostAndPort()),
+            new Shared(
+                host,
+                policy,
+                allowances(options.folder(), url),
+                journal,
+                url.hostAndPort(),
+                new AtomicBoolean(!policy.hasRoles())),
             new Conversation.Means(workers, policy.maxMessageBytes(), journal::fault));
     listening = sockets.listen(options.listen(), client -> Reception.receive(premises, client));
   }
@@ -182,14 +196,25 @@ public final class Gateway implements AutoCloseable {
     if (limited.isEmpty()) {
       return Map.of();
     }
-    SpendingFile file =
-        SpendingFile.open(
-            policy
-                .spendingFile()
-                .orElseGet(
-                    () ->
-                        folder.resolve(
-                            "spending-" + url.hostAndPort().replaceAll("[^\\w.-]", "-"))));
+    Path path =
+        policy
+            .spendingFile()
+            .orElseGet(
+                () -> folder.resolve("spending-" + url.hostAndPort().replaceAll("[^\\w.-]", "-")));
+    log.accept(
+        "The day's spending "
+            + (Files.exists(path) ? "goes on in " : "starts from 0, in the new file ")
+            + path
+            + ".");
+    SpendingFile file;
+    try {
+      file = SpendingFile.open(path);
+    } catch (FileSystemException e) {
+      throw new IOException(
+          "Cannot keep the day's spending in %s (%s). Name a file that can be written, as gateway.spendingFile."
+              .formatted(path, e),
+          e);
+    }
     spending = file;
     return limited.stream()
         .collect(

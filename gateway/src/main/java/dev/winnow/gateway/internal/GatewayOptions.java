@@ -1,5 +1,6 @@
 package dev.winnow.gateway.internal;
 
+import dev.winnow.gateway.internal.net.TlsTrial;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import java.io.IOException;
@@ -35,7 +36,13 @@ public record GatewayOptions(
         Files.size(file);
       }
       try {
-        return SslContextBuilder.forServer(certificate.toFile(), key.toFile()).build();
+        SslContext context =
+            SslContextBuilder.forServer(certificate.toFile(), key.toFile()).build();
+        if (!TlsTrial.succeeds(context)) {
+          throw new IOException(
+              "%s is not the key of the certificate in %s.".formatted(key, certificate));
+        }
+        return context;
       } catch (IllegalArgumentException e) {
         throw new IOException(
             "%s must hold a certificate, and %s its key with no passphrase, both in PEM form. The key starts with BEGIN PRIVATE KEY; openssl pkey -in OLD -out NEW converts another."

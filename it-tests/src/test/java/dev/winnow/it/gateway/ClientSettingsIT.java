@@ -55,6 +55,7 @@ class ClientSettingsIT extends OnGateway {
         "SET SESSION \"winnow.scratchSchema\" TO public | 42501 | cannot set winnow.scratchSchema",
         "SET winnow.maxUnhintedCalls = 10001 | 42501 | not raised above 10000",
         "SET winnow.recal = 0.9 | F0000 | recall",
+        "SET winnow.error = 0.1 | F0000 | option of a hint",
         "SET winnow.recall = 2 | F0000 | recall",
         "SET winnow.maxCalls = -1 | F0000 | maxCalls"
       })

@@ -136,6 +136,14 @@ class LoginIT {
   }
 
   @Test
+  void keyOfAnotherCertificateIsRefusedAtTheStart() {
+    assertThatThrownBy(
+            () ->
+                remote(new GatewayOptions.Identity(other.certificate(), cluster.identity().key())))
+        .hasMessageContaining("is not the key of the certificate");
+  }
+
+  @Test
   void serverMustProveWhoItIs() throws Exception {
     String misnamed = cluster.verifiedUrl().replace("127.0.0.1", "localhost");
     for (String url :

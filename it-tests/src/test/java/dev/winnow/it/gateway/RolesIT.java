@@ -38,6 +38,7 @@ class RolesIT {
           analysts: {functions: [f, whoami], maxCalls: 50, maxCallsPerDay: 100}
           thrifty: {functions: [f], maxCostPerDay: 0.25}
           %s: {functions: [f], maxCallsPerDay: 1}
+          analyst: {functions: []}
           public: {functions: [free]}
       """
           .formatted(LONG_NAME);
@@ -173,7 +174,9 @@ class RolesIT {
       })
   void roleWithNoGrantMakesNoCallAndReadsNoAnswer(String sql) throws SQLException {
     rows("boss", "SELECT f(2)");
-    assertThat(failure("guest", sql)).startsWith("42501").contains("\"guest\" may not call f");
+    assertThat(failure("guest", sql))
+        .startsWith("42501")
+        .contains("\"guest\" may not call f", "entry \"public\"");
     assertThat(f.calls() + free.calls()).isOne();
     assertThat(rows("guest", "SELECT free(1)")).containsExactly("t");
   }
@@ -194,9 +197,11 @@ class RolesIT {
     rows("bob", between(101, 140));
     gateway.close();
     start();
-    assertThat(failure("ann", between(201, 240))).startsWith("54000").contains("maxCallsPerDay");
-    assertThat(f.calls()).isBetween(85, 100);
-    rows("bob", between(301, 300 + 100 - f.calls()));
+    assertThat(failure("ann", between(201, 240)))
+        .startsWith("54000")
+        .contains("next 40 calls", "maxCallsPerDay", "15 calls");
+    assertThat(f.calls()).as("with none for a statement that cannot fit").isEqualTo(85);
+    rows("bob", between(301, 315));
     assertThat(failure("bob", "SELECT f(999)")).startsWith("54000");
     assertThat(f.calls()).isEqualTo(100);
     assertThat(rows("bob", between(1, 40))).as("known answers are free").hasSize(20);
@@ -224,6 +229,7 @@ class RolesIT {
 
   @Test
   void dayMayBeACost() throws SQLException {
+    assertThat(failure("thrifty", between(101, 126))).startsWith("54000");
     rows("thrifty", between(1, 25));
     assertThat(failure("thrifty", "SELECT f(26)")).startsWith("54000").contains("maxCostPerDay");
     assertThat(f.calls()).isEqualTo(25);
@@ -293,6 +299,7 @@ class RolesIT {
         .filteredOn(line -> line.matches("\\d{4}-.*"))
         .map(line -> line.replaceFirst("\\S+ ", "").replaceFirst("ms=\\d+", "ms=N"))
         .containsExactly(
+            "warning gateway.roles has analyst, but the server has no such role",
             "statement role=ann database=postgres calls=3 cost=0.03 ms=N outcome=ok",
             "statement role=guest database=postgres calls=0 cost=0 ms=N outcome=42501",
             "statement role=bob database=postgres calls=0 cost=0 ms=N outcome=22P02");

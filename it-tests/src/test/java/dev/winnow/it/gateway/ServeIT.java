@@ -121,7 +121,7 @@ class ServeIT {
         "--url URL --tls-cert CONFIG --tls-key CONFIG | PEM form",
         "--url URL --tls-cert missing.crt --tls-key CONFIG | no file or folder missing.crt",
         "--url URL --set scratchSchema=public | takes no winnow.scratchSchema",
-        "--url jdbc:postgresql://127.0.0.1:FREE/shop | Cannot use the server"
+        "--url jdbc:postgresql://127.0.0.1:FREE/shop | : Connection refused"
       })
   void mistakeIsNamedBeforeItListens(String arguments, String cause) throws IOException {
     String config = config("");

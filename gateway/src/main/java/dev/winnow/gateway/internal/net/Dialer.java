@@ -69,7 +69,7 @@ public final class Dialer {
       }
     }
     return failure.getCause() == null
-        ? String.valueOf(failure.getMessage())
+        ? String.valueOf(failure.getMessage()).replaceFirst("^\\w+\\(\\.\\.\\) failed[^:]*: ", "")
         : reasonOf(failure.getCause());
   }
 

@@ -60,8 +60,9 @@ public final class Sockets implements AutoCloseable {
             .awaitUninterruptibly();
     if (!bound.isSuccess()) {
       throw new IOException(
-          "Cannot listen on %s:%d: %s"
-              .formatted(address.getHostString(), address.getPort(), bound.cause().getMessage()),
+          "Cannot listen on %s:%d: %s. Choose another address with --listen."
+              .formatted(
+                  address.getHostString(), address.getPort(), Dialer.reasonOf(bound.cause())),
           bound.cause());
     }
     return bound.channel();

@@ -26,16 +26,15 @@ public final class DailyAllowance implements Allowance {
   }
 
   @Override
+  public void require(long calls, double cost) {
+    fitted(file.spent(grant.role(), today()), calls, cost);
+  }
+
+  @Override
   public synchronized void book(long calls, double cost) {
     LocalDate today = today();
     Expense before = file.spent(grant.role(), today);
-    Expense after = before.plus(calls, cost);
-    if (calls > 0 && after.calls() > grant.perDay().calls()) {
-      throw reached("maxCallsPerDay", Long.toString(grant.perDay().calls()));
-    }
-    if (cost > 0 && after.cost() > grant.perDay().cost()) {
-      throw reached("maxCostPerDay", Expense.money(grant.perDay().cost()));
-    }
+    Expense after = fitted(before, calls, cost);
     try {
       file.put(grant.role(), today, after);
     } catch (IOException e) {
@@ -69,8 +68,7 @@ public final class DailyAllowance implements Allowance {
   public String describe() {
     List<String> left = new ArrayList<>();
     if (grant.perDay().calls() < Long.MAX_VALUE) {
-      left.add(
-          String.format(Locale.ROOT, callsLeft() == 1 ? "%,d call" : "%,d calls", callsLeft()));
+      left.add(counted(callsLeft()));
     }
     if (Double.isFinite(grant.perDay().cost())) {
       left.add("a cost of " + Expense.money(costLeft()));
@@ -90,10 +88,25 @@ public final class DailyAllowance implements Allowance {
     return LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
   }
 
-  private WinnowException reached(String key, String limit) {
+  private Expense fitted(Expense before, long calls, double cost) {
+    Expense after = before.plus(calls, cost);
+    if (calls > 0 && after.calls() > grant.perDay().calls()) {
+      throw reached("maxCallsPerDay", Long.toString(grant.perDay().calls()), calls);
+    }
+    if (cost > 0 && after.cost() > grant.perDay().cost()) {
+      throw reached("maxCostPerDay", Expense.money(grant.perDay().cost()), calls);
+    }
+    return after;
+  }
+
+  private WinnowException reached(String key, String limit, long calls) {
     return new WinnowException(
         LIMIT_REACHED,
-        "The role \"%s\" has reached %s (%s), so the statement was stopped. A new day starts at midnight UTC."
-            .formatted(grant.role(), key, limit));
+        "The statement was stopped, since its next %s would pass %s (%s). %s A new day starts at midnight UTC."
+            .formatted(calls > 1 ? counted(calls) : "call", key, limit, describe()));
+  }
+
+  private static String counted(long calls) {
+    return String.format(Locale.ROOT, calls == 1 ? "%,d call" : "%,d calls", calls);
   }
 }

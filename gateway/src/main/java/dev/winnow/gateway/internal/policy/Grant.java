@@ -20,8 +20,10 @@ public record Grant(
   /** PostgreSQL's word for all roles. */
   static final String EVERYONE = "public";
 
-  static Grant nothing(String role) {
-    return new Grant(role, Set.of(), Map.of(), Expense.UNLIMITED, false);
+  private static final String NO_ENTRY = "";
+
+  static Grant nothing() {
+    return new Grant(NO_ENTRY, Set.of(), Map.of(), Expense.UNLIMITED, false);
   }
 
   public boolean limitsDay() {
@@ -38,8 +40,13 @@ public record Grant(
     if (!functions.contains(function)) {
       throw new WinnowException(
           FORBIDDEN,
-          "The role \"%s\" may not call %s. That is granted under gateway.roles in the gateway's YAML file. No call was made."
-              .formatted(login, function));
+          "The role \"%s\" may not call %s: %s under gateway.roles in the gateway's YAML file. No call was made."
+              .formatted(
+                  login,
+                  function,
+                  role.equals(NO_ENTRY)
+                      ? "it has no entry"
+                      : "that is not in the entry \"" + role + '"'));
     }
   }
 }

@@ -37,6 +37,10 @@ public final class Journal {
     write("refused reason=" + quoted(reason));
   }
 
+  public void unknownRole(String role) {
+    write("warning gateway.roles has " + quoted(role) + ", but the server has no such role");
+  }
+
   /** Without the message, for the same reason. */
   public void fault(Throwable cause) {
     write(

@@ -64,7 +64,15 @@ public record Policy(
     if (found.isEmpty() && first(role -> !role.equals(Grant.EVERYONE)).isPresent()) {
       found = first(memberships.lookUp()::contains);
     }
-    return found.or(() -> first(Grant.EVERYONE::equals)).orElseGet(() -> Grant.nothing(login));
+    return found.or(() -> first(Grant.EVERYONE::equals)).orElseGet(Grant::nothing);
+  }
+
+  /** The entries that name none of these roles, and so apply to nobody. */
+  public List<String> entriesBeside(Set<String> roles) {
+    return grants.stream()
+        .map(Grant::role)
+        .filter(role -> !role.equals(Grant.EVERYONE) && !roles.contains(role))
+        .toList();
   }
 
   private Optional<Grant> first(Predicate<String> role) {

@@ -105,7 +105,7 @@ final class Answerer {
             Failure.remarkOf(error)
                 .with(
                     Remark.HINT,
-                    "The gateway's YAML file gives the role \"%s\" at most %s."
+                    "A client can raise it neither above the gateway's --set nor above the entry \"%s\" of its YAML file, which allows at most %s."
                         .formatted(
                             grant.role(),
                             new TreeMap<>(grant.ceilings())

@@ -13,7 +13,9 @@ import dev.winnow.jdbc.internal.engine.Engine;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
 import java.net.URLEncoder;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -88,14 +90,10 @@ final class Loans {
 
   /** Looked up each time, so that a revoked membership counts at once. */
   Grant grant() throws SQLException {
+    checkRolesOnce();
     return shared
         .policy()
-        .grantOf(
-            guest.role(),
-            () ->
-                server.query(MEMBERSHIPS, guest.role()).stream()
-                    .map(row -> row.get(0))
-                    .collect(Collectors.toSet()));
+        .grantOf(guest.role(), () -> names(server.query(MEMBERSHIPS, guest.role())));
   }
 
   void throwIfCancelled() throws Failure {
@@ -125,6 +123,23 @@ final class Loans {
     } finally {
       server.attempt(lent.takeBack().toArray(Message[]::new));
     }
+  }
+
+  /**
+   * The gateway has no login with which to do this at its start. Another encoding may lack a name's
+   * letters.
+   */
+  private void checkRolesOnce() throws Failure {
+    if (!shared.areRolesChecked().get() && line.state().clientCharset().equals(UTF_8)) {
+      Set<String> roles = names(server.query("SELECT rolname FROM pg_catalog.pg_roles"));
+      if (!shared.areRolesChecked().getAndSet(true)) {
+        shared.policy().entriesBeside(roles).forEach(shared.journal()::unknownRole);
+      }
+    }
+  }
+
+  private static Set<String> names(List<List<String>> rows) {
+    return rows.stream().map(row -> row.get(0)).collect(Collectors.toSet());
   }
 
   /** pgjdbc reads no other, and switching would change what the user's SQL makes of a date. */

@@ -5,6 +5,7 @@ import dev.winnow.gateway.internal.policy.Journal;
 import dev.winnow.gateway.internal.policy.Policy;
 import dev.winnow.jdbc.internal.engine.Host;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * What all guests' statements have in common.
@@ -17,4 +18,5 @@ public record Shared(
     Policy policy,
     Map<String, DailyAllowance> allowances,
     Journal journal,
-    String server) {}
+    String server,
+    AtomicBoolean areRolesChecked) {}

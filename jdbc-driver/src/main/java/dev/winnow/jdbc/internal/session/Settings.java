@@ -90,6 +90,12 @@ public final class Settings {
   }
 
   private static void checkOpenToGuests(String name) {
+    if (name.matches("(?i)winnow\\.(error|margin|accuracy|budget|trust)")) {
+      throw new WinnowException(
+          BAD_CONFIGURATION,
+          "There is no setting %s. That is an option of a hint, as in /*+ APPROX(error=0.1) */."
+              .formatted(name));
+    }
     String key = Setting.named(name).key();
     if (!openToGuests().contains(key)) {
       throw new WinnowException(
