@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -217,8 +218,20 @@ class InterruptionsIT {
     }
     Await.until(
         "all calls that can start have", () -> f.calls() == Math.min(CLIENTS, count * ROWS_EACH));
-    Await.until(
-        "all sessions wait for calls", () -> cluster.sessions("xact_start IS NOT NULL") == count);
+    Await.until("all statements wait for calls", () -> threadsAwaitingCalls() == count);
+  }
+
+  /** The server cannot tell such a statement from one that is between its Parse and its Execute. */
+  private static long threadsAwaitingCalls() {
+    return Thread.getAllStackTraces().values().stream()
+        .filter(
+            frames ->
+                Stream.of(frames)
+                    .anyMatch(
+                        frame ->
+                            frame.getClassName().equals(DeclaredFunction.class.getName())
+                                && frame.getMethodName().equals("await")))
+        .count();
   }
 
   private void assertCallsHaveStoppedAndAreKept(int statements) throws Exception {
