@@ -26,6 +26,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <winnow.test.runs>30</winnow.test.runs>
+    <winnow.test.stride>5</winnow.test.stride>
     <left.out.tag>full</left.out.tag>
     <!-- Only core's simulations run long enough to repay the optimising compiler. -->
     <short.lived.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short.lived.jvm>
@@ -291,6 +292,7 @@
       <id>full</id>
       <properties>
         <winnow.test.runs>500</winnow.test.runs>
+        <winnow.test.stride>1</winnow.test.stride>
         <left.out.tag>nothing</left.out.tag>
       </properties>
       <modules>

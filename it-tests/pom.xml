@@ -118,6 +118,7 @@
           <argLine>${short.lived.jvm}</argLine>
           <excludedGroups>${left.out.tag}</excludedGroups>
           <systemPropertyVariables>
+            <winnow.test.stride>${winnow.test.stride}</winnow.test.stride>
             <winnow.test.maven>${maven.home}</winnow.test.maven>
             <winnow.test.repository>${settings.localRepository}</winnow.test.repository>
           </systemPropertyVariables>
