@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.winnow.FunctionOptions;
 import dev.winnow.it.support.Engine;
+import dev.winnow.it.support.Pages;
 import dev.winnow.it.support.Processes;
 import dev.winnow.it.support.Queries;
 import dev.winnow.it.support.StandIn;
@@ -19,7 +20,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -86,12 +86,7 @@ class CommandLineIT {
 
   @Test
   void tutorialRunsAsWritten() throws Exception {
-    List<String> steps =
-        Pattern.compile("(?s)```sh\n(.*?)```")
-            .matcher(Files.readString(Path.of("../docs/tutorial.md")))
-            .results()
-            .map(block -> block.group(1))
-            .toList();
+    List<String> steps = Pages.blocks("docs/tutorial.md", "sh");
     assertThat(steps).hasSize(6);
 
     assertThat(run(steps.get(0)).out()).contains("Answer: true");

@@ -2,24 +2,19 @@ package dev.winnow.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.winnow.it.support.Pages;
 import dev.winnow.it.support.Queries;
 import dev.winnow.it.support.StandIn;
 import dev.winnow.it.support.WithService;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ReadmeIT extends WithService {
   private static List<String> blocks(String language) throws IOException {
-    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(Files.readString(Path.of("../README.md")))
-        .results()
-        .map(block -> block.group(1))
-        .toList();
+    return Pages.blocks("README.md", language);
   }
 
   @Test

@@ -153,8 +153,8 @@ public final class DeclaredFunction {
     }
     Job job = new Job(this, meter, tuples, digests, answers, mostBadRows);
     if (!transport().isEmbedding()) {
-      long needed = job.unstarted.stream().map(digests::get).distinct().count();
-      meter.allowance().require(needed, needed * costPerCall());
+      // A statement asks for each tuple once, so these are all different.
+      meter.allowance().require(job.missing, job.missing * costPerCall());
     }
     shared.dispatcher().submit(job);
     try {

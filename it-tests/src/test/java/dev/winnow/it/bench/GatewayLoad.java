@@ -13,11 +13,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Locale;
 import java.util.Properties;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** {@code winnow serve} in a heap of 128 MB, with a function declared. */
 final class GatewayLoad {
@@ -50,7 +47,6 @@ final class GatewayLoad {
     }
   }
 
-  /** The two take turns, since a machine's speed drifts by more than they differ. */
   private static void compare(TestDatabase database, String gateway, Path folder) throws Exception {
     Processes.outputOf(Libpq.command(database.url(), "pgbench", "-i", "-s", "10"));
     int port = Processes.freePort();
@@ -63,33 +59,21 @@ final class GatewayLoad {
       Benchmarks.head(
           "Clients", "Direct, a second", "PgBouncer", "Gateway", "Median ratio", "Its quartiles");
       for (int clients : new int[] {1, 16}) {
-        double[][] rates = new double[2][PAIRS];
-        for (int pair = -WARMING_PAIRS; pair < PAIRS; pair++) {
-          for (int turn = 0; turn < 2; turn++) {
-            int side = Math.floorMod(pair + turn, 2);
-            rates[side][Math.max(0, pair)] = rate(urls[side], clients);
-          }
-        }
-        double[] ratios =
-            IntStream.range(0, PAIRS)
-                .mapToDouble(pair -> rates[1][pair] / rates[0][pair])
-                .sorted()
-                .toArray();
-        Arrays.stream(rates).forEach(Arrays::sort);
+        Turns turns = Turns.take(WARMING_PAIRS, PAIRS, side -> rate(urls[side], clients));
         Benchmarks.print(
             clients,
             rate(database.url(), clients),
-            rates[0][PAIRS / 2],
-            rates[1][PAIRS / 2],
-            ratios[PAIRS / 2],
-            String.format(Locale.ROOT, "%.3f to %.3f", ratios[PAIRS / 4], ratios[3 * PAIRS / 4]));
+            turns.median(0),
+            turns.median(1),
+            turns.medianRatio(),
+            turns.quartiles());
       }
     } finally {
       bouncer.destroyForcibly();
     }
   }
 
-  /** With its defaults, under which a client has a session of its own, as on the gateway. */
+  /** In session mode, as the gateway is. With no reset, a session keeps the benchmark's schema. */
   private static Process startPgBouncer(TestDatabase database, int port, Path folder)
       throws IOException {
     Properties server = org.postgresql.Driver.parseURL(database.url(), null);

@@ -7,14 +7,12 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Arrays;
-import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * Statements that are none of Winnow's business, on PostgreSQL, with a function declared. Winnow
- * and the bare driver take short turns on one session, since a machine's speed drifts by more than
- * they differ.
+ * and the bare driver take short turns on one session.
  */
 final class PassThrough {
   private static final int ROWS = 1_000_000;
@@ -42,33 +40,24 @@ final class PassThrough {
   }
 
   private static void compare(String name, TestDatabase database, Work work, int repeats)
-      throws SQLException {
+      throws Exception {
     Connection[] connections = {database.bare(), database.connection()};
-    double[][] times = new double[2][PAIRS];
-    for (int pair = -PAIRS / 4; pair < PAIRS; pair++) { // the first warm up
-      long[] sums = new long[2];
-      for (int turn = 0; turn < 2; turn++) {
-        int side = Math.floorMod(pair + turn, 2);
-        long start = System.nanoTime();
-        sums[side] = work.on(connections[side]);
-        times[side][Math.max(0, pair)] = (System.nanoTime() - start) / 1e3 / repeats;
-      }
-      if (sums[0] != sums[1]) {
-        throw new IllegalStateException("The two drivers read other rows");
-      }
-    }
-    double[] ratios =
-        IntStream.range(0, PAIRS)
-            .mapToDouble(pair -> times[1][pair] / times[0][pair])
-            .sorted()
-            .toArray();
-    Arrays.stream(times).forEach(Arrays::sort);
+    Set<Long> sums = new HashSet<>();
+    Turns turns =
+        Turns.take(
+            PAIRS / 4,
+            PAIRS,
+            side -> {
+              long start = System.nanoTime();
+              long sum = work.on(connections[side]);
+              double micros = (System.nanoTime() - start) / 1e3 / repeats;
+              if (sums.add(sum) && sums.size() > 1) {
+                throw new IllegalStateException("The two drivers read other rows");
+              }
+              return micros;
+            });
     Benchmarks.print(
-        name,
-        times[0][PAIRS / 2],
-        times[1][PAIRS / 2],
-        ratios[PAIRS / 2],
-        String.format(Locale.ROOT, "%.3f to %.3f", ratios[PAIRS / 4], ratios[3 * PAIRS / 4]));
+        name, turns.median(0), turns.median(1), turns.medianRatio(), turns.quartiles());
   }
 
   private static long pointQueries(Connection connection) throws SQLException {

@@ -7,6 +7,7 @@ import dev.winnow.cli.internal.Main;
 import dev.winnow.it.support.Await;
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Libpq;
+import dev.winnow.it.support.Pages;
 import dev.winnow.it.support.Processes;
 import dev.winnow.it.support.ServeProcess;
 import dev.winnow.it.support.StandIn;
@@ -20,7 +21,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -145,13 +145,6 @@ class ServeIT {
   }
 
   private static List<String> blocks(String language) throws IOException {
-    List<String> all =
-        Pattern.compile("(?s)```" + language + "\n(.*?)```")
-            .matcher(Files.readString(Path.of("../docs/gateway.md")))
-            .results()
-            .map(block -> block.group(1))
-            .toList();
-    assertThat(all).isNotEmpty();
-    return all;
+    return Pages.blocks("docs/gateway.md", language);
   }
 }

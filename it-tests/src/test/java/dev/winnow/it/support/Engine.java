@@ -14,7 +14,7 @@ public enum Engine {
   SQLITE,
   TRINO;
 
-  public String serverUrl() {
+  String serverUrl() {
     if (this == TRINO) {
       return TrinoServer.url();
     }

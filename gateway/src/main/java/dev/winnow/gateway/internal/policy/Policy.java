@@ -144,14 +144,14 @@ public record Policy(
     if (section.isWord("functions", "all")) {
       return declared;
     }
-    List<String> written =
-        section.isList("functions") ? section.list("functions").orElseThrow() : null;
-    if (written == null) {
+    if (!section.isList("functions")) {
       throw section.error(
           "functions", "a role needs functions: all, or a list such as [ai_filter].");
     }
     Set<String> names =
-        written.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+        section.list("functions").orElseThrow().stream()
+            .map(name -> name.toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
     for (String name : names) {
       if (!declared.contains(name)) {
         throw section.error(

@@ -43,7 +43,8 @@ final class Sorter {
                 Wishes.setBy(tokens).isPresent() || WinnowStatement.of(tokens, host).isPresent())) {
       return List.of();
     }
-    return parts(text);
+    Encodings.decode(text, state.clientCharset()); // throws if a byte was replaced above
+    return parts;
   }
 
   List<QueryText.Part> parts(byte[] text) throws Failure {

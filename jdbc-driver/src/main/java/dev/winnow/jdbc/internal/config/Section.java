@@ -84,8 +84,14 @@ public final class Section {
     return value(key).filter(MappingNode.class::isInstance).isPresent();
   }
 
+  /** Whether the value is written as a list of texts. */
   public boolean isList(String key) {
-    return value(key).filter(SequenceNode.class::isInstance).isPresent();
+    return value(key)
+        .filter(
+            node ->
+                node instanceof SequenceNode list
+                    && list.getValue().stream().allMatch(ScalarNode.class::isInstance))
+        .isPresent();
   }
 
   /** Whether the value is this word, in any case, and no list that holds it. */
@@ -129,26 +135,14 @@ public final class Section {
 
   /** A list of texts, which must be written as one. */
   public Optional<List<String>> list(String key) {
-    if (value(key)
-        .filter(
-            node ->
-                !(node instanceof SequenceNode list
-                    && list.getValue().stream().allMatch(ScalarNode.class::isInstance)))
-        .isPresent()) {
+    if (value(key).isPresent() && !isList(key)) {
       throw error(key, key + " must be a list of texts, such as [billing, delivery, other].");
     }
     return value(key).map(unused -> texts(key));
   }
 
   Optional<List<Double>> pairOfNumbers(String key) {
-    boolean isList =
-        value(key)
-            .filter(
-                node ->
-                    node instanceof SequenceNode list
-                        && list.getValue().stream().allMatch(ScalarNode.class::isInstance))
-            .isPresent();
-    List<String> texts = isList ? texts(key) : List.of();
+    List<String> texts = isList(key) ? texts(key) : List.of();
     if (value(key).isPresent()
         && !(texts.size() == 2
             && texts.stream()
