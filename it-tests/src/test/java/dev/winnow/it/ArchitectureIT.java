@@ -35,7 +35,7 @@ class ArchitectureIT {
 
   @Test
   void commandUsesOnlyThePublicApiTheEngineAndTheGateway() {
-    reachesOnly("dev.winnow.cli..", ENGINE, "dev.winnow.gateway.internal");
+    reachesOnly("dev.winnow.cli..", ENGINE, "dev.winnow.internal", "dev.winnow.gateway.internal");
   }
 
   @Test

@@ -92,7 +92,7 @@ final class Attempts {
       price = failure.isBilled() ? price : 0;
       throw failure;
     } finally {
-      job.meter.settle(function, booked, price, usage);
+      job.meter.settle(function, tuples.size(), booked, price, usage);
     }
   }
 

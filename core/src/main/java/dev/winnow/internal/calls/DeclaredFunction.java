@@ -59,9 +59,19 @@ public final class DeclaredFunction {
         .forEach(shared -> shared.memory().forget());
   }
 
-  /** Whether a call of any function is in flight, or its answer on the way to the store. */
-  public static boolean isAnyCalling() {
-    return Dispatcher.THREADS.getActiveCount() > 0;
+  /**
+   * Waits until no call of any function is in flight, nor its answer on the way to the store. False
+   * if that took too long.
+   */
+  public static boolean awaitCalls(Duration longest) throws InterruptedException {
+    long start = System.nanoTime();
+    while (Dispatcher.THREADS.getActiveCount() > 0) {
+      if (System.nanoTime() - start > longest.toNanos()) {
+        return false;
+      }
+      Thread.sleep(POLL_MILLIS);
+    }
+    return true;
   }
 
   public Declaration declaration() {
@@ -99,6 +109,10 @@ public final class DeclaredFunction {
   /** The same for as long as the function's answers are. */
   public String edition() {
     return identity + "/" + shared.memory().generation();
+  }
+
+  public boolean storesAnswers() {
+    return store != null && !keepAnswers().isZero();
   }
 
   public boolean remembersAnything() {
@@ -230,6 +244,7 @@ public final class DeclaredFunction {
       do {
         job.meter.throwIfStopped();
         job.meter.tellListener(false);
+        job.meter.seekConsent();
         if (System.nanoTime() - lastSave > NANOS_BETWEEN_SAVES) {
           lastSave = System.nanoTime();
           save();

@@ -5,12 +5,14 @@ import dev.winnow.GroupEstimate;
 import dev.winnow.Progress;
 import dev.winnow.ProgressListener;
 import dev.winnow.internal.Allowance;
+import dev.winnow.internal.Attendant;
 import dev.winnow.internal.Log;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.WinnowException.Kind;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,8 @@ public final class Meter {
   private final long maxCalls;
   private final double maxCost;
   private final Allowance allowance;
+  private final Attendant attendant;
+  private final Consent consent;
   private final @Nullable Duration timeout;
   private final @Nullable ProgressListener listener;
   private final long startNanos = System.nanoTime();
@@ -50,15 +54,17 @@ public final class Meter {
       long maxCalls,
       double maxCost,
       Allowance allowance,
+      Attendant attendant,
       @Nullable Duration timeout,
       @Nullable ProgressListener listener) {
-    this(maxCalls, maxCost, allowance, timeout, listener, System.Logger.Level.DEBUG);
+    this(maxCalls, maxCost, allowance, attendant, timeout, listener, System.Logger.Level.DEBUG);
   }
 
   private Meter(
       long maxCalls,
       double maxCost,
       Allowance allowance,
+      Attendant attendant,
       @Nullable Duration timeout,
       @Nullable ProgressListener listener,
       System.Logger.Level levelOfSkips) {
@@ -66,6 +72,8 @@ public final class Meter {
     this.maxCalls = maxCalls;
     this.maxCost = maxCost;
     this.allowance = allowance;
+    this.attendant = attendant;
+    consent = new Consent(attendant);
     this.timeout = timeout;
     this.listener = listener;
   }
@@ -78,6 +86,7 @@ public final class Meter {
         Long.MAX_VALUE,
         Double.POSITIVE_INFINITY,
         Allowance.UNLIMITED,
+        Attendant.NOBODY,
         null,
         null,
         System.Logger.Level.WARNING);
@@ -184,7 +193,8 @@ public final class Meter {
       double mostCost,
       BooleanSupplier givenUp)
       throws InterruptedException {
-    while (rounded(settledCost + bookedCost + mostCost) > maxCost) {
+    while (rounded(settledCost + bookedCost + mostCost) > maxCost
+        || !consent.allows(function, tuples, mostCost, progress(Duration.ZERO))) {
       if (rounded(settledCost + mostCost) > maxCost) {
         throw ceiling("winnow.maxCost", maxCost);
       }
@@ -206,7 +216,9 @@ public final class Meter {
   }
 
   /** Ends a booking. The price is that of the calls, without their tokens. */
-  synchronized void settle(DeclaredFunction function, double booked, double price, Usage usage) {
+  synchronized void settle(
+      DeclaredFunction function, int tuples, double booked, double price, Usage usage) {
+    consent.observe(function, tuples, price + usage.cost());
     bookedCost = --bookings == 0 ? 0 : bookedCost - booked;
     settledCost += price + usage.cost();
     allowance.correct(price + usage.cost() - booked);
@@ -224,6 +236,23 @@ public final class Meter {
 
   public synchronized void countReused(DeclaredFunction function, int answers) {
     accounts.countReused(function, answers);
+  }
+
+  public Attendant attendant() {
+    return attendant;
+  }
+
+  /** Puts any open question to the attendant. To be called by the statement's own thread. */
+  void seekConsent() {
+    Optional<Attendant.Forecast> question;
+    synchronized (this) {
+      question = consent.question();
+    }
+    if (question.isPresent() && !attendant.agreesTo(question.get(), this::isStopped)) {
+      throwIfStopped();
+      throw new WinnowException(
+          Kind.CANCELLED, "The price was declined, so the statement was stopped.");
+    }
   }
 
   /** To be called by the statement's own thread. */

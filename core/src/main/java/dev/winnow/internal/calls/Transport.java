@@ -59,6 +59,11 @@ public interface Transport {
     return true;
   }
 
+  /** Such a function may well cost money, though no price is declared. */
+  default boolean isLanguageModel() {
+    return false;
+  }
+
   default boolean chargesForTokens() {
     return false;
   }

@@ -132,6 +132,11 @@ public final class ChatTransport implements Transport {
   }
 
   @Override
+  public boolean isLanguageModel() {
+    return true;
+  }
+
+  @Override
   public double mostTokenCost(List<List<@Nullable Object>> tuples) {
     return bill.charges() ? bill.most(order(tuples, requireNonNull(shape.get()))) : 0;
   }

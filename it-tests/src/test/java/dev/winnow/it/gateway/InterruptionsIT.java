@@ -15,6 +15,7 @@ import dev.winnow.it.support.CountedFunction;
 import dev.winnow.it.support.TestGateway;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -242,7 +243,7 @@ class InterruptionsIT {
                 == statements);
     int started = f.calls();
     gate.complete(true);
-    Await.until("no call is in flight", () -> !DeclaredFunction.isAnyCalling());
+    assertThat(DeclaredFunction.awaitCalls(Duration.ofMinutes(1))).isTrue();
     assertThat(f.calls()).isEqualTo(started).isEqualTo(CLIENTS);
     assertThat(connect().exchange(query("SELECT count(*) FROM t WHERE f(id)")))
         .contains("D " + CLIENTS * ROWS_EACH);

@@ -91,6 +91,21 @@ public final class ConfigFile {
     return file;
   }
 
+  /**
+   * This file, and of another one the functions that this lacks, and its embeddings if this has
+   * none.
+   */
+  ConfigFile completedBy(ConfigFile other) {
+    ConfigFile both = new ConfigFile();
+    both.functions.putAll(other.functions);
+    both.functions.putAll(functions);
+    both.store = store;
+    both.gateway = gateway;
+    both.hasEmbeddings = hasEmbeddings || other.hasEmbeddings;
+    both.embeddings = hasEmbeddings ? embeddings : other.embeddings;
+    return both;
+  }
+
   /** The section {@code gateway}, which nothing but the gateway reads. */
   public synchronized <T> Optional<T> readGateway(Function<Section, T> reader) {
     return gateway.map(section -> unlessUnset(section.source(), () -> reader.apply(section)).get());

@@ -1,5 +1,6 @@
 package dev.winnow.jdbc.internal.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.internal.WinnowException;
@@ -10,6 +11,7 @@ import dev.winnow.internal.embedding.Embedder;
 import dev.winnow.jdbc.internal.database.Backend;
 import dev.winnow.jdbc.internal.database.ConnectionPool;
 import dev.winnow.jdbc.internal.database.JdbcStore;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that one connection can call: those of its YAML file, and the registered ones. */
@@ -26,7 +29,7 @@ public final class FunctionCatalog implements AutoCloseable {
       Set<String> names,
       Map<String, DeclaredFunction> bound) {}
 
-  private final ConfigFile file;
+  private volatile ConfigFile file;
   private final Backend backend;
   private final Map<String, ConnectionPool> pools = new HashMap<>();
   private volatile Snapshot snapshot;
@@ -47,6 +50,12 @@ public final class FunctionCatalog implements AutoCloseable {
   /** The same file as it was read then, for another connection. */
   public FunctionCatalog on(Backend other) {
     return new FunctionCatalog(file, other);
+  }
+
+  /** Adds what a text in the file's format declares, and the file does not. */
+  public void complete(String origin, String yaml, Function<String, @Nullable String> variables) {
+    file = file.completedBy(ConfigFile.parse(Path.of(origin), yaml.getBytes(UTF_8), variables));
+    snapshot = snapshotOf(file);
   }
 
   public ConfigFile file() {

@@ -1,5 +1,6 @@
 package dev.winnow.jdbc.internal.database;
 
+import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.Answer;
 import dev.winnow.internal.calls.AnswerStore;
 import dev.winnow.internal.calls.Digest;
@@ -11,6 +12,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
@@ -98,11 +100,7 @@ public final class JdbcStore implements AnswerStore {
             .mapToObj(row -> new Entry("-", nobody, new Digest(0, row), filler, 0))
             .toList();
     save(trial);
-    inTransaction(
-        connection -> {
-          delete(connection, trial);
-          return true;
-        });
+    remove(trial);
   }
 
   @Override
@@ -129,6 +127,67 @@ public final class JdbcStore implements AnswerStore {
             return delete.executeUpdate();
           }
         });
+  }
+
+  void remove(List<Entry> entries) {
+    inTransaction(
+        connection -> {
+          delete(connection, entries);
+          return true;
+        });
+  }
+
+  Optional<Entry> entry(Digest function, Digest arguments) {
+    return use(
+        connection -> {
+          try (PreparedStatement query =
+              connection.prepareStatement(
+                  "SELECT function_name, answer, answered_at FROM winnow_answers"
+                      + " WHERE function_key = ? AND argument_key = ?")) {
+            query.setString(1, function.toString());
+            query.setString(2, arguments.toString());
+            ResultSet row = query.executeQuery();
+            return row.next()
+                ? Optional.of(
+                    new Entry(
+                        row.getString(1),
+                        function,
+                        arguments,
+                        StoreFormat.read(row.getString(2)),
+                        row.getLong(3)))
+                : Optional.empty();
+          }
+        });
+  }
+
+  /** Saves an entry in the place of the one that was seen. False if another process was quicker. */
+  boolean replace(Optional<Entry> seen, Entry entry) {
+    try {
+      use(
+          connection -> {
+            if (seen.isPresent()) {
+              try (PreparedStatement delete =
+                  connection.prepareStatement(
+                      "DELETE FROM winnow_answers"
+                          + " WHERE function_key = ? AND argument_key = ? AND answered_at = ?")) {
+                delete.setString(1, entry.function().toString());
+                delete.setString(2, entry.arguments().toString());
+                delete.setLong(3, seen.get().answeredAtMillis());
+                delete.executeUpdate();
+              }
+            }
+            insert(connection, List.of(entry));
+            return true;
+          });
+      return true;
+    } catch (WinnowException failure) {
+      // Not every driver has an SQLState for a duplicate key, so the row itself must tell.
+      Optional<Entry> now = entry(entry.function(), entry.arguments());
+      if (now.isEmpty() || now.equals(seen)) {
+        throw failure;
+      }
+      return false;
+    }
   }
 
   /** H2 would read all of the function's answers for a list of the key's second column alone. */

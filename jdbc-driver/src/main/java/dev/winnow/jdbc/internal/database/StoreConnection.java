@@ -10,6 +10,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,11 +36,11 @@ final class StoreConnection {
   StoreConnection(String url, Properties credentials, Lender.Use<?> check) {
     boolean isH2File =
         url.matches("(?is)jdbc:h2:(?!mem:|tcp:|ssl:).*") && !url.matches("(?is).*AUTO_SERVER.*");
-    // H2's own shutdown hook would race with the last save after Ctrl-C, and a delayed write is
-    // lost in a crash.
+    // H2's own shutdown hook would race with the last save after Ctrl-C, a delayed write is lost in
+    // a crash, and each wait for a turn would go into a trace file.
     this.url =
         isH2File
-            ? withDefault(withDefault(url, "DB_CLOSE_ON_EXIT", "FALSE"), "WRITE_DELAY", "0")
+            ? withDefaults(url, "DB_CLOSE_ON_EXIT=FALSE", "WRITE_DELAY=0", "TRACE_LEVEL_FILE=0")
             : url;
     this.credentials = credentials;
     this.isFile = isH2File || url.startsWith("jdbc:duckdb:");
@@ -108,7 +110,10 @@ final class StoreConnection {
     }
   }
 
-  private static String withDefault(String url, String setting, String value) {
-    return url.toUpperCase(Locale.ROOT).contains(setting) ? url : url + ";" + setting + "=" + value;
+  private static String withDefaults(String url, String... settings) {
+    return Stream.of(settings)
+        .filter(setting -> !url.toUpperCase(Locale.ROOT).contains(setting.replaceFirst("=.*", "")))
+        .map(setting -> ";" + setting)
+        .collect(Collectors.joining("", url, ""));
   }
 }

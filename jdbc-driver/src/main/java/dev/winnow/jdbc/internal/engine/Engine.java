@@ -6,6 +6,8 @@ import dev.winnow.ProgressListener;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.request.Request;
+import dev.winnow.internal.Attendant;
+import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.jdbc.internal.database.Secrets;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
 import dev.winnow.jdbc.internal.parameter.Parameters;
@@ -15,6 +17,7 @@ import dev.winnow.jdbc.internal.session.Session;
 import dev.winnow.jdbc.internal.session.Terms;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -113,6 +116,18 @@ public final class Engine implements AutoCloseable {
 
   public void setListener(@Nullable ProgressListener listener) {
     session.setListener(listener);
+  }
+
+  public void setAttendant(Attendant attendant) {
+    session.setAttendant(attendant);
+  }
+
+  /**
+   * Waits until the calls in flight have ended, and their answers are saved. False if they have
+   * not.
+   */
+  public static boolean awaitCalls(Duration longest) throws InterruptedException {
+    return DeclaredFunction.awaitCalls(longest);
   }
 
   public Setup setup() {

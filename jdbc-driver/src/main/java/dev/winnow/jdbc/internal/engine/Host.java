@@ -36,7 +36,6 @@ import java.util.function.Function;
  * The YAML file is read once, so that all guests see the same functions.
  */
 public final class Host implements AutoCloseable {
-  private static final Duration POLL = Duration.ofMillis(10);
 
   /**
    * With it, the backend's own functions are claimed wherever some guest's settings could claim
@@ -150,11 +149,7 @@ public final class Host implements AutoCloseable {
    * not.
    */
   public boolean awaitCalls(Duration longest) throws InterruptedException {
-    long start = System.nanoTime();
-    while (DeclaredFunction.isAnyCalling() && System.nanoTime() - start < longest.toNanos()) {
-      Thread.sleep(POLL.toMillis());
-    }
-    return !DeclaredFunction.isAnyCalling();
+    return DeclaredFunction.awaitCalls(longest);
   }
 
   @Override

@@ -26,6 +26,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what an engine was set up with, and tries each part. A part that is broken throws. */
@@ -56,6 +57,20 @@ public final class Setup {
         () -> ConfigFile.locate(session.settings().text(Setting.CONFIG).orElse(null)));
   }
 
+  /**
+   * Declares functions as a YAML file would, but for those that the file has.
+   *
+   * @param origin stands for the file's name in errors
+   */
+  public void declare(String origin, String yaml, Function<String, @Nullable String> variables)
+      throws SQLException {
+    SqlErrors.translating(
+        () -> {
+          session.functions().complete(origin, yaml, variables);
+          return true;
+        });
+  }
+
   /** In alphabetical order. */
   public Set<String> functionNames() {
     return new TreeSet<>(session.functions().names());
@@ -84,6 +99,12 @@ public final class Setup {
               .embedder()
               .map(embedder -> "kind " + embedder.function().declaration().behaviour().get(0));
         });
+  }
+
+  /** Whether its calls show a cost of 0 only because no price is declared. */
+  public boolean isModelWithoutPrice(String name) {
+    DeclaredFunction function = session.functions().find(name);
+    return function != null && function.transport().isLanguageModel() && !function.isPriced();
   }
 
   public String describe(String name) throws SQLException {

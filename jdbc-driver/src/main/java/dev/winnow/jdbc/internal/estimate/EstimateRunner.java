@@ -10,6 +10,7 @@ import dev.winnow.calcite.internal.summary.Summary;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.audited.PredictedCalls;
 import dev.winnow.internal.calls.DeclaredFunction;
+import dev.winnow.internal.calls.Digest;
 import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.internal.decide.Accuracy;
@@ -141,6 +142,11 @@ final class EstimateRunner implements Runner {
   @Override
   public List<DeclaredFunction> functions() {
     return plan.questions().functions();
+  }
+
+  @Override
+  public Digest fingerprint() {
+    return Digest.ofValues(List.of(totals.rows(), totals.checksum(), plan.question()));
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.audited.Reliance;
 import dev.winnow.internal.calls.DeclaredFunction;
+import dev.winnow.internal.calls.Digest;
 import dev.winnow.internal.condition.CappedOracle;
 import dev.winnow.internal.condition.Evaluation;
 import dev.winnow.internal.condition.UnhintedCalls;
@@ -88,6 +89,11 @@ final class FilterRunner implements Runner {
   @Override
   public List<DeclaredFunction> functions() {
     return plan.operator().functions();
+  }
+
+  @Override
+  public Digest fingerprint() {
+    return Digest.ofValues(List.of(scanned.inputs().checksum().toString(), plan.parameterValues()));
   }
 
   @Override

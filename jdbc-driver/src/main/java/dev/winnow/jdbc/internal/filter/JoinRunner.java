@@ -9,6 +9,7 @@ import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.audited.Reliance;
 import dev.winnow.internal.calls.DeclaredFunction;
+import dev.winnow.internal.calls.Digest;
 import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.jdbc.internal.dialect.Keys;
 import dev.winnow.jdbc.internal.operator.Account;
@@ -116,6 +117,12 @@ final class JoinRunner implements Runner {
   @Override
   public List<DeclaredFunction> functions() {
     return plan.operator().functions();
+  }
+
+  @Override
+  public Digest fingerprint() {
+    return Digest.ofValues(
+        List.of(join.left().checksum() + " " + join.right().checksum(), plan.parameterValues()));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.calls.DeclaredFunction;
+import dev.winnow.internal.calls.Digest;
 import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.jdbc.internal.scan.SecondRun;
 import java.sql.SQLException;
@@ -29,6 +30,9 @@ public interface Runner extends AutoCloseable {
   Quote quote() throws SQLException;
 
   List<DeclaredFunction> functions();
+
+  /** The same for the same inputs and parameters, in any process. */
+  Digest fingerprint();
 
   /** How the source, if it runs now, compares with the scan. */
   SecondRun.Finding runAgain() throws SQLException;

@@ -8,6 +8,7 @@ import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.lex.Sql;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
+import dev.winnow.internal.calls.Digest;
 import dev.winnow.internal.condition.UnhintedCalls;
 import dev.winnow.internal.decide.Guarantee;
 import dev.winnow.internal.decide.Purpose;
@@ -150,6 +151,15 @@ final class ProjectRunner implements Runner {
   @Override
   public long seed() {
     return seed;
+  }
+
+  @Override
+  public Digest fingerprint() {
+    FullScan scan = first.scan();
+    return Digest.ofValues(
+        List.of(
+            scan.checksum().toString(),
+            scan.size() == 0 ? List.of() : plan.site().arguments().apply(scan.values(0))));
   }
 
   @Override

@@ -124,9 +124,10 @@ public final class StatementRun {
             execution.settings().limit(Setting.MAX_UNHINTED_CALLS),
             Setting.MAX_UNHINTED_CALLS.key(),
             advice());
-    try (SavedVariables unused = SavedVariables.of(execution, query.tokens())) {
+    try (SavedVariables unused = SavedVariables.of(execution, query.tokens());
+        SharedWork shared = new SharedWork(execution, query.tokens().sql())) {
       while (!draft.pending().parts().isEmpty()) {
-        runNext(room, allowance);
+        runNext(room, allowance, shared);
       }
       catchUp(allowance);
       CheckedMarks.write(draft, tasks);
@@ -244,9 +245,14 @@ public final class StatementRun {
   }
 
   /** Operators that do not depend on each other are all scanned before the first of them pays. */
-  private void runNext(Room room, UnhintedCalls allowance) throws SQLException {
+  private void runNext(Room room, UnhintedCalls allowance, SharedWork shared) throws SQLException {
     List<Task> next = tasks.subList(tasks.size(), tasks.size());
     scanning.scan(draft.next(draft.pending()), next);
+    if (shared.awaitTurn(next)) {
+      next.forEach(Task::close);
+      next.clear();
+      scanning.scan(draft.next(draft.pending()), next);
+    }
     for (Task task : next) {
       task.runner().prepare(room);
     }

@@ -10,6 +10,7 @@ import dev.winnow.calcite.internal.lex.Tokens;
 import dev.winnow.calcite.internal.request.Request;
 import dev.winnow.calcite.internal.request.RequestReader;
 import dev.winnow.calcite.internal.request.Vocabulary;
+import dev.winnow.internal.Attendant;
 import dev.winnow.internal.Spelling;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.calls.DeclaredFunction;
@@ -46,6 +47,7 @@ public final class Session implements AutoCloseable {
   private volatile Map<String, String> hintDefaults;
   private volatile @Nullable Dialect dialect;
   private volatile @Nullable ProgressListener listener;
+  private volatile Attendant attendant = Attendant.NOBODY;
   private volatile List<Report> lastReport = List.of();
 
   private volatile List<BadRow> lastFailures = List.of();
@@ -202,6 +204,10 @@ public final class Session implements AutoCloseable {
     this.listener = listener;
   }
 
+  public void setAttendant(Attendant attendant) {
+    this.attendant = attendant;
+  }
+
   /** Starts an execution, which closing this session cancels. */
   public Execution begin(Parameters parameters, int timeoutSeconds) throws SQLException {
     Duration timeout = timeoutSeconds > 0 ? Duration.ofSeconds(timeoutSeconds) : null;
@@ -210,6 +216,7 @@ public final class Session implements AutoCloseable {
             settings().limit(Setting.MAX_CALLS),
             settings().maxCost(),
             terms.allowance(),
+            attendant,
             timeout,
             listener);
     Execution execution = new Execution(this, parameters, meter, timeout);
