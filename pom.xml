@@ -10,7 +10,7 @@
   <packaging>pom</packaging>
 
   <name>Winnow</name>
-  <description>A JDBC driver that answers expensive WHERE conditions with a fraction of the calls.</description>
+  <description>Runs SQL with expensive functions, such as language models, for a fraction of the calls.</description>
 
   <modules>
     <module>core</module>
@@ -30,6 +30,8 @@
     <left.out.tag>full</left.out.tag>
     <!-- Only core's simulations run long enough to repay the optimising compiler. -->
     <short.lived.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short.lived.jvm>
+    <!-- With these, a test of the command could reach a developer's real model. -->
+    <model.variables>OPENAI_API_KEY,OPENAI_BASE_URL,OPENAI_API_BASE,MODEL_URL,OPENAI_MODEL,WINNOW_MODEL,MODEL</model.variables>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
@@ -260,6 +262,7 @@
           <configuration>
             <excludedGroups>${left.out.tag}</excludedGroups>
             <argLine>${short.lived.jvm}</argLine>
+            <excludedEnvironmentVariables>${model.variables}</excludedEnvironmentVariables>
             <systemPropertyVariables>
               <winnow.test.runs>${winnow.test.runs}</winnow.test.runs>
             </systemPropertyVariables>

@@ -116,6 +116,7 @@
           <!-- With the slow Trino suites early, both forks end at about the same time. -->
           <runOrder>reversealphabetical</runOrder>
           <argLine>${short.lived.jvm}</argLine>
+          <excludedEnvironmentVariables>${model.variables}</excludedEnvironmentVariables>
           <excludedGroups>${left.out.tag}</excludedGroups>
           <systemPropertyVariables>
             <winnow.test.stride>${winnow.test.stride}</winnow.test.stride>

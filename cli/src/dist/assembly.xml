@@ -6,26 +6,41 @@
   </formats>
   <fileSets>
     <fileSet>
-      <directory>src/dist/bin</directory>
-      <outputDirectory>bin</outputDirectory>
+      <directory>src/dist</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>winnow</include>
+        <include>bin/*</include>
+      </includes>
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
-      <directory>src/dist/drivers</directory>
-      <outputDirectory>drivers</outputDirectory>
+      <directory>src/dist</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>*.md</include>
+        <include>drivers/*</include>
+        <include>licenses/*</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
-  <!-- The one jar has ONNX Runtime without its 60 MB of debugging files. -->
   <files>
+    <file>
+      <source>../jdbc-driver/target/winnow-jdbc-all.jar</source>
+      <outputDirectory>jdbc</outputDirectory>
+    </file>
+    <!-- The one jar has ONNX Runtime without its 60 MB of debugging files. -->
     <file>
       <source>../embeddings/target/winnow-embeddings-all.jar</source>
       <outputDirectory>lib</outputDirectory>
@@ -36,7 +51,33 @@
       <outputDirectory>lib</outputDirectory>
       <excludes>
         <exclude>dev.winnow:winnow-embeddings</exclude>
-        <exclude>com.microsoft.onnxruntime:onnxruntime</exclude>
+        <exclude>com.microsoft.onnxruntime:*</exclude>
+        <!-- Annotations. -->
+        <exclude>com.google.errorprone:*</exclude>
+        <exclude>com.google.guava:listenablefuture</exclude>
+        <exclude>com.google.j2objc:*</exclude>
+        <exclude>javax.annotation:*</exclude>
+        <exclude>org.apiguardian:*</exclude>
+        <exclude>org.checkerframework:*</exclude>
+        <exclude>org.jspecify:*</exclude>
+        <!-- The parts of Calcite that planning a skeleton never loads, as in the driver's own jar. -->
+        <exclude>com.fasterxml.jackson.dataformat:*</exclude>
+        <exclude>com.google.protobuf:*</exclude>
+        <exclude>com.yahoo.datasketches:*</exclude>
+        <exclude>commons-logging:*</exclude>
+        <exclude>jakarta.transaction:*</exclude>
+        <exclude>net.hydromatic:*</exclude>
+        <exclude>org.apache.commons:commons-dbcp2</exclude>
+        <exclude>org.apache.commons:commons-pool2</exclude>
+        <exclude>org.apache.httpcomponents.client5:*</exclude>
+        <exclude>org.apache.httpcomponents.core5:*</exclude>
+        <exclude>org.codehaus.janino:janino</exclude>
+        <exclude>org.yaml:*</exclude>
+        <!-- POI's for slides, and the shell's second way to a terminal. -->
+        <exclude>com.github.virtuald:*</exclude>
+        <exclude>com.zaxxer:SparseBitSet</exclude>
+        <exclude>org.fusesource.jansi:*</exclude>
+        <exclude>org.jline:jline-terminal-jansi</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

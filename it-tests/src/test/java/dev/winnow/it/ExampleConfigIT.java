@@ -32,7 +32,7 @@ class ExampleConfigIT {
   }
 
   @Test
-  void queryThatOpensThePageOnColumnsMakesTenCalls() throws Exception {
+  void queryThatOpensThePageOnColumnsMakesFiveCalls() throws Exception {
     String query = Files.readString(Path.of("../docs/columns.md")).split("```(sql)?", -1)[1];
     model.answer(request -> Reply.chat(answer(request)));
     ProcessBuilder command =
@@ -44,8 +44,8 @@ class ExampleConfigIT {
     command.environment().putAll(Map.of("MODEL_URL", model.url(), "OPENAI_API_KEY", "key"));
     Processes.Ending ending = Processes.run(command, "");
 
-    assertThat(ending.out().strip()).as(ending.err()).isEqualTo("10");
-    assertThat(model.count()).isEqualTo(10);
+    assertThat(ending.out().strip()).as(ending.err()).isEqualTo("5");
+    assertThat(model.count()).isEqualTo(5);
   }
 
   /** Each function alone removes one of the five rows. */

@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "Example:",
-      "  winnow check --config winnow.yaml ai_filter 'Is this spam?' 'You have won!'"
+      "  winnow check --model gpt-4o-mini ai_filter 'Is this spam?' 'You have won!'"
     })
 final class CheckCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec command;
@@ -56,7 +56,14 @@ final class CheckCommand implements Callable<Integer> {
               + metadata.getDatabaseProductVersion());
       out.println(
           "Configuration: "
-              + setup.configFile().map(Path::toString).orElse("none; name one with --config"));
+              + setup
+                  .configFile()
+                  .map(Path::toString)
+                  .orElse(
+                      database.model().isPresent()
+                          ? "none"
+                          : "none; name a model with --model, or a YAML file with --config"));
+      database.model().ifPresent(out::println);
       boolean sound = report("Store", out, setup::checkStore);
       for (String name : setup.functionNames()) {
         sound &= report("Function " + name, out, () -> setup.describe(name));

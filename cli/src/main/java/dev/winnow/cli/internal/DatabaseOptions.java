@@ -1,8 +1,8 @@
 package dev.winnow.cli.internal;
 
-import dev.winnow.cli.internal.csv.CsvFile;
-import dev.winnow.cli.internal.csv.CsvOptions;
-import dev.winnow.cli.internal.mistake.Mistake;
+import dev.winnow.cli.internal.input.InputOptions;
+import dev.winnow.cli.internal.input.OpenFiles;
+import dev.winnow.cli.internal.table.FileTable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URL;
@@ -10,18 +10,18 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say where the rows and the functions are. */
 final class DatabaseOptions {
+  @Mixin private InputOptions input = new InputOptions();
+  @Mixin private ModelOptions model = new ModelOptions();
+
   @Option(
       names = "--url",
       paramLabel = "URL",
@@ -48,42 +48,35 @@ final class DatabaseOptions {
 
   @Mixin private EngineOptions engine = new EngineOptions();
 
-  @Option(
-      names = "--csv",
-      paramLabel = "NAME=FILE",
-      description = "Load a CSV file as a table. NAME defaults to the file's name.")
-  private List<String> files = new ArrayList<>();
-
-  @Mixin private CsvOptions csv = new CsvOptions();
-
   boolean loadsFilesIntoOwnDatabase() {
-    return url != null && !files.isEmpty();
+    return url != null && !input.isEmpty();
   }
 
-  /** Connects, and loads the CSV files. */
+  InputOptions input() {
+    return input;
+  }
+
+  /** Connects, and loads the files. */
   Database open(PrintWriter err) throws IOException, SQLException {
     useDrivers();
     engine.chooseStore();
-    Map<String, CsvFile> tables = new LinkedHashMap<>();
-    for (String entry : files) {
-      boolean named = entry.matches("[^=/\\\\]+=.*");
-      Path file =
-          Path.of(
-              entry
-                  .substring(named ? entry.indexOf('=') + 1 : 0)
-                  .replaceFirst(
-                      "^~(?=/)", Matcher.quoteReplacement(System.getProperty("user.home"))));
-      String name =
-          CsvFile.sqlName(
-              named
-                  ? entry.substring(0, entry.indexOf('='))
-                  : String.valueOf(file.getFileName()).replaceFirst("\\..*", ""));
-      if (name.isEmpty() || tables.put(name, new CsvFile(file, csv, err::println)) != null) {
-        throw new Mistake(
-            "Give each file a table name of its own, as in --csv orders=" + file + ".");
+    try (OpenFiles files = input.open(err::println)) {
+      Database database =
+          Database.connect(
+              url, properties(), files.tables().stream().mapToLong(FileTable::characters).sum());
+      try {
+        model
+            .declare(database.connection(), engine.settings().containsKey("winnow.maxCost"), err)
+            .ifPresent(database::setModel);
+        for (FileTable file : files.tables()) {
+          err.println(database.load(file).description());
+        }
+        return database;
+      } catch (IOException | SQLException | RuntimeException e) {
+        database.close();
+        throw e;
       }
     }
-    return new Database(url, properties(), tables, err);
   }
 
   private Properties properties() {

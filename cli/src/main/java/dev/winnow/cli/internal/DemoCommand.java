@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.winnow.FilterReport;
 import dev.winnow.cli.internal.output.Figures;
 import dev.winnow.cli.internal.output.TextTable;
+import dev.winnow.cli.internal.watch.AskingOptions;
+import dev.winnow.cli.internal.watch.Interruption;
+import dev.winnow.cli.internal.watch.Watch;
 import dev.winnow.jdbc.WinnowConnection;
 import java.io.PrintWriter;
 import java.sql.Connection;
@@ -51,18 +54,19 @@ final class DemoCommand implements Callable<Integer> {
             + " ms and 0.02 a call, 32 calls at a time.");
     try (Connection connection =
             DriverManager.getConnection("jdbc:winnow:h2:mem:;DB_CLOSE_ON_EXIT=FALSE");
-        Supervision supervision = new Supervision(command.commandLine().getErr())) {
+        Interruption interruption = new Interruption(command.commandLine().getErr())) {
       DemoCustomers.create(connection);
+      Watch watch = new Watch(connection, AskingOptions.never(), command.commandLine().getErr());
       Run exact =
           run(
               "The exact answer, to compare with",
               ROWS.formatted("EXACT"),
-              supervision,
-              connection,
+              interruption.statementOn(connection),
+              watch,
               out);
-      Run which = run("Which rows?", WHICH, supervision, connection, out);
+      Run which = run("Which rows?", WHICH, interruption.statementOn(connection), watch, out);
       printAccuracy(which, exact, out);
-      Run howMany = run("How many?", HOW_MANY, supervision, connection, out);
+      Run howMany = run("How many?", HOW_MANY, interruption.statementOn(connection), watch, out);
       printCounts(howMany, exact, out);
       out.println();
       TextTable table =
@@ -76,12 +80,14 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private static Run run(
-      String question, String sql, Supervision supervision, Connection connection, PrintWriter out)
+      String question, String sql, Statement statement, Watch watch, PrintWriter out)
       throws SQLException {
     out.println("\n" + question + "\n" + sql);
     out.flush();
     List<List<String>> all = new ArrayList<>();
-    try (Statement statement = supervision.execute(connection, sql);
+    Connection connection = statement.getConnection();
+    watch.execute(statement, sql);
+    try (statement;
         ResultSet rows = statement.getResultSet()) {
       while (rows.next()) {
         List<String> row = new ArrayList<>();

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.winnow.cli.internal.mistake.Mistake;
+import dev.winnow.cli.internal.mistake.Misuse;
 import dev.winnow.cli.internal.output.Terminal;
+import dev.winnow.cli.internal.table.Limits;
+import dev.winnow.cli.internal.watch.Interruption;
 import dev.winnow.jdbc.internal.engine.Engine;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -28,7 +31,8 @@ import picocli.CommandLine.ScopeType;
     name = "winnow",
     version = "winnow 0.1.0",
     description =
-        "Runs SQL with expensive functions in its WHERE clause, for a fraction of the calls.",
+        "Runs SQL that calls a language model or another expensive function, for a fraction of the"
+            + " calls.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
@@ -50,8 +54,16 @@ public final class Main {
         new PrintWriter(
             new BufferedWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)));
-    System.exit(
-        run(out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), arguments));
+    PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    int code;
+    try {
+      code = run(out, err, arguments);
+    } catch (OutOfMemoryError e) {
+      err.println("winnow: Java ran out of memory. " + Limits.MORE_MEMORY);
+      code = CommandLine.ExitCode.SOFTWARE;
+    }
+    Interruption.awaitCalls(err);
+    System.exit(code);
   }
 
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
@@ -62,7 +74,11 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setParameterExceptionHandler((mistake, all) -> misused(mistake))
-            .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err))
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) ->
+                    failure instanceof Misuse
+                        ? misused(new CommandLine.ParameterException(command, failure.getMessage()))
+                        : failed(failure, err))
             .execute(Stream.of(arguments).map(Main::notAnOption).toArray(String[]::new));
     out.flush();
     err.flush();
@@ -93,6 +109,9 @@ public final class Main {
         failure instanceof UncheckedIOException wrapped
             ? requireNonNull(wrapped.getCause())
             : failure;
+    if (cause instanceof SQLException && cause.getCause() instanceof OutOfMemoryError exhausted) {
+      throw exhausted;
+    }
     if (!(cause instanceof Mistake
         || cause instanceof SQLException
         || cause instanceof IOException)) {

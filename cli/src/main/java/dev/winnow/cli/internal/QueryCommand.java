@@ -2,10 +2,12 @@ package dev.winnow.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.winnow.cli.internal.mistake.Mistake;
+import dev.winnow.cli.internal.destination.Destination;
+import dev.winnow.cli.internal.destination.OutputOptions;
 import dev.winnow.cli.internal.output.ChartedRows;
-import dev.winnow.cli.internal.output.OutputOptions;
-import dev.winnow.cli.internal.output.Reports;
+import dev.winnow.cli.internal.rows.ResultColumn;
+import dev.winnow.cli.internal.watch.AskingOptions;
+import dev.winnow.cli.internal.watch.Interruption;
 import dev.winnow.jdbc.WinnowConnection;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -13,6 +15,7 @@ import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +33,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "Example:",
-      "  winnow query --csv reviews.csv --config winnow.yaml \\",
+      "  winnow query --model gpt-4o-mini --input reviews.xlsx --output angry.xlsx \\",
       "    \"SELECT /*+ APPROX(precision=0.9, recall=0.9) */ * FROM reviews",
       "     WHERE ai_filter('Is this review angry?', body)\""
     })
@@ -45,36 +48,45 @@ final class QueryCommand implements Callable<Integer> {
   private @Nullable Path chart;
 
   @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private AskingOptions asking = new AskingOptions();
   @Mixin private DatabaseOptions source = new DatabaseOptions();
 
   @Override
   public Integer call() throws IOException, SQLException {
     PrintWriter err = requireNonNull(command).commandLine().getErr();
-    String text = sql.read(err);
+    String text = sql.read(source.input(), err);
     ChartFile.check(chart);
-    try (Supervision supervision = new Supervision(err);
+    try (Interruption interruption = new Interruption(err);
+        Destination destination =
+            output.open(command.commandLine().getOut(), source.input().paths());
         Database database = source.open(err);
-        Statement statement = supervision.execute(database.connection(), text)) {
-      boolean written = true;
+        Statement statement = interruption.statementOn(database.connection())) {
+      Statements statements = new Statements(database, asking, err);
+      statements.execute(statement, text);
       ChartedRows charted = new ChartedRows(List.of());
-      do {
-        ResultSet rows = statement.getResultSet();
-        if (rows != null) {
-          charted = new ChartedRows(OutputOptions.names(rows));
-          written &= output.write(rows, command.commandLine().getOut(), charted::add);
-        } else {
-          err.println("Rows changed: " + statement.getUpdateCount());
-        }
-      } while (statement.getMoreResults() || statement.getUpdateCount() != -1);
-      WinnowConnection winnow = database.connection().unwrap(WinnowConnection.class);
-      Reports.print(winnow.lastReport(), err);
-      Reports.printBadRows(winnow.lastFailures(), err);
+      List<String> written = new ArrayList<>();
+      try {
+        do {
+          ResultSet rows = statement.getResultSet();
+          if (rows != null) {
+            charted =
+                new ChartedRows(ResultColumn.of(rows).stream().map(ResultColumn::name).toList());
+            destination.write(rows, database::headingOf, charted::add).ifPresent(written::add);
+          } else {
+            err.println("Rows changed: " + statement.getUpdateCount());
+          }
+        } while (statement.getMoreResults() || statement.getUpdateCount() != -1);
+      } finally {
+        command.commandLine().getOut().flush();
+        statements.printReport();
+      }
+      written.forEach(err::println);
       if (chart != null) {
-        charted.chart(winnow.lastReport()).write(chart);
+        charted
+            .chart(database.connection().unwrap(WinnowConnection.class).lastReport())
+            .write(chart);
       }
-      if (!written) {
-        throw new Mistake("Not all rows were written: the output was closed, or the disk is full.");
-      }
+      destination.checkWritten();
     }
     return 0;
   }

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.winnow.cli.internal.mistake.Mistake;
 import dev.winnow.cli.internal.output.Terminal;
+import dev.winnow.cli.internal.watch.AskingOptions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -33,19 +35,25 @@ import sqlline.SqlLine;
         "Open an interactive SQL shell (sqlline). End statements with ; and leave with !quit.")
 final class ShellCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec command;
+  @Mixin private AskingOptions asking = new AskingOptions();
   @Mixin private DatabaseOptions source = new DatabaseOptions();
 
   @Override
   public Integer call() throws IOException, SQLException {
     if (source.loadsFilesIntoOwnDatabase()) {
       throw new Mistake(
-          "The shell takes --csv or --url, but not both. Use winnow query to join a file with a"
+          "The shell takes --input or --url, but not both. Use winnow query to join a file with a"
               + " database.");
     }
-    try (Database database = source.open(requireNonNull(command).commandLine().getErr())) {
-      SqlLine shell = new SqlLine();
+    if (source.input().readsStandardInput()) {
+      throw new Mistake(
+          "The shell reads its statements from standard input, so a table must come from a file.");
+    }
+    PrintWriter err = requireNonNull(command).commandLine().getErr();
+    try (Database database = source.open(err)) {
+      Shell shell = new Shell(new Statements(database, asking, err));
       // sqlline prints its URL, so it gets one with no secret in it.
-      DriverManager.registerDriver(new ShellDriver(database));
+      DriverManager.registerDriver(new ShellDriver(shell.attending(database.connection())));
       List<String> arguments =
           new ArrayList<>(
               List.of(
@@ -74,12 +82,12 @@ final class ShellCommand implements Callable<Integer> {
   }
 
   /** Hands the open connection to sqlline. */
-  private record ShellDriver(Database database) implements Driver {
+  private record ShellDriver(Connection connection) implements Driver {
     static final String ADDRESS = "jdbc:shell:winnow";
 
     @Override
     public @Nullable Connection connect(String url, Properties properties) {
-      return acceptsURL(url) ? database.connection() : null;
+      return acceptsURL(url) ? connection : null;
     }
 
     @Override

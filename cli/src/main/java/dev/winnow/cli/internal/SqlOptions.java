@@ -2,7 +2,8 @@ package dev.winnow.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.winnow.cli.internal.csv.Encodings;
+import dev.winnow.cli.internal.encoding.Unicode;
+import dev.winnow.cli.internal.input.InputOptions;
 import dev.winnow.cli.internal.mistake.Mistake;
 import dev.winnow.cli.internal.output.Terminal;
 import java.io.IOException;
@@ -29,11 +30,15 @@ final class SqlOptions {
       description = "Read the statement from a file.")
   private @Nullable Path file;
 
-  String read(PrintWriter err) throws IOException {
+  String read(InputOptions input, PrintWriter err) throws IOException {
     if (sql != null && file != null) {
       throw new Mistake("Give the statement or --file, but not both.");
     }
     boolean fromInput = file == null && (sql == null || sql.equals("-"));
+    if (fromInput && input.readsStandardInput()) {
+      throw new Mistake(
+          "Standard input brings a table, so give the statement as an argument, or with --file.");
+    }
     if (fromInput && Terminal.isAttached() && !Terminal.isInputPiped()) {
       err.println("Type the statement, and end it with Ctrl-D.");
     }
@@ -49,7 +54,7 @@ final class SqlOptions {
 
   private static String decode(byte[] bytes) {
     try {
-      return Encodings.marked(bytes)
+      return Unicode.marked(bytes)
           .newDecoder()
           .decode(ByteBuffer.wrap(bytes))
           .toString()

@@ -23,6 +23,7 @@ public final class Benchmarks {
         paper                     the paper's experiments; writes docs/charts
         planning                  the time that the paper's programs take
         concurrency               wall time with a slow function, and the time to cancel
+        files                     loading a million rows of each format, in a heap of 256 MB
         overhead                  a query with a free function against reading the table
         join [SEEDS [SEEDS]]      a join of two shops' products, with trust and without
         neighbours                a trusted join of 20,000 by 20,000, in a heap of 512 MB
@@ -63,6 +64,7 @@ public final class Benchmarks {
       case "planning" -> Timings.planning();
       case "concurrency" -> Timings.concurrency();
       case "overhead" -> Timings.overhead();
+      case "files" -> FileLoads.run();
       case "scale" -> Scale.run();
       case "answers" -> TextAnswers.run();
       case "passthrough" -> PassThrough.run();

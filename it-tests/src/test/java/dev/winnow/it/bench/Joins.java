@@ -5,9 +5,6 @@ import static dev.winnow.it.bench.Benchmarks.print;
 import static dev.winnow.it.bench.Labelled.mean;
 
 import dev.winnow.Winnow;
-import dev.winnow.cli.internal.csv.CsvFile;
-import dev.winnow.cli.internal.csv.CsvLoader;
-import dev.winnow.cli.internal.csv.CsvOptions;
 import dev.winnow.it.bench.Labelled.Run;
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Processes;
@@ -33,14 +30,8 @@ public final class Joins {
     head("abt_buy at 0.9", "Calls", "Precision", "Recall", "Held", "Seconds");
     try (TestDatabase database = new TestDatabase(Engine.POSTGRESQL)) {
       for (String part : List.of("left", "right", "matches")) {
-        CsvLoader.load(
-            new CsvFile(
-                Labelled.folder().resolve("abt_buy_" + part + ".csv.gz"),
-                new CsvOptions(),
-                note -> {}),
-            database.bare(),
-            "t_" + part,
-            false);
+        Labelled.load(
+            Labelled.folder().resolve("abt_buy_" + part + ".csv.gz"), database, "t_" + part);
       }
       Set<String> matches = Set.copyOf(database.rows("SELECT left_id, right_id FROM t_matches"));
       database.with("DROP TABLE t_matches", "ANALYZE t_left", "ANALYZE t_right");

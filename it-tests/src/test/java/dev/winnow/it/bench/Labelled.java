@@ -1,9 +1,9 @@
 package dev.winnow.it.bench;
 
 import dev.winnow.Winnow;
-import dev.winnow.cli.internal.csv.CsvFile;
-import dev.winnow.cli.internal.csv.CsvLoader;
-import dev.winnow.cli.internal.csv.CsvOptions;
+import dev.winnow.cli.internal.input.InputOptions;
+import dev.winnow.cli.internal.input.OpenFiles;
+import dev.winnow.cli.internal.table.TableLoader;
 import dev.winnow.internal.decide.Purpose;
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Queries;
@@ -25,6 +25,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import picocli.CommandLine;
 
 /**
  * A labelled table, loaded as {@code t}. Only the function {@code f} and the judge see its labels.
@@ -73,14 +74,10 @@ public final class Labelled implements AutoCloseable {
   Labelled(String name, Engine engine, String condition, String... settings)
       throws IOException, SQLException {
     database = new TestDatabase(engine, settings);
-    CsvLoader.load(
-        new CsvFile(
-            Generated.has(name) ? Generated.write(name) : folder().resolve(name + ".csv.gz"),
-            new CsvOptions(),
-            note -> {}),
-        database.bare(),
-        "t",
-        false);
+    load(
+        Generated.has(name) ? Generated.write(name) : folder().resolve(name + ".csv.gz"),
+        database,
+        "t");
     database
         .rows("SELECT id FROM t WHERE " + condition)
         .forEach(id -> labels.set(Integer.parseInt(id)));
@@ -101,6 +98,16 @@ public final class Labelled implements AutoCloseable {
           calls.increment();
           return labels.get(((Long) arguments.get(0)).intValue());
         });
+  }
+
+  /** As the command would. */
+  static void load(Path file, TestDatabase database, String table)
+      throws IOException, SQLException {
+    try (OpenFiles files =
+        CommandLine.populateCommand(new InputOptions(), "--input", table + "=" + file)
+            .open(note -> {})) {
+      TableLoader.load(files.tables().get(0), database.bare(), false);
+    }
   }
 
   public static Path folder() {

@@ -98,6 +98,12 @@ class ServeIT {
             Processes.run(Libpq.command(url, "psql", "-X", "-v", "ON_ERROR_STOP=1"), sql);
         assertThat(psql.code()).as(psql.err()).isZero();
         assertThat(psql.err()).as(sql).contains("NOTICE:  Winnow");
+        Pages.Example opening = Pages.examples("docs/gateway.md").get(0);
+        if (opening.code().equals(sql)) { // a slow run has notices of its progress too
+          opening.assertGives(
+              psql.err().substring(psql.err().indexOf("NOTICE:  Winnow made"))
+                  + psql.out().stripTrailing());
+        }
       }
       String program =
           blocks("python")

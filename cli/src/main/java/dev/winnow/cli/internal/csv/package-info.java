@@ -1,4 +1,4 @@
-/** Reads CSV files as people save them, and loads them into tables. */
+/** Reads CSV files as people and programs save them. */
 @NullMarked
 package dev.winnow.cli.internal.csv;
 

@@ -15,6 +15,11 @@ public final class Figures {
     return String.format(Locale.ROOT, "%,d", count);
   }
 
+  /** With a noun, whose plural ends in s. */
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
   /** Grouped, with four digits or all its whole ones. */
   public static String plain(double value) {
     BigDecimal rounded =

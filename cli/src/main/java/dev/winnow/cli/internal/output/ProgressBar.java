@@ -59,11 +59,13 @@ public final class ProgressBar implements ProgressListener, AutoCloseable {
     terminal.flush();
   }
 
+  /** Wipes it. Further progress draws it anew. */
   @Override
   public void close() {
     if (first != null) {
       wipe();
       terminal.flush();
+      first = null;
     }
   }
 

@@ -18,15 +18,15 @@ public final class Reports {
 
   private Reports() {}
 
-  public static void print(List<FilterReport> reports, PrintWriter err) {
+  public static void print(List<FilterReport> reports, Setup setup, PrintWriter err) {
     for (FilterReport report : reports) {
       err.println(Terminal.printable(report.filter(), false));
       err.printf(
-          "  Calls:   %s for %s distinct inputs, with %s answers reused. Cost %s, time %s.%n",
+          "  Calls:   %s for %s, with %s reused. Cost %s, time %s.%n",
           Figures.count(report.calls()),
-          Figures.count(report.distinctInputs()),
-          Figures.count(report.reusedAnswers()),
-          cost(List.of(report)),
+          Figures.count(report.distinctInputs(), "distinct input"),
+          Figures.count(report.reusedAnswers(), "answer"),
+          cost(List.of(report), setup),
           Figures.time(report.elapsed().toMillis() / 1000.0));
       printParts(report, err);
       if (report.operator().equals("project")) {
@@ -48,7 +48,8 @@ public final class Reports {
             Figures.count(report.uncheckedRows()));
       }
       if (report.badRows() > 0) {
-        err.println("  Skipped: " + Figures.count(report.badRows()) + " bad rows, taken as NULL.");
+        err.println(
+            "  Skipped: " + Figures.count(report.badRows(), "bad row") + ", taken as NULL.");
       }
       err.println("  Promise: " + promise(report));
       report.notes().forEach(note -> err.println("  Note:    " + Terminal.printable(note, false)));
@@ -56,11 +57,11 @@ public final class Reports {
   }
 
   /** For a statement that failed or was cancelled. */
-  public static void printSpending(List<FilterReport> reports, PrintWriter err) {
+  public static void printSpending(List<FilterReport> reports, Setup setup, PrintWriter err) {
     long calls = reports.stream().mapToLong(FilterReport::calls).sum();
     if (calls > 0) {
       err.println(
-          "Stopped after " + Figures.count(calls) + " calls, at a cost of " + cost(reports) + ".");
+          "Stopped after " + Figures.count(calls, "call") + ". Cost " + cost(reports, setup) + ".");
     }
   }
 
@@ -111,7 +112,13 @@ public final class Reports {
     return text.length() > LONGEST_ARGUMENT ? text.substring(0, LONGEST_ARGUMENT) + "..." : text;
   }
 
-  private static String cost(List<FilterReport> reports) {
+  private static String cost(List<FilterReport> reports, Setup setup) {
+    if (reports.stream().allMatch(report -> report.cost() == 0)
+        && reports.stream()
+            .flatMap(report -> report.functions().stream())
+            .anyMatch(use -> use.calls() > 0 && setup.isModelWithoutPrice(use.function()))) {
+      return "unknown";
+    }
     return Figures.money(reports.stream().mapToDouble(FilterReport::cost).sum())
         + (reports.stream().anyMatch(FilterReport::isCostGuessed) ? " (partly guessed)" : "");
   }

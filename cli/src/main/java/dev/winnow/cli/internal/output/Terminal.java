@@ -9,6 +9,11 @@ public final class Terminal {
     return Boolean.getBoolean("winnow.terminal");
   }
 
+  /** Whether someone sees standard error and can answer, though the terminal may be a dumb one. */
+  public static boolean hasPerson() {
+    return Boolean.getBoolean("winnow.person");
+  }
+
   /** Whether standard input is a pipe or a file. */
   public static boolean isInputPiped() {
     return Boolean.getBoolean("winnow.piped");

@@ -1,0 +1,5 @@
+/** Reads and writes Parquet files. */
+@NullMarked
+package dev.winnow.cli.internal.parquet;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,19 @@
+package dev.winnow.cli.internal.table;
+
+import java.sql.JDBCType;
+import java.util.Locale;
+
+/**
+ * @param precision and the scale count for DECIMAL; the scale also for a time's fraction
+ */
+public record ColumnType(JDBCType kind, int precision, int scale) {
+  public static ColumnType of(JDBCType kind) {
+    return new ColumnType(kind, 0, 0);
+  }
+
+  String label() {
+    return kind == JDBCType.VARCHAR
+        ? "text"
+        : kind.getName().toLowerCase(Locale.ROOT).replace("_with_timezone", " with time zone");
+  }
+}

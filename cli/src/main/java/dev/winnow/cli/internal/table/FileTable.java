@@ -1,0 +1,138 @@
+package dev.winnow.cli.internal.table;
+
+import dev.winnow.cli.internal.cell.Reading;
+import dev.winnow.cli.internal.output.Figures;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A file whose columns are known. It has been read once, and is read again to be loaded. */
+public final class FileTable {
+  private final String name;
+  private final Source source;
+  private final FileNotes notes;
+  private final List<Column> columns;
+  private final long characters;
+
+  private FileTable(
+      String name, Source source, FileNotes notes, List<Column> columns, long characters) {
+    this.name = name;
+    this.source = source;
+    this.notes = notes;
+    this.columns = columns;
+    this.characters = characters;
+  }
+
+  /** Reads the whole file, and fails if any of it is unclear. */
+  public static FileTable survey(Source source, FileOptions options, FileNotes notes)
+      throws IOException {
+    Survey survey = new Survey(source, options, notes);
+    survey.addColumns();
+    source.forEachRow(survey::observe);
+    survey.warnOfTotal();
+    return new FileTable(options.table(), source, notes, survey.settle(), survey.characters);
+  }
+
+  public long characters() {
+    return characters;
+  }
+
+  public boolean hasColumn(String column) {
+    return columns.stream().anyMatch(own -> own.name().equals(column));
+  }
+
+  String name() {
+    return name;
+  }
+
+  Source source() {
+    return source;
+  }
+
+  FileNotes notes() {
+    return notes;
+  }
+
+  List<Column> columns() {
+    return columns;
+  }
+
+  private static final class Survey {
+    private final Source source;
+    private final FileOptions options;
+    private final FileNotes notes;
+    private final List<ColumnChoice> choices = new ArrayList<>();
+    private final Set<String> names = new HashSet<>();
+    private long characters;
+    private @Nullable Row last;
+
+    Survey(Source source, FileOptions options, FileNotes notes) {
+      this.source = source;
+      this.options = options;
+      this.notes = notes;
+    }
+
+    void addColumns() {
+      List<Source.Heading> headings = source.headings();
+      if (headings.size() > Limits.MOST_COLUMNS) {
+        throw notes.mistake(
+            "it has more than "
+                + Figures.count(Limits.MOST_COLUMNS)
+                + " columns, the most that a table may have.");
+      }
+      for (int index = choices.size(); index < headings.size(); index++) {
+        Source.Heading heading = headings.get(index);
+        String name = Names.distinct(Names.of(heading.text()), index + 1, names);
+        choices.add(new ColumnChoice(index, name, heading, source.habits(), options, notes));
+      }
+    }
+
+    void observe(Row row) {
+      if (row.cells().size() > choices.size()) {
+        addColumns();
+      }
+      long length = 0;
+      for (ColumnChoice choice : choices) {
+        length += choice.observe(row);
+      }
+      if (length > Limits.longestRow()) {
+        throw notes.mistake(Limits.rowTooLong(source.habits().place() + " " + row.number()));
+      }
+      characters += length;
+      last = row;
+    }
+
+    void warnOfTotal() {
+      Row row = last;
+      if (row != null
+          && IntStream.range(0, row.reach())
+              .filter(column -> !row.isBlank(column))
+              .limit(1)
+              .anyMatch(
+                  column ->
+                      Row.trimmed(row.text(column))
+                          .matches("(?i)(grand )?(totals?|sum|summe|gesamt):?"))) {
+        notes.warn(
+            "%s %d looks like a total, but is loaded as a row. Remove it if it is none."
+                .formatted(source.habits().place(), row.number()));
+      }
+    }
+
+    List<Column> settle() {
+      if (options.headerLine() == null || options.headerLine() != 0) {
+        choices.removeIf(ColumnChoice::isUnused);
+      }
+      if (choices.isEmpty()) {
+        throw notes.mistake("the file is empty.");
+      }
+      Set<Reading> proved =
+          choices.stream().flatMap(choice -> choice.proof().stream()).collect(Collectors.toSet());
+      return choices.stream().map(choice -> choice.settle(proved)).toList();
+    }
+  }
+}
