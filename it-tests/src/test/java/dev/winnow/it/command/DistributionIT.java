@@ -1,6 +1,7 @@
 package dev.winnow.it.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Pages;
@@ -68,9 +69,7 @@ class DistributionIT extends OnDistribution {
     List<Pages.Example> steps = Pages.examples("docs/tutorial.md");
     assertThat(steps).hasSize(5);
 
-    for (Pages.Example step : steps) {
-      step.assertGivesButForItsNumbers(run(step.code()));
-    }
+    assertAll(steps.stream().map(step -> () -> step.assertGivesButForItsNumbers(run(step.code()))));
     int calls = model.count();
     run(steps.get(3).code());
 

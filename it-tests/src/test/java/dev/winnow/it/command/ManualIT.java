@@ -102,6 +102,7 @@ class ManualIT {
     String output = ending.out() + ending.err().replaceAll("Loaded .*\\R", "");
     if (embeds) { // a processor's rounding may move a vector
       example.assertGivesButForItsNumbers(output);
+      assertThat(output).contains("Embedding: 994 texts");
     } else {
       example.assertGives(output);
     }

@@ -30,10 +30,17 @@ public final class Pages {
       assertGives(output, text -> TIME.matcher(text).replaceAll("T"));
     }
 
-    /** For a run that no seed repeats. */
+    /**
+     * For a run that no seed repeats, in which the clock also decides whether texts are embedded.
+     */
     public void assertGivesButForItsNumbers(String output) throws IOException {
       assertGives(
-          output, text -> TIME.matcher(text).replaceAll("T").replaceAll("-?\\d[\\d,.]*", "N"));
+          output,
+          text ->
+              TIME.matcher(text)
+                  .replaceAll("T")
+                  .replaceAll("(?m)^ +(Embedding|Note): .*\\R", "")
+                  .replaceAll("-?\\d[\\d,.]*", "N"));
     }
 
     private void assertGives(String output, UnaryOperator<String> mask) throws IOException {
