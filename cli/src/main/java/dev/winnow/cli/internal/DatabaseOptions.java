@@ -2,6 +2,7 @@ package dev.winnow.cli.internal;
 
 import dev.winnow.cli.internal.input.InputOptions;
 import dev.winnow.cli.internal.input.OpenFiles;
+import dev.winnow.cli.internal.mistake.Misuse;
 import dev.winnow.cli.internal.table.FileTable;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -58,6 +59,10 @@ final class DatabaseOptions {
 
   /** Connects, and loads the files. */
   Database open(PrintWriter err) throws IOException, SQLException {
+    if (url != null && url.matches("(?i)https?://.*")) {
+      throw new Misuse(
+          "--url takes a database's JDBC URL. A model's address goes into --model-url.");
+    }
     useDrivers();
     engine.chooseStore();
     try (OpenFiles files = input.open(err::println)) {

@@ -95,6 +95,15 @@ public final class Main {
     command
         .getErr()
         .println("winnow: " + Engine.withoutSecrets(String.valueOf(mistake.getMessage())));
+    if (command.getParent() != null
+        && mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.isUnknownOption()) {
+      command
+          .getErr()
+          .println(
+              "A file needs --input before it. Put quotes round the statement, and round a name"
+                  + " with spaces.");
+    }
     CommandLine.UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
     if (command.getParent() == null) {
       command.usage(command.getErr());

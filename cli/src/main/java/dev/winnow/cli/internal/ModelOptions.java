@@ -69,6 +69,18 @@ final class ModelOptions {
       description = "Take a row that the model cannot answer as NULL.")
   private boolean skipsBadRows;
 
+  @Option(
+      names = "--score-range",
+      paramLabel = "LOW,HIGH",
+      description =
+          "The lowest and the highest answer of ai_score, so that its sums and averages can be"
+              + " estimated.")
+  private @Nullable String scoreRange;
+
+  static boolean hasKey() {
+    return firstOf(null, "OPENAI_API_KEY") != null;
+  }
+
   static boolean isCalledIn(String sql) {
     return FUNCTIONS.keySet().stream().anyMatch(sql.toLowerCase(Locale.ROOT)::contains);
   }
@@ -86,18 +98,24 @@ final class ModelOptions {
     boolean hasFile = setup.configFile().isPresent();
     String name = firstOf(model, "WINNOW_MODEL", "OPENAI_MODEL", "MODEL");
     String server = firstOf(url, "OPENAI_BASE_URL", "OPENAI_API_BASE", "MODEL_URL");
-    boolean hasKey = firstOf(null, "OPENAI_API_KEY") != null;
+    boolean hasKey = hasKey();
     if (isAskedFor && server == null && !hasKey) {
       throw new Mistake(
           "--model needs OPENAI_API_KEY in the environment, or another server's address in"
               + " --model-url.");
     }
     if (!isAskedFor && (hasFile || (server == null && (name == null || !hasKey)))) {
-      if (price != null || skipsBadRows) {
+      if (price != null || scoreRange != null || skipsBadRows) {
         throw new Mistake(
-            "--price and --skip-bad-rows go with --model. A YAML file has keys for them.");
+            "--price, --score-range and --skip-bad-rows go with --model. A YAML file has keys for"
+                + " them.");
       }
       return Optional.empty();
+    }
+    if (server != null && !server.matches("(?i)https?://.+")) {
+      throw new Mistake(
+          "The model's address must start with http:// or https://, as in --model-url"
+              + " http://localhost:11434/v1.");
     }
     Set<String> names = new TreeSet<>(FUNCTIONS.keySet());
     names.removeAll(isAskedFor ? Set.of() : ownFunctions(connection.getMetaData()));
@@ -152,9 +170,22 @@ final class ModelOptions {
         + parts.group(2);
   }
 
-  private static String yaml(Set<String> names, String keys, boolean embeds) {
+  private String yaml(Set<String> names, String keys, boolean embeds) {
+    if (scoreRange != null && !scoreRange.matches("-?\\d*\\.?\\d+, ?-?\\d*\\.?\\d+")) {
+      throw new Misuse(
+          "--score-range takes the lowest and the highest score, as in --score-range 0,10.");
+    }
+    String range = scoreRange == null ? "" : ", range: [" + scoreRange + "]";
     return names.stream()
-        .map(name -> name + ": {" + FUNCTIONS.get(name) + ", " + keys + "}")
+        .map(
+            name ->
+                name
+                    + ": {"
+                    + FUNCTIONS.get(name)
+                    + (name.equals("ai_score") ? range : "")
+                    + ", "
+                    + keys
+                    + "}")
         .collect(
             Collectors.joining(
                 ", ", "{functions: {", embeds ? "}, embeddings: {kind: local}}" : "}}"));

@@ -76,6 +76,8 @@ final class ShellCommand implements Callable<Integer> {
         shell.setErrorStream(System.err);
         System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
         arguments.addAll(List.of("--silent=true", "--maxWidth=10000", "--run=" + script));
+      } else {
+        err.println("End a statement with ; and leave with !quit. SHOW TABLES; lists the tables.");
       }
       return shell.begin(arguments.toArray(String[]::new), null, true) == SqlLine.Status.OK ? 0 : 1;
     }

@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,37 @@ class BadRowsTest {
 
     assertThat(result.err()).contains("f('rude\\x1b') failed: ", "onBadRow: skip");
     assertThat(result.code()).isEqualTo(1);
+  }
+
+  private CommandResult withNoYaml(String sql, String... flags) {
+    return CommandResult.of(
+        Stream.concat(
+                Stream.of(
+                    "query",
+                    "--no-store",
+                    "--format=csv",
+                    "--model=" + folder.getFileName(),
+                    "--model-url=http://localhost:" + model.getAddress().getPort(),
+                    sql),
+                Stream.of(flags))
+            .toArray(String[]::new));
+  }
+
+  @Test
+  void withNoYamlTheAdviceNamesAFlag() {
+    String sql = QUERY.replace("f(b)", "ai_filter('Is it kind?', b)");
+
+    assertThat(withNoYaml(sql).err()).contains("add --skip-bad-rows").doesNotContain("onBadRow");
+    assertThat(withNoYaml(sql, "--skip-bad-rows").out()).isEqualTo("b\nkind\n");
+  }
+
+  @Test
+  void modelThatIsAskedAboutNoColumnGetsAWarning() {
+    assertThat(withNoYaml(QUERY.replace("f(b)", "ai_filter('Is it kind?', 'b')")).err())
+        .contains("Warning: ai_filter gets only fixed texts");
+    assertThat(withNoYaml("SELECT ai_filter('Is it kind?', 'b')").err())
+        .contains("Calls:")
+        .doesNotContain("Warning");
   }
 
   @Test

@@ -76,6 +76,7 @@ class ColumnTypesTest extends OnFiles {
           100-~25 | -100~25
           12.5%~0~100% | 0.125~0.000~1.000
           １２.５ | 12.5
+          WAHR~FALSCH | true~false
           1.5e-300 | 1.5E-300
           7.5~7.50~#DIV/0! | 7.50~7.50~null
           """)

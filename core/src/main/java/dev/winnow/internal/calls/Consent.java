@@ -7,6 +7,7 @@ import dev.winnow.internal.Attendant.Tariff;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Holds back the calls that a statement's attendant has not agreed to. Guarded by its meter. */
@@ -22,10 +23,11 @@ final class Consent {
   }
 
   /** If not, the forecast becomes the open question. A function that is free is always allowed. */
-  boolean allows(DeclaredFunction function, int tuples, double mostCost, Progress progress) {
+  boolean allows(DeclaredFunction function, int tuples, double mostCost, Supplier<Progress> now) {
     if (!function.isPriced() && !function.transport().isLanguageModel()) {
       return true;
     }
+    Progress progress = now.get();
     Settled known = settled.get(function);
     long expected =
         function.transport().isEmbedding()

@@ -194,7 +194,7 @@ public final class Meter {
       BooleanSupplier givenUp)
       throws InterruptedException {
     while (rounded(settledCost + bookedCost + mostCost) > maxCost
-        || !consent.allows(function, tuples, mostCost, progress(Duration.ZERO))) {
+        || !consent.allows(function, tuples, mostCost, () -> progress(Duration.ZERO))) {
       if (rounded(settledCost + mostCost) > maxCost) {
         throw ceiling("winnow.maxCost", maxCost);
       }

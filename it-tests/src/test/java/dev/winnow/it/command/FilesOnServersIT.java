@@ -57,10 +57,12 @@ class FilesOnServersIT {
     Path file =
         Files.writeString(
             folder.resolve("f.csv"),
-            "id,sent,clock,price\n"
-                + "1,2026-01-02T10:00:00+05:00,9:00 AM,$9.99\n"
-                + "2,2026-01-02T08:00:00Z,1:00 PM,$100\n"
-                + "3,,,\n");
+            """
+            id,sent,clock,price
+            1,2026-01-02T10:00:00+05:00,9:00 AM,$9.99
+            2,2026-01-02T08:00:00Z,1:00 PM,$100
+            3,,,
+            """);
     try (TestDatabase database = new TestDatabase(engine)) {
       Processes.Ending ending =
           query(

@@ -89,8 +89,10 @@ public final class Pages {
 
   /** Fails if a page under the folder links to a file or a heading that is not there. */
   public static void assertLinksHold(Path root) throws IOException {
-    try (Stream<Path> pages = Stream.concat(Files.list(root), Files.list(root.resolve("docs")))) {
-      for (Path page : pages.filter(file -> file.toString().endsWith(".md")).toList()) {
+    try (Stream<Path> top = Files.list(root);
+        Stream<Path> docs = Files.list(root.resolve("docs"))) {
+      for (Path page :
+          Stream.concat(top, docs).filter(file -> file.toString().endsWith(".md")).toList()) {
         for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
           Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
           assertThat(target).as("linked from " + page).exists();

@@ -10,7 +10,7 @@ public final class Lookalikes {
   private static final Pattern NUMBER =
       Pattern.compile(
           "[-+(<>~\u2212' ]*(?:(?:"
-              + Amounts.SYMBOL
+              + WrittenNumbers.SYMBOL
               + "|(?<code>[A-Z]{3}) )[-( ]*)?\\d[\\d.,'\u2019\\p{Zs}]*"
               + "(?:[eE][-+]?\\d+|\\p{Sc}|%|\\p{L}{1,3})?[)-]?");
   private static final Pattern NUMERIC_DATE =
@@ -29,7 +29,8 @@ public final class Lookalikes {
     Matcher number = NUMBER.matcher(text);
     if (number.matches()) {
       String code = number.group("code");
-      return (code == null || Amounts.isCurrencyCode(code)) && !ADDRESS.matcher(text).matches();
+      return (code == null || WrittenNumbers.isCurrencyCode(code))
+          && !ADDRESS.matcher(text).matches();
     }
     return NUMERIC_DATE.matcher(text).matches() || namesAMonth(text);
   }

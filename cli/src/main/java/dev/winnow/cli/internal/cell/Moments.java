@@ -72,7 +72,7 @@ final class Moments {
     if (clock.group("gap") != null) {
       readDate(
           text.substring(0, clock.start()) + requireNonNullElse(clock.group("year"), ""),
-          isPlain && !isZoned && time.getNano() % 1000 == 0,
+          isPlain && !isZoned && time.toNanoOfDay() % 1000 == 0,
           date -> zone.isPresent() ? date.atTime(time).atOffset(zone.get()) : date.atTime(time),
           into);
     } else if (!isZoned && clock.group("year") == null && text.length() > "h:mm".length()) {

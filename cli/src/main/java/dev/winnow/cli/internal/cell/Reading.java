@@ -22,6 +22,12 @@ public enum Reading {
   /** No number or date is longer. */
   static final int LONGEST = 90;
 
+  /** As Excel writes them in other languages. */
+  private static final Set<String> TRUE_WORDS =
+      Set.of("WAHR", "VRAI", "VERDADERO", "VERO", "VERDADEIRO", "WAAR");
+
+  private static final Set<String> FALSE_WORDS = Set.of("FALSCH", "FAUX", "FALSO", "ONWAAR");
+
   public boolean isNumber() {
     return this == WHOLE || this == DECIMAL_POINT || this == DECIMAL_COMMA;
   }
@@ -42,6 +48,8 @@ public enum Reading {
       wanted.stream().filter(way -> way.holds(cell)).forEach(way -> values.put(way, typed));
     } else if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
       values.put(BOOLEAN, Value.plain(Boolean.valueOf(text)));
+    } else if (TRUE_WORDS.contains(text) || FALSE_WORDS.contains(text)) {
+      values.put(BOOLEAN, new Value(TRUE_WORDS.contains(text), Value.Form.DRESSED, ""));
     } else if (text.length() <= LONGEST
         && text.chars().anyMatch(c -> c >= '\uFF10' && c <= '\uFF19')) {
       of(
@@ -52,7 +60,7 @@ public enum Reading {
                   values.put(way, new Value(value.object(), Value.Form.DRESSED, value.unit())));
     } else if (text.length() <= LONGEST) {
       if (wanted.stream().anyMatch(Reading::isNumber)) {
-        Amounts.read(text, values);
+        WrittenNumbers.read(text, values);
       }
       if (values.isEmpty() && wanted.stream().anyMatch(way -> way.isDate() || way == TIME)) {
         Moments.read(text, values);

@@ -15,16 +15,22 @@ public final class DelimitedSource implements Source {
   private final Layout layout;
   private final FileNotes notes;
 
-  /** Reads the whole file, and fails if its layout is unclear. */
-  public DelimitedSource(TextFile file, FileOptions options, FileNotes notes) throws IOException {
+  private DelimitedSource(Layout layout, FileNotes notes) {
+    this.layout = layout;
     this.notes = notes;
-    layout = Quoting.settle(file, options, notes);
+  }
+
+  /** Reads the whole file, and fails if its layout is unclear. */
+  public static DelimitedSource open(TextFile file, FileOptions options, FileNotes notes)
+      throws IOException {
+    Layout layout = Quoting.settle(file, options, notes);
     layout.header().explain(layout.sample(), options, notes);
     if (layout.hasRowNames()) {
       notes.note(
           "each row has one cell more than the header, so the first is taken for the row's name, as"
               + " R writes it.");
     }
+    return new DelimitedSource(layout, notes);
   }
 
   @Override

@@ -80,9 +80,15 @@ public final class Destination implements Closeable {
                   draft, columns.stream().map(ResultColumn::name).map(headings).toList());
       count = copy(rows, columns, writer, reader);
     }
+    boolean replaces = Files.exists(target.name());
     target.file().commit();
     unwritten = null;
-    return Optional.of("Wrote " + Figures.count(count, "row") + " to " + target.name() + ".");
+    return Optional.of(
+        "Wrote "
+            + Figures.count(count, "row")
+            + " to "
+            + target.name()
+            + (replaces ? ", in place of the file that was there." : "."));
   }
 
   /** Throws if some rows did not arrive. */

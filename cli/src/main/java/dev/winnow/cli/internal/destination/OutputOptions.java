@@ -56,6 +56,7 @@ public final class OutputOptions {
         throw new Mistake("--output would replace the input " + input + ". Choose another name.");
       }
     }
-    return new Destination(chosen, raw, out, new Destination.NamedFile(file, new WholeFile(file)));
+    return new Destination(
+        chosen, raw, out, new Destination.NamedFile(file, WholeFile.reserve(file)));
   }
 }

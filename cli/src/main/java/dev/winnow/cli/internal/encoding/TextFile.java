@@ -27,10 +27,15 @@ public final class TextFile {
   private final FileNotes notes;
   private final Charset charset;
 
-  public TextFile(Path path, FileOptions options, FileNotes notes) throws IOException {
+  private TextFile(Path path, Charset charset, FileNotes notes) {
     this.path = path;
+    this.charset = charset;
     this.notes = notes;
-    charset = charsetOf(path, options, notes);
+  }
+
+  /** Reads the whole file, and fails if its encoding is unclear. */
+  public static TextFile of(Path path, FileOptions options, FileNotes notes) throws IOException {
+    return new TextFile(path, charsetOf(path, options, notes), notes);
   }
 
   /** With no byte-order mark. What cannot be decoded is a Mistake. */

@@ -41,15 +41,13 @@ public final class SheetSource implements Source {
     headings = new ArrayList<>(header.headings());
   }
 
-  /**
-   * @param isZipped false for the format of Excel 97
-   */
+  /** Only the format of Excel 97 is not zipped. */
   public static SheetSource open(Path path, boolean isZipped, FileOptions options, FileNotes notes)
       throws IOException {
     ZipSecureFile.setMinInflateRatio(1.0 / MOST_COMPRESSION);
     Book book;
     try {
-      book = isZipped ? new XlsxBook(path) : new XlsBook(path);
+      book = isZipped ? XlsxBook.open(path) : XlsBook.open(path);
     } catch (EncryptedDocumentException e) {
       throw notes.mistake("this workbook has a password. Save a copy without one.");
     } catch (IOException | RuntimeException e) {

@@ -24,9 +24,13 @@ final class XlsBook implements Book {
   private final HSSFWorkbook workbook;
   private final Map<Short, NumberStyle> styles = new HashMap<>();
 
-  XlsBook(Path path) throws IOException {
+  private XlsBook(HSSFWorkbook workbook) {
+    this.workbook = workbook;
+  }
+
+  static XlsBook open(Path path) throws IOException {
     try (InputStream in = Files.newInputStream(path)) {
-      workbook = new HSSFWorkbook(in, false);
+      return new XlsBook(new HSSFWorkbook(in, false));
     }
   }
 

@@ -25,16 +25,20 @@ final class XlsxBook implements Book {
   private final SharedTexts texts = new SharedTexts();
   private boolean countsFrom1904;
 
-  XlsxBook(Path path) throws IOException {
+  private XlsxBook(OPCPackage archive) {
+    this.archive = archive;
+  }
+
+  static XlsxBook open(Path path) throws IOException {
+    XlsxBook book = null;
     try {
-      archive = OPCPackage.open(path.toFile(), PackageAccess.READ);
-    } catch (InvalidFormatException e) {
-      throw new IOException(e);
-    }
-    try {
-      readParts();
+      book = new XlsxBook(OPCPackage.open(path.toFile(), PackageAccess.READ));
+      book.readParts();
+      return book;
     } catch (InvalidFormatException | XMLStreamException | IOException | RuntimeException e) {
-      close();
+      if (book != null) {
+        book.close();
+      }
       throw new IOException(e);
     }
   }

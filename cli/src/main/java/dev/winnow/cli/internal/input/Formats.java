@@ -45,7 +45,7 @@ final class Formats {
       return SheetSource.open(path, magic.startsWith("504b"), options, notes);
     }
     if (magic.equals("50415231") || (ending.equals("parquet") && head.length > 0)) {
-      return new ParquetSource(path, notes);
+      return ParquetSource.open(path, notes);
     }
     String text = new String(head, Unicode.marked(head)).replaceFirst("^\uFEFF", "");
     if (text.startsWith("%PDF")
@@ -56,10 +56,10 @@ final class Formats {
       throw notes.mistake(
           "this is HTML or XML. Open it in a spreadsheet, and save it as .xlsx or CSV.");
     }
-    TextFile file = new TextFile(path, options, notes);
+    TextFile file = TextFile.of(path, options, notes);
     boolean isLines = ending.equals("jsonl") || ending.equals("ndjson");
     return isLines || ending.equals("json") || JSON_START.matcher(text).lookingAt()
-        ? new JsonSource(file, isLines, options, notes)
-        : new DelimitedSource(file, options, notes);
+        ? JsonSource.open(file, isLines, options, notes)
+        : DelimitedSource.open(file, options, notes);
   }
 }

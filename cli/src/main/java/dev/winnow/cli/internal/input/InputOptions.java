@@ -21,7 +21,7 @@ public final class InputOptions {
       paramLabel = "[NAME=]FILE",
       description =
           "Load a CSV, Excel, JSON, JSON Lines or Parquet file as a table; - is standard input."
-              + " NAME defaults to the file's name. Each flag from --sheet to --quotes takes"
+              + " NAME defaults to the file's name. The flags that say how to read it take"
               + " NAME=VALUE for one file.")
   private List<String> entries = new ArrayList<>();
 
@@ -47,7 +47,14 @@ public final class InputOptions {
     OpenFiles open = new OpenFiles();
     try {
       for (InputFile file : files()) {
-        open.add(file, options.get(open.tables().size()), new FileNotes(file.label(), listener));
+        FileOptions own = options.get(open.tables().size());
+        boolean isLoadedTwice =
+            files().stream()
+                .anyMatch(other -> !other.equals(file) && other.path().equals(file.path()));
+        open.add(
+            file,
+            own,
+            new FileNotes((isLoadedTwice ? file.table() + "=" : "") + file.label(), listener));
       }
     } catch (IOException | RuntimeException e) {
       open.close();

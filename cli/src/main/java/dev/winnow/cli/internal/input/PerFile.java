@@ -14,16 +14,20 @@ import org.jspecify.annotations.Nullable;
 record PerFile(String flag, List<String> values, Set<String> tables) {
   private static final Pattern FOR_ONE = Pattern.compile("(?s)([^=]+)=(.+)");
 
-  /** The last that names the table, or else the last that names none. */
+  /** The one that names the table, or else the one that names none. */
   <T> @Nullable T one(String table, String expected, Function<String, T> parser) {
-    List<String> applying = all(table);
+    List<String> applying = own(table).isEmpty() ? all(table) : own(table);
+    if (applying.stream().distinct().count() > 1) {
+      throw new Misuse(
+          "%s is given twice for the table %s. To read a file in two ways, load it twice: --input a=FILE --input b=FILE %s a=%s %s b=%s"
+              .formatted(flag, table, flag, applying.get(0), flag, applying.get(1)));
+    }
     try {
-      return applying.isEmpty() ? null : parser.apply(applying.get(applying.size() - 1));
+      return applying.isEmpty() ? null : parser.apply(applying.get(0));
     } catch (IllegalArgumentException e) {
       throw new Misuse(
           "%s takes %s, but got %s. To apply it to one file, put its table's name and = before that: the tables are %s."
-              .formatted(
-                  flag, expected, applying.get(applying.size() - 1), String.join(", ", tables)));
+              .formatted(flag, expected, applying.get(0), String.join(", ", tables)));
     }
   }
 

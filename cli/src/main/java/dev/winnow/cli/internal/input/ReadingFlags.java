@@ -71,6 +71,14 @@ final class ReadingFlags {
       description = "CSV: fill rows that have too few cells with NULL.")
   private List<String> shortRows = new ArrayList<>();
 
+  @Option(
+      names = "--skip-totals",
+      arity = "0..1",
+      paramLabel = "TABLE",
+      preprocessor = OnlyAfterEquals.class,
+      description = "Leave out the rows that hold totals and subtotals.")
+  private List<String> skipTotals = new ArrayList<>();
+
   /** Keeps the flag from taking the statement that follows it for its table. */
   static final class OnlyAfterEquals implements IParameterPreprocessor {
     @Override
@@ -103,10 +111,15 @@ final class ReadingFlags {
             .one(table, "dmy, mdy or ymd", word -> FileOptions.DateOrder.valueOf(upper(word))),
         new PerFile("--header-line", headerLine, tables)
             .one(table, "a whole number", Integer::parseUnsignedInt),
-        shortRows.stream().anyMatch(value -> value.equals("true") || Names.of(value).equals(table)),
+        isSet(shortRows, table),
+        isSet(skipTotals, table),
         new PerFile("--sheet", sheet, tables).one(table, "a name", name -> name),
         columns(new PerFile("--text", text, tables), table),
         columns(new PerFile("--number", number, tables), table));
+  }
+
+  private static boolean isSet(List<String> flag, String table) {
+    return flag.stream().anyMatch(value -> value.equals("true") || Names.of(value).equals(table));
   }
 
   private static Set<String> columns(PerFile flag, String table) {

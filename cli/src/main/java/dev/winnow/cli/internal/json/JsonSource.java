@@ -37,20 +37,21 @@ public final class JsonSource implements Source {
   private final JsonRows rows = new JsonRows();
 
   /** The keys that lead to the list of rows; empty if the rows stand at the top. */
-  private final List<String> list;
+  private final List<String> list = new ArrayList<>();
 
-  /**
-   * @param isLines whether the file's name says that even a single object is a row
-   */
-  public JsonSource(TextFile file, boolean isLines, FileOptions options, FileNotes notes)
-      throws IOException {
+  private JsonSource(TextFile file, FileNotes notes) {
     this.file = file;
     this.notes = notes;
-    List<List<String>> found = new ArrayList<>();
+  }
+
+  /** In a file whose name says that it has lines, even a single object is a row. */
+  public static JsonSource open(
+      TextFile file, boolean isLines, FileOptions options, FileNotes notes) throws IOException {
+    JsonSource source = new JsonSource(file, notes);
     if (!isLines) {
-      parse((json, text) -> found.add(Wrapper.listIn(json, text, options, notes)));
+      source.parse((json, text) -> source.list.addAll(Wrapper.listIn(json, text, options, notes)));
     }
-    list = found.isEmpty() ? List.of() : found.get(0);
+    return source;
   }
 
   @Override

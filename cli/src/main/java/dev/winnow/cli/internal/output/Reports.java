@@ -18,7 +18,9 @@ public final class Reports {
 
   private Reports() {}
 
-  public static void print(List<FilterReport> reports, Setup setup, PrintWriter err) {
+  /** A note that the statement's warning has too is shown as a warning. */
+  public static void print(
+      List<FilterReport> reports, String warning, Setup setup, PrintWriter err) {
     for (FilterReport report : reports) {
       err.println(Terminal.printable(report.filter(), false));
       err.printf(
@@ -52,16 +54,29 @@ public final class Reports {
             "  Skipped: " + Figures.count(report.badRows(), "bad row") + ", taken as NULL.");
       }
       err.println("  Promise: " + promise(report));
-      report.notes().forEach(note -> err.println("  Note:    " + Terminal.printable(note, false)));
+      report
+          .notes()
+          .forEach(
+              note ->
+                  err.println(
+                      (warning.contains(note) ? "  Warning: " : "  Note:    ")
+                          + Terminal.printable(note, false)));
     }
   }
 
-  /** For a statement that failed or was cancelled. */
+  /**
+   * For a statement that failed or was cancelled, whose calls in flight count at their highest
+   * price.
+   */
   public static void printSpending(List<FilterReport> reports, Setup setup, PrintWriter err) {
     long calls = reports.stream().mapToLong(FilterReport::calls).sum();
     if (calls > 0) {
       err.println(
-          "Stopped after " + Figures.count(calls, "call") + ". Cost " + cost(reports, setup) + ".");
+          "Stopped after "
+              + Figures.count(calls, "call")
+              + ". Cost "
+              + cost(reports, setup).replaceFirst("^\\d", "up to $0")
+              + ".");
     }
   }
 

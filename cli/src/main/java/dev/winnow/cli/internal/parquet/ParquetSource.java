@@ -44,13 +44,19 @@ public final class ParquetSource implements Source {
   /** For each column, the positions of the fields that lead to it. */
   private final List<List<Integer>> fields = new ArrayList<>();
 
-  public ParquetSource(Path path, FileNotes notes) throws IOException {
+  private ParquetSource(Path path, FileNotes notes) {
     this.path = path;
     this.notes = notes;
-    try (Cursor cursor = new Cursor()) {
-      cursor.file.getRowGroups().forEach(this::check);
-      addColumns(cursor.schema, "", List.of());
+  }
+
+  /** Fails at once if the file's footer shows that it cannot be read. */
+  public static ParquetSource open(Path path, FileNotes notes) throws IOException {
+    ParquetSource source = new ParquetSource(path, notes);
+    try (Cursor cursor = source.new Cursor()) {
+      cursor.file.getRowGroups().forEach(source::check);
+      source.addColumns(cursor.schema, "", List.of());
     }
+    return source;
   }
 
   @Override

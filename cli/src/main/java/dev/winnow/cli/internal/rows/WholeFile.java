@@ -21,13 +21,18 @@ public final class WholeFile implements Closeable {
   private final Path target;
   private final Path draft;
 
+  private WholeFile(Path target, Path draft) {
+    this.target = target;
+    this.draft = draft;
+  }
+
   /** Fails now if the file could not be written later. */
-  public WholeFile(Path path) throws IOException {
-    target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+  public static WholeFile reserve(Path path) throws IOException {
+    Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
     if (Files.exists(target) && !(Files.isRegularFile(target) && Files.isWritable(target))) {
       throw new Mistake(path + " is no plain file, or is read-only.");
     }
-    draft = target.resolveSibling(".winnow-" + UUID.randomUUID() + ".part");
+    Path draft = target.resolveSibling(".winnow-" + UUID.randomUUID() + ".part");
     try {
       Files.createFile(draft).toFile().deleteOnExit();
     } catch (NoSuchFileException e) {
@@ -39,6 +44,7 @@ public final class WholeFile implements Closeable {
         && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
       Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
     }
+    return new WholeFile(target, draft);
   }
 
   /** Where to write. */

@@ -70,7 +70,9 @@ final class ColumnChoice {
           "the column %s cannot be read as numbers, since %s."
               .formatted(name, reason.orElseThrow()));
     }
-    if (reason.isPresent() && evidence.looksLikeValues()) {
+    boolean isMeantAsCode =
+        habits.marksText() && evidence.misfit().filter(ColumnChoice::isCode).isPresent();
+    if (reason.isPresent() && evidence.looksLikeValues() && !isMeantAsCode) {
       String remedy =
           evidence.misfit().isEmpty()
               ? "Say --number " + name + " for numbers, or confirm"

@@ -4,7 +4,8 @@ import java.sql.JDBCType;
 import java.util.Locale;
 
 /**
- * @param precision and the scale count for DECIMAL; the scale also for a time's fraction
+ * An SQL type. The precision and the scale count for DECIMAL, and the scale also for a time's
+ * fraction.
  */
 public record ColumnType(JDBCType kind, int precision, int scale) {
   public static ColumnType of(JDBCType kind) {

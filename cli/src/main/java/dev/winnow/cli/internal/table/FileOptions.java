@@ -22,6 +22,7 @@ public record FileOptions(
     @Nullable DateOrder dateOrder,
     @Nullable Integer headerLine,
     boolean shortRows,
+    boolean skipsTotals,
     @Nullable String sheet,
     Set<String> text,
     Set<String> numbers) {

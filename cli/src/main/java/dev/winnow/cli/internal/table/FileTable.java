@@ -8,20 +8,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A file whose columns are known. It has been read once, and is read again to be loaded. */
 public final class FileTable {
-  private final String name;
+  private final FileOptions options;
   private final Source source;
   private final FileNotes notes;
   private final List<Column> columns;
   private final long characters;
 
   private FileTable(
-      String name, Source source, FileNotes notes, List<Column> columns, long characters) {
-    this.name = name;
+      FileOptions options, Source source, FileNotes notes, List<Column> columns, long characters) {
+    this.options = options;
     this.source = source;
     this.notes = notes;
     this.columns = columns;
@@ -34,8 +32,8 @@ public final class FileTable {
     Survey survey = new Survey(source, options, notes);
     survey.addColumns();
     source.forEachRow(survey::observe);
-    survey.warnOfTotal();
-    return new FileTable(options.table(), source, notes, survey.settle(), survey.characters);
+    survey.reportTotals();
+    return new FileTable(options, source, notes, survey.settle(), survey.characters);
   }
 
   public long characters() {
@@ -47,11 +45,16 @@ public final class FileTable {
   }
 
   String name() {
-    return name;
+    return options.table();
   }
 
-  Source source() {
-    return source;
+  <E extends Exception> void forEachRow(Source.Visitor<E> visitor) throws IOException, E {
+    source.forEachRow(
+        row -> {
+          if (!options.skipsTotals() || !Totals.include(row)) {
+            visitor.visit(row);
+          }
+        });
   }
 
   FileNotes notes() {
@@ -69,7 +72,8 @@ public final class FileTable {
     private final List<ColumnChoice> choices = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
     private long characters;
-    private @Nullable Row last;
+    private long totals;
+    private long firstTotal;
 
     Survey(Source source, FileOptions options, FileNotes notes) {
       this.source = source;
@@ -93,6 +97,12 @@ public final class FileTable {
     }
 
     void observe(Row row) {
+      if (Totals.include(row)) {
+        firstTotal = totals++ == 0 ? row.number() : firstTotal;
+        if (options.skipsTotals()) {
+          return;
+        }
+      }
       if (row.cells().size() > choices.size()) {
         addColumns();
       }
@@ -104,22 +114,19 @@ public final class FileTable {
         throw notes.mistake(Limits.rowTooLong(source.habits().place() + " " + row.number()));
       }
       characters += length;
-      last = row;
     }
 
-    void warnOfTotal() {
-      Row row = last;
-      if (row != null
-          && IntStream.range(0, row.reach())
-              .filter(column -> !row.isBlank(column))
-              .limit(1)
-              .anyMatch(
-                  column ->
-                      Row.trimmed(row.text(column))
-                          .matches("(?i)(grand )?(totals?|sum|summe|gesamt):?"))) {
+    void reportTotals() {
+      String found =
+          totals == 1
+              ? "%s %d looks like a total"
+              : "%s %d and " + Figures.count(totals - 1) + " more look like totals";
+      String first = found.formatted(source.habits().place(), firstTotal);
+      if (totals > 0 && options.skipsTotals()) {
+        notes.note(first + (totals == 1 ? ", and is left out." : ", and are left out."));
+      } else if (totals > 0) {
         notes.warn(
-            "%s %d looks like a total, but is loaded as a row. Remove it if it is none."
-                .formatted(source.habits().place(), row.number()));
+            first + ", which a sum would count twice. Say --skip-totals to leave such rows out.");
       }
     }
 

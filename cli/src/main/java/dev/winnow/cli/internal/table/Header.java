@@ -84,7 +84,7 @@ public record Header(Row row, String place) {
         .forEach(
             other ->
                 notes.warn(
-                    "%s %d looks like units, but is loaded as a row. Remove it if it is none."
+                    "%s %d looks like the columns' units, but is loaded as a row."
                         .formatted(place, other.number())));
     if (options.headerLine() == null
         && rows.stream().noneMatch(Header::holdsValue)

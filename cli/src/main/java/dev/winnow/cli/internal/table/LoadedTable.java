@@ -1,7 +1,5 @@
 package dev.winnow.cli.internal.table;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.winnow.cli.internal.mistake.Mistake;
 import dev.winnow.cli.internal.output.Figures;
 import java.util.List;
@@ -20,6 +18,10 @@ public final class LoadedTable {
     this.name = name;
     this.columns = columns;
     this.rows = rows;
+  }
+
+  public String name() {
+    return name;
   }
 
   /** Tells the user its columns. */
@@ -44,8 +46,8 @@ public final class LoadedTable {
 
   /** Throws if the statement would silently work on another text than the file shows. */
   public void checkUseAsText(String sql) {
-    for (Column column : dressedIn(sql)) {
-      if (new ColumnUses(sql, column).takeItForText()) {
+    for (Column column : columns) {
+      if (column.dressed() != null && new ColumnUses(sql, column).takeItForText()) {
         throw new Mistake(
             "The statement treats the column %s as text. %s To work on the text of the value, write CAST(%s AS VARCHAR(50))."
                 .formatted(column.name(), adviceOnText(column), column.name()));
@@ -54,20 +56,22 @@ public final class LoadedTable {
   }
 
   /** For a statement that has failed, perhaps since it was written for the columns' text. */
-  public List<String> adviceOnText(String sql) {
-    return dressedIn(sql).stream().map(LoadedTable::adviceOnText).toList();
-  }
-
-  private List<Column> dressedIn(String sql) {
+  public List<String> adviceOnText(String sql, boolean isFaultOfAValue) {
     return columns.stream()
-        .filter(column -> column.dressed() != null && new ColumnUses(sql, column).exist())
+        .filter(column -> column.dressed() != null || (isFaultOfAValue && column.reading() != null))
+        .filter(column -> new ColumnUses(sql, column).exist())
+        .map(LoadedTable::adviceOnText)
         .toList();
   }
 
   private static String adviceOnText(Column column) {
     return "In the column %s, %s. To keep its cells as they are written, add --text %s."
         .formatted(
-            column.name(), column.meaningOf(requireNonNull(column.dressed())), column.name());
+            column.name(),
+            column.dressed() == null
+                ? "cells are read as " + column.type().label()
+                : column.meaningOf(column.dressed()),
+            column.name());
   }
 
   /**

@@ -7,9 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a file, which can be read more than once. What is wrong with it is a Mistake. */
 public interface Source extends Closeable {
-  /**
-   * @param type null unless the file declares one other than text
-   */
+  /** The type is null unless the file declares one other than text. */
   record Heading(String text, @Nullable ColumnType type) {
     public Heading(String text) {
       this(text, null);

@@ -30,9 +30,7 @@ public final class TableLoader {
     this.columns = columns;
   }
 
-  /**
-   * @param temporary whether the table must vanish with the connection
-   */
+  /** A temporary table vanishes with the connection. */
   public static LoadedTable load(FileTable file, Connection connection, boolean temporary)
       throws SQLException, IOException {
     TableSql sql = new TableSql(connection.getMetaData());
@@ -57,7 +55,7 @@ public final class TableLoader {
     try (PreparedStatement insert =
         connection.prepareStatement(sql.insert(table, columns.size()))) {
       TableLoader loader = new TableLoader(insert, sql, columns);
-      file.source().forEachRow(loader::add);
+      file.forEachRow(loader::add);
       loader.flush();
       return new LoadedTable(table, columns, loader.rows);
     } finally {

@@ -68,17 +68,9 @@ final class PriceQuestion implements Attendant {
     if (next.tariff() == Tariff.MODEL_WITHOUT_PRICE) {
       return calls + ", whose price is not known. Give it with --price, or in the YAML file.";
     }
-    return "%s, at a cost of %s %s.%s"
-        .formatted(
-            calls,
-            next.isMeasured() ? "about" : "up to",
-            Figures.money(next.furtherCost()),
-            next.calls() > 0
-                ? " So far: "
-                    + Figures.count(next.calls(), "call")
-                    + ", "
-                    + Figures.money(next.cost())
-                    + "."
-                : "");
+    return calls
+        + (next.isMeasured() ? ", at a cost of about " : ", at a cost of up to ")
+        + Figures.money(next.furtherCost())
+        + ".";
   }
 }

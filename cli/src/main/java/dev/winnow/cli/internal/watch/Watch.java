@@ -9,6 +9,7 @@ import dev.winnow.jdbc.internal.engine.Engine;
 import java.io.PrintWriter;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -22,6 +23,7 @@ public final class Watch {
   private final OptionalDouble limit;
   private final PrintWriter err;
   private List<FilterReport> before = List.of();
+  private String warning = "";
 
   public Watch(Connection connection, AskingOptions asking, PrintWriter err) throws SQLException {
     winnow = connection.unwrap(WinnowConnection.class);
@@ -45,7 +47,10 @@ public final class Watch {
                 return Keyboard.line(isStopped);
               },
               err::println));
-      return statement.execute(sql);
+      boolean hasRows = statement.execute(sql);
+      SQLWarning first = statement.getWarnings();
+      warning = first == null ? "" : String.valueOf(first.getMessage());
+      return hasRows;
     } catch (SQLException e) {
       if (hasNewReport()) {
         Reports.printSpending(winnow.lastReport(), engine.setup(), err);
@@ -61,7 +66,7 @@ public final class Watch {
   /** Of the last statement, if it was Winnow's. */
   public void printReport() {
     if (hasNewReport()) {
-      Reports.print(winnow.lastReport(), engine.setup(), err);
+      Reports.print(winnow.lastReport(), warning, engine.setup(), err);
       Reports.printBadRows(winnow.lastFailures(), err);
     }
   }

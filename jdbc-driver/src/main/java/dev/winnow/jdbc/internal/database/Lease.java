@@ -27,15 +27,12 @@ public final class Lease implements AutoCloseable {
   private static final int NAPS_BETWEEN_LOOKS = 25;
   private static final Duration NAP = Duration.ofMillis(20);
   private static final Set<Digest> HELD_HERE = ConcurrentHashMap.newKeySet();
-  private static final String HOST = ThisProcess.host() + " ";
-  private static final String OWN_NAME = HOST + ThisProcess.id();
 
   private record Holder(String name, long renewedAtMillis) {
     /** Another host's clock may be off in either direction. */
     boolean isGone() {
       return Math.abs(System.currentTimeMillis() - renewedAtMillis) > LONGEST_SILENCE.toMillis()
-          || (name.matches(HOST + "\\d{1,18}")
-              && ProcessHandle.of(Long.parseLong(name.substring(HOST.length()))).isEmpty());
+          || ThisProcess.hasOutlived(name);
     }
   }
 
@@ -81,7 +78,9 @@ public final class Lease implements AutoCloseable {
   private synchronized boolean tryToTake() {
     try {
       Optional<Holder> holder = holder();
-      if (holder.isPresent() && !holder.get().name().equals(OWN_NAME) && !holder.get().isGone()) {
+      if (holder.isPresent()
+          && !holder.get().name().equals(ThisProcess.NAME)
+          && !holder.get().isGone()) {
         return false;
       }
       if (!HELD_HERE.add(statement)) {
@@ -134,7 +133,7 @@ public final class Lease implements AutoCloseable {
   }
 
   private static Holder ownHolder() {
-    return new Holder(OWN_NAME, System.currentTimeMillis());
+    return new Holder(ThisProcess.NAME, System.currentTimeMillis());
   }
 
   private AnswerStore.Entry entry(Holder holder) {

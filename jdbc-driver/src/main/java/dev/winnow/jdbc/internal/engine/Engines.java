@@ -3,7 +3,7 @@ package dev.winnow.jdbc.internal.engine;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.database.Drivers;
 import dev.winnow.jdbc.internal.forward.SqlErrors;
-import dev.winnow.jdbc.internal.session.Address;
+import dev.winnow.jdbc.internal.session.ConnectionUrl;
 import dev.winnow.jdbc.internal.session.Session;
 import dev.winnow.jdbc.internal.session.Settings;
 import java.sql.Connection;
@@ -37,14 +37,14 @@ public final class Engines {
   }
 
   public static boolean accepts(@Nullable String url) {
-    return Address.isWinnows(url);
+    return ConnectionUrl.isWinnows(url);
   }
 
   /** Connects to the database that a URL of Winnow's names. */
   public static Engine connect(String url, @Nullable Properties properties) throws SQLException {
     return SqlErrors.connecting(
         () -> {
-          Address address = new Address(url, properties);
+          ConnectionUrl address = new ConnectionUrl(url, properties);
           String backendUrl = address.backendUrl();
           return new Engines(address.settings())
               .open(() -> Drivers.connect(backendUrl, address.backendProperties()));
@@ -54,8 +54,9 @@ public final class Engines {
   /** Winnow's settings, and then those of the database's driver. */
   public static List<DriverPropertyInfo> describe(String url, @Nullable Properties properties)
       throws SQLException {
-    Address address =
-        SqlErrors.connecting(() -> new Address(accepts(url) ? url : "jdbc:winnow:", properties));
+    ConnectionUrl address =
+        SqlErrors.connecting(
+            () -> new ConnectionUrl(accepts(url) ? url : "jdbc:winnow:", properties));
     List<DriverPropertyInfo> all = new ArrayList<>(address.settings().describe());
     Driver backend = address.hasBackend() ? Drivers.find(address.backendUrl()).orElse(null) : null;
     if (backend != null) {

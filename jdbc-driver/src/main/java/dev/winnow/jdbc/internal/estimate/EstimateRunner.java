@@ -319,9 +319,9 @@ final class EstimateRunner implements Runner {
       notes.caution(
           String.format(
               Locale.ROOT,
-              "Groups with no rows: %,d, counting any for a NULL answer. Ruling one out takes a"
-                  + " call for nearly every row that might be in it; a margin, as in margin=50,"
-                  + " spares most of those.",
+              "Groups with no rows: %,d. To be sure that a group is empty, such as the one for an"
+                  + " answer of NULL, takes a call for nearly every row that might be in it. A"
+                  + " margin, as in margin=50, spares most of those.",
               absent));
     }
   }

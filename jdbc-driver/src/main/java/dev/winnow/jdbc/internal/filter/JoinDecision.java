@@ -14,8 +14,8 @@ import dev.winnow.jdbc.internal.operator.NearMisses;
 import dev.winnow.jdbc.internal.operator.Notes;
 import dev.winnow.jdbc.internal.operator.StoredText;
 import dev.winnow.jdbc.internal.scan.JoinScan;
+import dev.winnow.jdbc.internal.scan.JoinSide;
 import dev.winnow.jdbc.internal.scan.NearestPairs;
-import dev.winnow.jdbc.internal.scan.Side;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -143,7 +143,7 @@ final class JoinDecision {
             execution,
             new CallPrice(plan.operator().functions(), execution.meter(), () -> Duration.ZERO),
             join.texts());
-    Map<Side, VectorFeature> vectors = embedding.vectors(pairs.size(), null);
+    Map<JoinSide, VectorFeature> vectors = embedding.vectors(pairs.size(), null);
     embedding.note().ifPresent(notes::note);
     join.settleVectors(vectors);
     if (!vectors.isEmpty()) {

@@ -4,7 +4,7 @@ import dev.winnow.internal.WinnowException;
 import dev.winnow.internal.embedding.Embedder;
 import dev.winnow.internal.features.VectorColumn;
 import dev.winnow.internal.features.VectorFeature;
-import dev.winnow.jdbc.internal.scan.Side;
+import dev.winnow.jdbc.internal.scan.JoinSide;
 import dev.winnow.jdbc.internal.scan.Texts;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.util.ArrayList;
@@ -35,12 +35,12 @@ public final class TextEmbedding {
 
   private final Execution execution;
   private final CallPrice price;
-  private final Map<Side, Texts> texts;
+  private final Map<JoinSide, Texts> texts;
   private @Nullable String note;
   private Outlay outlay = Outlay.NONE;
   private boolean isDeclined;
 
-  public TextEmbedding(Execution execution, CallPrice price, Map<Side, Texts> texts) {
+  public TextEmbedding(Execution execution, CallPrice price, Map<JoinSide, Texts> texts) {
     this.execution = execution;
     this.price = price;
     this.texts = texts;
@@ -51,7 +51,7 @@ public final class TextEmbedding {
    *
    * @param sample for a forecast, the inputs whose texts alone to embed; else null
    */
-  public Map<Side, VectorFeature> vectors(double furtherCalls, int @Nullable [] sample) {
+  public Map<JoinSide, VectorFeature> vectors(double furtherCalls, int @Nullable [] sample) {
     if (isDeclined || texts.isEmpty()) {
       return Map.of();
     }
@@ -68,11 +68,11 @@ public final class TextEmbedding {
       outlay = Outlay.NONE;
       return Map.of();
     }
-    if (sample != null && !texts.keySet().equals(Set.of(Side.NEITHER))) {
+    if (sample != null && !texts.keySet().equals(Set.of(JoinSide.NEITHER))) {
       note = "The query will embed the texts, which may save more calls than this shows.";
       return Map.of();
     }
-    Map<Side, VectorFeature> vectors = new EnumMap<>(Side.class);
+    Map<JoinSide, VectorFeature> vectors = new EnumMap<>(JoinSide.class);
     texts.forEach(
         (side, own) ->
             embed(embedder.get(), own, sample).ifPresent(feature -> vectors.put(side, feature)));

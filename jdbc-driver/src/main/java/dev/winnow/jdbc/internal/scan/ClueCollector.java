@@ -26,8 +26,8 @@ public final class ClueCollector implements AutoCloseable {
 
   private final ScanShape shape;
   private final DoubleStream.Builder scores = DoubleStream.builder();
-  private final Map<Side, TableClues> tables = new EnumMap<>(Side.class);
-  private final Map<Side, SideRows> sides = new EnumMap<>(Side.class);
+  private final Map<JoinSide, TableClues> tables = new EnumMap<>(JoinSide.class);
+  private final Map<JoinSide, SideRows> sides = new EnumMap<>(JoinSide.class);
   private final Numbering groups = new Numbering();
   private final Numbering perGroups = new Numbering();
 
@@ -38,15 +38,15 @@ public final class ClueCollector implements AutoCloseable {
   /** Keeps what to compare the inputs by, if they are no more than these. */
   ClueCollector(ScanShape shape, boolean mayEmbed, int mostCompared) {
     this.shape = shape;
-    for (Side side :
-        shape.rankedBy().join() == null ? List.of(Side.NEITHER) : List.of(Side.values())) {
+    for (JoinSide side :
+        shape.rankedBy().join() == null ? List.of(JoinSide.NEITHER) : List.of(JoinSide.values())) {
       TableClues table =
           new TableClues(
               shape.rankedBy().columns().stream().filter(column -> column.side() == side).toList(),
               mayEmbed,
-              side == Side.NEITHER ? mostCompared : MOST_COMPARED);
+              side == JoinSide.NEITHER ? mostCompared : MOST_COMPARED);
       tables.put(side, table);
-      if (side != Side.NEITHER) {
+      if (side != JoinSide.NEITHER) {
         sides.put(side, new SideRows(table));
       }
     }
@@ -57,7 +57,7 @@ public final class ClueCollector implements AutoCloseable {
     int firstPer = shape.values().size() + shape.groups().size();
     List<@Nullable Object> columns =
         cells.subList(cells.size() - 1 - shape.rankedBy().columns().size(), cells.size() - 1);
-    table(Side.NEITHER).add(sides.isEmpty() ? columns : of(Side.NEITHER, columns));
+    table(JoinSide.NEITHER).add(sides.isEmpty() ? columns : of(JoinSide.NEITHER, columns));
     sides.forEach((side, rows) -> rows.add(of(side, columns)));
     if (shape.score() != null) {
       scores.add((Double) requireNonNull(cells.get(cells.size() - 1)));
@@ -75,15 +75,15 @@ public final class ClueCollector implements AutoCloseable {
       return ScannedClues.of(new Clues.Scored(scores.build().toArray()));
     }
     return sides.isEmpty()
-        ? ScannedClues.of(table(Side.NEITHER))
+        ? ScannedClues.of(table(JoinSide.NEITHER))
         : ScannedClues.ofPairs(
             tables,
-            ScannedClues.compare(table(Side.LEFT), table(Side.RIGHT)),
+            ScannedClues.compare(table(JoinSide.LEFT), table(JoinSide.RIGHT)),
             new Pairs(
-                requireNonNull(sides.get(Side.LEFT)).rowOfPair(),
-                requireNonNull(sides.get(Side.RIGHT)).rowOfPair(),
-                table(Side.LEFT).size(),
-                table(Side.RIGHT).size()));
+                requireNonNull(sides.get(JoinSide.LEFT)).rowOfPair(),
+                requireNonNull(sides.get(JoinSide.RIGHT)).rowOfPair(),
+                table(JoinSide.LEFT).size(),
+                table(JoinSide.RIGHT).size()));
   }
 
   @Override
@@ -99,11 +99,11 @@ public final class ClueCollector implements AutoCloseable {
     return perGroups.build();
   }
 
-  private TableClues table(Side side) {
+  private TableClues table(JoinSide side) {
     return requireNonNull(tables.get(side));
   }
 
-  private List<@Nullable Object> of(Side side, List<@Nullable Object> cells) {
+  private List<@Nullable Object> of(JoinSide side, List<@Nullable Object> cells) {
     List<@Nullable Object> own = new ArrayList<>(cells.size());
     for (int i = 0; i < cells.size(); i++) {
       if (shape.rankedBy().columns().get(i).side() == side) {

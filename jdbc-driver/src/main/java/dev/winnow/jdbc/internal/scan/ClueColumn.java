@@ -1,7 +1,7 @@
 package dev.winnow.jdbc.internal.scan;
 
 /** A column that a ranking learns from. */
-public record ClueColumn(String name, Role role, Side side) {
+public record ClueColumn(String name, Role role, JoinSide side) {
   /** How it came to be one. */
   public enum Role {
     /** The function reads it. */

@@ -70,12 +70,12 @@ public final class JoinScan implements AutoCloseable {
     JoinTables tables = plan.shape().rankedBy().join();
     if (tables == null
         || plan.shape().keyColumn() != null
-        || plan.shape().rankedBy().keyedSides().contains(Side.NEITHER)) {
+        || plan.shape().rankedBy().keyedSides().contains(JoinSide.NEITHER)) {
       return Optional.empty();
     }
     boolean isProduct =
         plan.used().outerText().isEmpty()
-            && tables.rowsOf(Side.LEFT).isPresent()
+            && tables.rowsOf(JoinSide.LEFT).isPresent()
             && execution
                 .attempt(
                     () -> {
@@ -113,14 +113,14 @@ public final class JoinScan implements AutoCloseable {
     return left.size() > 0 && right.size() > 0 && comparison().hasNeighbours();
   }
 
-  public Map<Side, Texts> texts() {
-    Map<Side, Texts> texts = new EnumMap<>(Side.class);
+  public Map<JoinSide, Texts> texts() {
+    Map<JoinSide, Texts> texts = new EnumMap<>(JoinSide.class);
     tables().forEach((side, table) -> table.texts().ifPresent(own -> texts.put(side, own)));
     return texts;
   }
 
   /** The next list takes these into account, and no text is offered for embedding again. */
-  public void settleVectors(Map<Side, VectorFeature> vectors) {
+  public void settleVectors(Map<JoinSide, VectorFeature> vectors) {
     tables().forEach((side, table) -> table.settleVectors(vectors.get(side)));
     if (!vectors.isEmpty()) {
       comparison = null;
@@ -239,8 +239,8 @@ public final class JoinScan implements AutoCloseable {
     return comparison;
   }
 
-  private Map<Side, TableClues> tables() {
-    return Map.of(Side.LEFT, left.clues().table(), Side.RIGHT, right.clues().table());
+  private Map<JoinSide, TableClues> tables() {
+    return Map.of(JoinSide.LEFT, left.clues().table(), JoinSide.RIGHT, right.clues().table());
   }
 
   /** A row that has come since its table was read is passed over, as it would be after any scan. */
@@ -271,7 +271,7 @@ public final class JoinScan implements AutoCloseable {
 
   private static List<ScanPlan> sidesOf(ScanPlan plan, JoinTables tables, boolean isProduct) {
     UsedRows all = plan.used();
-    return Stream.of(Side.LEFT, Side.RIGHT)
+    return Stream.of(JoinSide.LEFT, JoinSide.RIGHT)
         .map(
             side ->
                 new ScanPlan(

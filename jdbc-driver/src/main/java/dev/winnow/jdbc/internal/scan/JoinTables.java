@@ -39,20 +39,20 @@ public record JoinTables(SourceItem left, SourceItem right, BlockSql block, Bloc
   }
 
   /** One that reads no table goes with the left. */
-  Side sideOf(Span expression) {
+  JoinSide sideOf(Span expression) {
     return !reads(expression, right)
-        ? Side.LEFT
-        : reads(expression, left) ? Side.NEITHER : Side.RIGHT;
+        ? JoinSide.LEFT
+        : reads(expression, left) ? JoinSide.NEITHER : JoinSide.RIGHT;
   }
 
-  Side sideOf(SourceColumns.Column column) {
+  JoinSide sideOf(SourceColumns.Column column) {
     return left.equals(column.item())
-        ? Side.LEFT
-        : right.equals(column.item()) ? Side.RIGHT : Side.NEITHER;
+        ? JoinSide.LEFT
+        : right.equals(column.item()) ? JoinSide.RIGHT : JoinSide.NEITHER;
   }
 
   /** The rows of one table alone, if the block pairs each of them with each of the other's. */
-  Optional<BlockSql> rowsOf(Side side) {
+  Optional<BlockSql> rowsOf(JoinSide side) {
     Tokens tokens = block.tokens();
     FromClause from = FromClause.of(tokens, block.block());
     FromClause.Join join = from.joinAt(right.span().from()).orElseThrow();
@@ -73,9 +73,9 @@ public record JoinTables(SourceItem left, SourceItem right, BlockSql block, Bloc
                         item.isBare(tokens)
                             && (item.table() != null || tokens.opensQuery(item.span().from())))
             && (right.table() != null || !reads(right.span(), left))
-            && conditions.stream().noneMatch(condition -> sideOf(condition) == Side.NEITHER)
+            && conditions.stream().noneMatch(condition -> sideOf(condition) == JoinSide.NEITHER)
             && BlockEdits.addedConditions(block.splice(), block.block()).isEmpty();
-    SourceItem own = side == Side.LEFT ? left : right;
+    SourceItem own = side == JoinSide.LEFT ? left : right;
     return !isProduct
         ? Optional.empty()
         : Optional.of(
@@ -88,7 +88,7 @@ public record JoinTables(SourceItem left, SourceItem right, BlockSql block, Bloc
                     Span.EMPTY,
                     List.of(),
                     conditions.stream().filter(condition -> sideOf(condition) == side).toList(),
-                    List.of(side == Side.LEFT ? right : left)),
+                    List.of(side == JoinSide.LEFT ? right : left)),
                 null));
   }
 

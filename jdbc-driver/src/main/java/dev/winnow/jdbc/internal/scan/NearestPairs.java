@@ -47,7 +47,7 @@ public final class NearestPairs implements ScannedInputs, Rankable {
     shape
         .rankedBy()
         .keyedSides()
-        .forEach(side -> keyed.add(side == Side.LEFT ? left.next() : right.next()));
+        .forEach(side -> keyed.add(side == JoinSide.LEFT ? left.next() : right.next()));
     return keyed;
   }
 

@@ -33,7 +33,7 @@ public record RankedBy(
     List<Expression> features,
     Condition.@Nullable CallSite score,
     List<Expression> scoreArguments,
-    List<Side> keyedSides,
+    List<JoinSide> keyedSides,
     @Nullable JoinTables join) {
   static final RankedBy NOTHING =
       new RankedBy(List.of(), List.of(), null, List.of(), List.of(), null);
@@ -56,11 +56,11 @@ public record RankedBy(
   }
 
   /** What one table has of it, given that the first so many keyed values are the condition's. */
-  RankedBy of(Side side, int values) {
+  RankedBy of(JoinSide side, int values) {
     return new RankedBy(
         columns.stream()
             .filter(column -> column.side() == side)
-            .map(column -> new ClueColumn(column.name(), column.role(), Side.NEITHER))
+            .map(column -> new ClueColumn(column.name(), column.role(), JoinSide.NEITHER))
             .toList(),
         IntStream.range(0, features.size())
             .filter(i -> columns.get(valueColumns() + i).side() == side)
@@ -83,7 +83,7 @@ public record RankedBy(
     private final List<ClueColumn> columns = new ArrayList<>();
     private final List<Expression> features = new ArrayList<>();
     private final List<Expression> scoreArguments = new ArrayList<>();
-    private final List<Side> keyedSides = new ArrayList<>();
+    private final List<JoinSide> keyedSides = new ArrayList<>();
 
     Builder(List<Placeholder> values, SourceColumns source, @Nullable JoinTables join) {
       this.values = values;
@@ -94,7 +94,7 @@ public record RankedBy(
 
     RankedBy build(Hint hint, boolean learnsFromAll, int furtherKeyed) throws SQLException {
       values.forEach(
-          value -> keyedSides.add(join == null ? Side.NEITHER : join.sideOf(value.span())));
+          value -> keyedSides.add(join == null ? JoinSide.NEITHER : join.sideOf(value.span())));
       List<SourceColumns.Column> vectors =
           hint.embedding().stream().map(name -> source.resolve("embedding", name)).toList();
       if (learnsFromAll) {
@@ -173,8 +173,8 @@ public record RankedBy(
       return firstOwn + scoreArguments.size() - 1;
     }
 
-    private Side sideOf(SourceColumns.Column column) {
-      return join == null ? Side.NEITHER : join.sideOf(column);
+    private JoinSide sideOf(SourceColumns.Column column) {
+      return join == null ? JoinSide.NEITHER : join.sideOf(column);
     }
 
     private Expression typed(SourceColumns.Column column) throws SQLException {

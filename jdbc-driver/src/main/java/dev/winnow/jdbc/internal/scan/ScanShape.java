@@ -190,7 +190,7 @@ public record ScanShape(
   }
 
   /** What one of a join's tables has of an input. */
-  ScanShape of(Side side) {
+  ScanShape of(JoinSide side) {
     return new ScanShape(
         IntStream.range(0, values.size())
             .filter(i -> rankedBy.keyedSides().get(i) == side)

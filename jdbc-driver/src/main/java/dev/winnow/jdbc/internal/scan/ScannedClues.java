@@ -26,12 +26,12 @@ public final class ScannedClues implements AutoCloseable {
   private static final int FEWEST_REPEATS = 5;
 
   private final Clues clues;
-  private final Map<Side, TableClues> tables;
+  private final Map<JoinSide, TableClues> tables;
   private final @Nullable Pairs pairs;
 
-  private ScannedClues(Clues clues, Map<Side, TableClues> tables, @Nullable Pairs pairs) {
+  private ScannedClues(Clues clues, Map<JoinSide, TableClues> tables, @Nullable Pairs pairs) {
     this.clues = clues;
-    this.tables = new EnumMap<>(Side.class);
+    this.tables = new EnumMap<>(JoinSide.class);
     this.tables.putAll(tables);
     this.pairs = pairs;
   }
@@ -41,20 +41,21 @@ public final class ScannedClues implements AutoCloseable {
   }
 
   static ScannedClues of(TableClues table) {
-    return new ScannedClues(new Clues.Learned(table.features()), Map.of(Side.NEITHER, table), null);
+    return new ScannedClues(
+        new Clues.Learned(table.features()), Map.of(JoinSide.NEITHER, table), null);
   }
 
   /** The tables are both sides, and perhaps the columns that belong to neither. */
   static ScannedClues ofPairs(
-      Map<Side, TableClues> tables, Optional<Comparison> comparison, Pairs pairs) {
+      Map<JoinSide, TableClues> tables, Optional<Comparison> comparison, Pairs pairs) {
     Clues.Learned likeness =
         comparison.map(each -> each.cluesOf(pairs)).orElse(new Clues.Learned(Features.none()));
     Features features = likeness.features();
-    for (Map.Entry<Side, TableClues> table : new TreeMap<>(tables).entrySet()) {
+    for (Map.Entry<JoinSide, TableClues> table : new TreeMap<>(tables).entrySet()) {
       Features own = table.getValue().features();
       int rows = table.getValue().size();
       boolean repeats =
-          table.getKey() != Side.NEITHER
+          table.getKey() != JoinSide.NEITHER
               && !own.list().isEmpty()
               && rows < Math.min(Character.MAX_VALUE, pairs.size() / FEWEST_REPEATS);
       features =
@@ -85,20 +86,20 @@ public final class ScannedClues implements AutoCloseable {
     return clues;
   }
 
-  /** Those of {@link Side#NEITHER} are one for each input. */
-  public Map<Side, Texts> texts() {
-    Map<Side, Texts> texts = new EnumMap<>(Side.class);
+  /** Those of {@link JoinSide#NEITHER} are one for each input. */
+  public Map<JoinSide, Texts> texts() {
+    Map<JoinSide, Texts> texts = new EnumMap<>(JoinSide.class);
     tables.forEach((side, table) -> table.texts().ifPresent(own -> texts.put(side, own)));
     return texts;
   }
 
   /** What the texts' vectors add for each input. */
-  public List<Feature> featuresOf(Map<Side, VectorFeature> vectors) {
+  public List<Feature> featuresOf(Map<JoinSide, VectorFeature> vectors) {
     List<Feature> features = new ArrayList<>();
     vectors.forEach(
         (side, own) -> features.addAll(spread(Features.none().with(List.of(own)), side, pairs)));
-    VectorFeature left = vectors.get(Side.LEFT);
-    VectorFeature right = vectors.get(Side.RIGHT);
+    VectorFeature left = vectors.get(JoinSide.LEFT);
+    VectorFeature right = vectors.get(JoinSide.RIGHT);
     if (left != null && right != null) {
       features.addAll(Comparison.featuresOf(left, right, requireNonNull(pairs)));
     }
@@ -106,7 +107,7 @@ public final class ScannedClues implements AutoCloseable {
   }
 
   TableClues table() {
-    return requireNonNull(tables.get(Side.NEITHER));
+    return requireNonNull(tables.get(JoinSide.NEITHER));
   }
 
   @Override
@@ -114,7 +115,7 @@ public final class ScannedClues implements AutoCloseable {
     tables.values().forEach(TableClues::close);
   }
 
-  private static List<Feature> spread(Features ofRows, Side side, @Nullable Pairs pairs) {
+  private static List<Feature> spread(Features ofRows, JoinSide side, @Nullable Pairs pairs) {
     return switch (side) {
       case LEFT -> ofRows.spreadOver(requireNonNull(pairs).left(), pairs.leftRows()).list();
       case RIGHT -> ofRows.spreadOver(requireNonNull(pairs).right(), pairs.rightRows()).list();

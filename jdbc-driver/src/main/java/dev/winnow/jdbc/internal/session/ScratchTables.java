@@ -5,8 +5,9 @@ import static dev.winnow.internal.WinnowException.Kind.BAD_CONFIGURATION;
 import dev.winnow.internal.Log;
 import dev.winnow.internal.WinnowException;
 import dev.winnow.jdbc.internal.database.Backend;
-import dev.winnow.jdbc.internal.database.ThisProcess;
 import dev.winnow.jdbc.internal.dialect.StoredNames;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
@@ -166,12 +167,17 @@ public final class ScratchTables {
         "wn",
         Long.toString(Instant.now().getEpochSecond(), 36),
         host(),
-        Long.toString(ThisProcess.id(), 36),
+        Long.toString(ProcessHandle.current().pid(), 36),
         digits(ThreadLocalRandom.current().nextLong(), 5));
   }
 
   private static String host() {
-    return digits(ThisProcess.host(), 4);
+    try {
+      return digits(InetAddress.getLocalHost().getHostName().hashCode(), 4);
+    } catch (UnknownHostException e) {
+      return digits(
+          String.valueOf(e.getMessage()).hashCode(), 4); // the message starts with the name
+    }
   }
 
   private static String digits(long value, int count) {

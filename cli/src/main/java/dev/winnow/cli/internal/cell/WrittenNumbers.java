@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Numbers with signs, symbols and groups. A leading zero marks a code, which is none. */
-final class Amounts {
+final class WrittenNumbers {
   private static final int MOST_WHOLE_DIGITS = 18;
   private static final int LONGEST_SIGNED_WHOLE = 6;
   private static final String SPACE = "[ \\u00A0\\u202F\\u2009]";
@@ -43,7 +43,7 @@ final class Amounts {
           .map(Currency::getCurrencyCode)
           .collect(Collectors.toSet());
 
-  private Amounts() {}
+  private WrittenNumbers() {}
 
   static void read(String cell, Map<Reading, Value> into) {
     if (isWhole(cell)) {

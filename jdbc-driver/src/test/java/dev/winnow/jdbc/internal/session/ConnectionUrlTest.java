@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class AddressTest {
+class ConnectionUrlTest {
   @ParameterizedTest
   @CsvSource({
     "postgresql://h/d?winnow.seed=1, jdbc:postgresql://h/d",
@@ -17,7 +17,7 @@ class AddressTest {
     "h2:mem:x;winnow.seed=1;MODE=MySQL, jdbc:h2:mem:x;MODE=MySQL"
   })
   void settingsAreTakenOutOfTheUrl(String given, String backends) {
-    Address address = new Address("jdbc:winnow:" + given, null);
+    ConnectionUrl address = new ConnectionUrl("jdbc:winnow:" + given, null);
 
     assertThat(address.backendUrl()).isEqualTo(backends);
     assertThat(address.settings().hintDefaults()).isEqualTo(Map.of("seed", "1"));
@@ -28,7 +28,7 @@ class AddressTest {
     Properties properties = new Properties();
     properties.putAll(Map.of("user", "me", "winnow.rho", "0.9"));
 
-    assertThat(new Address("jdbc:winnow:h2:mem:", properties).backendProperties())
+    assertThat(new ConnectionUrl("jdbc:winnow:h2:mem:", properties).backendProperties())
         .containsOnlyKeys("user");
     assertThat(properties).hasSize(2);
   }

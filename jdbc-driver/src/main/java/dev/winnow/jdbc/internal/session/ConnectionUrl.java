@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code jdbc:winnow:} URL and its properties, parted into the backend's share and Winnow's. */
-public final class Address {
+public final class ConnectionUrl {
   private static final String PREFIX = "jdbc:winnow:";
   private static final Pattern SETTING =
       Pattern.compile("(?i)([?&;])(winnow\\.[^=&;?]*)(?:=([^&;?]*))?");
@@ -26,7 +26,7 @@ public final class Address {
   private final Properties backendProperties = new Properties();
   private final Settings settings;
 
-  public Address(String url, @Nullable Properties properties) {
+  public ConnectionUrl(String url, @Nullable Properties properties) {
     Map<String, String> own = new LinkedHashMap<>();
     if (properties != null) {
       properties
