@@ -73,10 +73,19 @@
         <exclude>org.apache.httpcomponents.core5:*</exclude>
         <exclude>org.codehaus.janino:janino</exclude>
         <exclude>org.yaml:*</exclude>
-        <!-- POI's for slides, and the shell's second way to a terminal. -->
+        <!-- What only Calcite's own JSON and spatial functions call, and its metrics. -->
+        <exclude>com.google.uzaygezen:*</exclude>
+        <exclude>com.googlecode.json-simple:*</exclude>
+        <exclude>net.minidev:*</exclude>
+        <exclude>org.apache.calcite.avatica:avatica-metrics</exclude>
+        <exclude>org.locationtech.jts.io:*</exclude>
+        <exclude>org.locationtech.proj4j:*</exclude>
+        <exclude>org.ow2.asm:*</exclude>
+        <!-- POI's for slides, and the shell's styles and second way to a terminal. -->
         <exclude>com.github.virtuald:*</exclude>
         <exclude>com.zaxxer:SparseBitSet</exclude>
         <exclude>org.fusesource.jansi:*</exclude>
+        <exclude>org.jline:jline-style</exclude>
         <exclude>org.jline:jline-terminal-jansi</exclude>
       </excludes>
     </dependencySet>

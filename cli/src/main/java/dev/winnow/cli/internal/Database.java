@@ -29,6 +29,11 @@ final class Database implements AutoCloseable {
   /** Files larger than this part of the heap are loaded into a database on disk. */
   private static final int HEAP_DIVISOR = 40;
 
+  /**
+   * H2 holds a number of rows in memory before it uses the disk, and reckons with rows this long.
+   */
+  private static final int USUAL_ROW = 600;
+
   private static final String H2_OPTIONS =
       ";DATABASE_TO_LOWER=TRUE;CASE_INSENSITIVE_IDENTIFIERS=TRUE;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0"
           + ";NON_KEYWORDS="
@@ -49,20 +54,25 @@ final class Database implements AutoCloseable {
     this.folder = folder;
   }
 
-  /** With no URL, to an embedded database that has room for this many characters. */
-  static Database connect(@Nullable String url, Properties properties, long characters)
+  /** With no URL, to an embedded database that has room for files of this size. */
+  static Database connect(@Nullable String url, Properties properties, FileTable.Size files)
       throws IOException, SQLException {
     Path folder = null;
     String backend =
         url == null
             ? "h2:mem:tables" + OPENED.incrementAndGet() + H2_OPTIONS
             : url.replaceFirst("(?i)^jdbc:winnow:", "");
-    if (url == null && characters >= Runtime.getRuntime().maxMemory() / HEAP_DIVISOR) {
+    long room = Runtime.getRuntime().maxMemory() / HEAP_DIVISOR;
+    if (url == null && files.all() >= room) {
       folder = Files.createTempDirectory("winnow");
       folder.toFile().deleteOnExit();
       folder.resolve("tables.mv.db").toFile().deleteOnExit();
       backend =
-          "h2:" + folder.resolve("tables").toAbsolutePath() + H2_OPTIONS + ";MAX_COMPACT_TIME=0";
+          "h2:"
+              + folder.resolve("tables").toAbsolutePath()
+              + H2_OPTIONS
+              + ";MAX_COMPACT_TIME=0;MAX_MEMORY_ROWS="
+              + Math.max(1, room / Math.max(USUAL_ROW, files.longestRow()));
     }
     return new Database(
         requireNonNull(new WinnowDriver().connect("jdbc:winnow:" + backend, properties)),

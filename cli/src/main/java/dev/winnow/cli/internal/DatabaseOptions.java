@@ -68,7 +68,11 @@ final class DatabaseOptions {
     try (OpenFiles files = input.open(err::println)) {
       Database database =
           Database.connect(
-              url, properties(), files.tables().stream().mapToLong(FileTable::characters).sum());
+              url,
+              properties(),
+              files.tables().stream()
+                  .map(FileTable::size)
+                  .reduce(FileTable.Size.NONE, FileTable.Size::plus));
       try {
         model
             .declare(database.connection(), engine.settings().containsKey("winnow.maxCost"), err)

@@ -36,6 +36,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
+    abbreviateSynopsis = true,
     usageHelpWidth = 100,
     subcommands = {
       DemoCommand.class,
@@ -46,6 +47,8 @@ import picocli.CommandLine.ScopeType;
       ServeCommand.class
     })
 public final class Main {
+  private static final String OUT_OF_MEMORY = "Java ran out of memory. " + Limits.MORE_MEMORY;
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -59,7 +62,7 @@ public final class Main {
     try {
       code = run(out, err, arguments);
     } catch (OutOfMemoryError e) {
-      err.println("winnow: Java ran out of memory. " + Limits.MORE_MEMORY);
+      err.println("winnow: " + OUT_OF_MEMORY);
       code = CommandLine.ExitCode.SOFTWARE;
     }
     Interruption.awaitCalls(err);
@@ -118,8 +121,9 @@ public final class Main {
         failure instanceof UncheckedIOException wrapped
             ? requireNonNull(wrapped.getCause())
             : failure;
-    if (cause instanceof SQLException && cause.getCause() instanceof OutOfMemoryError exhausted) {
-      throw exhausted;
+    if (cause instanceof SQLException
+        && String.valueOf(cause.getMessage()).matches("(?s)Out of memory.*|.*OutOfMemoryError.*")) {
+      cause = new Mistake(OUT_OF_MEMORY); // as H2 reports it
     }
     if (!(cause instanceof Mistake
         || cause instanceof SQLException

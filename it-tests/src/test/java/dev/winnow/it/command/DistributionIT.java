@@ -3,11 +3,13 @@ package dev.winnow.it.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertAll;
 
+import dev.winnow.it.DeclaredKindsIT;
 import dev.winnow.it.support.Engine;
 import dev.winnow.it.support.Pages;
 import dev.winnow.it.support.Processes;
 import dev.winnow.it.support.TestDatabase;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -147,6 +149,44 @@ class DistributionIT extends OnDistribution {
                     + "./winnow query -i out.parquet 'SELECT COUNT(name) FROM out'"))
         .contains(" 300\n");
     assertThat(home.resolve("tmp")).isEmptyDirectory();
+  }
+
+  @Test
+  @Tag("size")
+  void longRowsPassThroughAHeapThatIsSmallerThanTheirFile() throws Exception {
+    try (Writer out = Files.newBufferedWriter(home.resolve("long.csv"))) {
+      out.write("id,body\n");
+      for (int id = 0; id < 3000; id++) {
+        out.write(id + "," + ("x" + id % 10).repeat(50_000) + "\n");
+      }
+    }
+
+    assertThat(
+            run(
+                "./winnow query -i %s/long.csv -o %<s/long.parquet 'SELECT * FROM long'"
+                    .formatted(home)))
+        .contains("Wrote 3,000 rows");
+  }
+
+  @Test
+  @Tag("size")
+  void millionRowsLoadAndAreFilteredInOneGigabyte() throws Exception {
+    Files.writeString(
+        home.resolve("even.yaml"),
+        "functions: {even: {kind: java, class: '%s', classpath: '%s'}}"
+            .formatted(
+                DeclaredKindsIT.Even.class.getName(),
+                Path.of("target/test-classes").toAbsolutePath()));
+
+    assertThat(
+            run(
+                """
+                JAVA_OPTS="$JAVA_OPTS -Xmx1g"
+                ./winnow query -o %1$s/big.csv "SELECT x AS id, MOD(x, 997) AS price, 'Message ' || x AS body FROM SYSTEM_RANGE(1, 1000000) r (x)"
+                ./winnow query -i %1$s/big.csv --config %1$s/even.yaml 'SELECT /*+ APPROX(precision=0.9, recall=0.9) */ COUNT(*) FROM big WHERE even(id)'
+                """
+                    .formatted(home)))
+        .contains("Loaded 1,000,000 rows", "for 1,000,000 distinct inputs");
   }
 
   @ParameterizedTest

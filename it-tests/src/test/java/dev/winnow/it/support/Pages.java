@@ -1,7 +1,6 @@
 package dev.winnow.it.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +10,7 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The pages of the docs, whose examples the tests run. A page is named from the project's root. */
@@ -52,11 +52,15 @@ public final class Pages {
                       + Integer.toHexString(code.hashCode())
                       + ".txt");
       Files.writeString(kept, output);
-      assertLinesMatch(
+      String pattern =
           lines(mask.apply(shown))
-              .map(line -> line.equals("...") ? ">> any >>" : Pattern.quote(line)),
-          lines(mask.apply(output)),
-          page + " must show what " + kept + " holds");
+              .map(line -> line.equals("...") ? "(?sm:.*?^)" : Pattern.quote(line + "\n"))
+              .collect(Collectors.joining());
+      String actual =
+          lines(mask.apply(output)).map(line -> line + "\n").collect(Collectors.joining());
+      assertThat(actual.matches(pattern.replaceFirst("\\^\\)$", ")")))
+          .as("%s shows what %s holds", page, kept)
+          .isTrue();
     }
 
     private static Stream<String> lines(String text) {

@@ -28,6 +28,7 @@ record Records(TextFile file, FileNotes notes, Quotes quotes, char delimiter, bo
   static final char UNPARTED = '\0';
 
   static final String PLACE = "line";
+  private static final int SAMPLED_CHARACTERS = 1 << 21;
 
   /** The quotes cannot be read in this way. */
   static final class BadQuote extends Exception {
@@ -51,7 +52,7 @@ record Records(TextFile file, FileNotes notes, Quotes quotes, char delimiter, bo
   List<Row> sample() throws IOException {
     List<Row> rows = new ArrayList<>();
     try {
-      read(Header.SAMPLED_ROWS, rows::add);
+      read(Header.SAMPLED_ROWS, SAMPLED_CHARACTERS, rows::add);
     } catch (BadQuote e) {
       // This is the wrong delimiter, or the full read will tell.
     }
@@ -59,12 +60,13 @@ record Records(TextFile file, FileNotes notes, Quotes quotes, char delimiter, bo
   }
 
   <E extends Exception> void forEach(Source.Visitor<E> visitor) throws IOException, BadQuote, E {
-    read(Long.MAX_VALUE, visitor);
+    read(Long.MAX_VALUE, Long.MAX_VALUE, visitor);
   }
 
-  private <E extends Exception> void read(long most, Source.Visitor<E> visitor)
+  private <E extends Exception> void read(long most, long mostCharacters, Source.Visitor<E> visitor)
       throws IOException, BadQuote, E {
     long number = 1;
+    long position = 0;
     try (RowGuard text =
             new RowGuard(
                 quotes == Quotes.BACKSLASH ? new BackslashQuotes(file.open()) : file.open(),
@@ -72,8 +74,12 @@ record Records(TextFile file, FileNotes notes, Quotes quotes, char delimiter, bo
                 notes);
         CSVParser parser = format().parse(text)) {
       Iterator<CSVRecord> records = parser.iterator();
-      for (long count = 0; count < most && records.hasNext(); count++) {
-        Row row = new Row(number, Arrays.asList(records.next().values()));
+      for (long count = 0;
+          count < most && position < mostCharacters && records.hasNext();
+          count++) {
+        CSVRecord record = records.next();
+        position = record.getCharacterPosition();
+        Row row = new Row(number, Arrays.asList(record.values()));
         number = parser.getCurrentLineNumber() + 1;
         text.startRow(number);
         visitor.visit(row);

@@ -17,7 +17,8 @@ public final class OutputOptions {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Write the rows into a file: .xlsx, .csv, .tsv, .jsonl, .json or .parquet.")
+      description =
+          "Write the rows into a file, by its ending: xlsx, csv, tsv, jsonl, json or parquet.")
   private @Nullable Path file;
 
   @Option(

@@ -10,12 +10,14 @@ import java.util.function.IntPredicate;
 /** Aligned columns. The first rows decide the widths, so that a long result streams. */
 public final class TextTable {
   private static final int MEASURED_ROWS = 1000;
+  private static final int MEASURED_CHARACTERS = 1 << 22;
   private static final int WIDEST = 80;
 
   private final PrintWriter out;
   private final IntPredicate alignsRight;
   private final int[] widths;
   private final List<List<String>> held = new ArrayList<>();
+  private long characters;
   private boolean started;
 
   public TextTable(PrintWriter out, List<String> headings, IntPredicate alignsRight) {
@@ -34,7 +36,8 @@ public final class TextTable {
     held.add(shown);
     Arrays.setAll(
         widths, column -> Math.max(widths[column], Math.min(WIDEST, shown.get(column).length())));
-    if (held.size() > MEASURED_ROWS) {
+    characters += shown.stream().mapToLong(String::length).sum();
+    if (held.size() > MEASURED_ROWS || characters > MEASURED_CHARACTERS) {
       finish();
     }
   }

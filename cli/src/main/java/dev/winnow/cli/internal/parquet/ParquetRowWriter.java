@@ -61,6 +61,7 @@ public final class ParquetRowWriter implements RowWriter {
             .withCodecFactory(new Codecs())
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
+            .withMinRowCountForPageSizeCheck(1)
             .build();
   }
 

@@ -11,19 +11,28 @@ import java.util.stream.Collectors;
 
 /** A file whose columns are known. It has been read once, and is read again to be loaded. */
 public final class FileTable {
+  /** In characters. */
+  public record Size(long all, long longestRow) {
+    public static final Size NONE = new Size(0, 0);
+
+    public Size plus(Size other) {
+      return new Size(all + other.all, Math.max(longestRow, other.longestRow));
+    }
+  }
+
   private final FileOptions options;
   private final Source source;
   private final FileNotes notes;
   private final List<Column> columns;
-  private final long characters;
+  private final Size size;
 
   private FileTable(
-      FileOptions options, Source source, FileNotes notes, List<Column> columns, long characters) {
+      FileOptions options, Source source, FileNotes notes, List<Column> columns, Size size) {
     this.options = options;
     this.source = source;
     this.notes = notes;
     this.columns = columns;
-    this.characters = characters;
+    this.size = size;
   }
 
   /** Reads the whole file, and fails if any of it is unclear. */
@@ -33,11 +42,12 @@ public final class FileTable {
     survey.addColumns();
     source.forEachRow(survey::observe);
     survey.reportTotals();
-    return new FileTable(options, source, notes, survey.settle(), survey.characters);
+    return new FileTable(
+        options, source, notes, survey.settle(), new Size(survey.characters, survey.longestRow));
   }
 
-  public long characters() {
-    return characters;
+  public Size size() {
+    return size;
   }
 
   public boolean hasColumn(String column) {
@@ -72,6 +82,7 @@ public final class FileTable {
     private final List<ColumnChoice> choices = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
     private long characters;
+    private long longestRow;
     private long totals;
     private long firstTotal;
 
@@ -114,6 +125,7 @@ public final class FileTable {
         throw notes.mistake(Limits.rowTooLong(source.habits().place() + " " + row.number()));
       }
       characters += length;
+      longestRow = Math.max(longestRow, length);
     }
 
     void reportTotals() {
