@@ -20,7 +20,8 @@ import java.util.concurrent.locks.LockSupport;
 final class GatewayStops {
   private static final int CLIENTS = 200;
   private static final int CALL_MILLIS = 100;
-  private static final int ROWS_EACH = 200;
+  private static final int ROWS_EACH =
+      1000; // so that the first statement outlasts the start of the last
   private static final long QUIET_NANOS = 3_000_000_000L;
 
   private interface Ending {
@@ -43,7 +44,7 @@ final class GatewayStops {
                         folder.resolve("winnow.yaml"),
                         "functions: {f: {kind: http, concurrency: 50, url: '"
                             + service.url()
-                            + "'}}")
+                            + "'}}\ngateway: {maxConnections: 1000}")
                     .toString())) {
       service.answer(
           request -> {

@@ -32,6 +32,7 @@ public final class JdbcStore implements AnswerStore {
 
   private final String url;
   private final StoreConnection store;
+  private final Leases leases = new Leases(this);
 
   public JdbcStore(String url, Properties credentials) {
     this.url = url;
@@ -42,6 +43,10 @@ public final class JdbcStore implements AnswerStore {
   public String check() {
     checkWritable();
     return Secrets.redact(url);
+  }
+
+  public Leases leases() {
+    return leases;
   }
 
   /** Lets go of the connection, which the next use opens again. */

@@ -3,12 +3,11 @@ package dev.winnow.jdbc.internal.run;
 import dev.winnow.internal.calls.DeclaredFunction;
 import dev.winnow.internal.calls.Digest;
 import dev.winnow.jdbc.internal.database.JdbcStore;
-import dev.winnow.jdbc.internal.database.Lease;
+import dev.winnow.jdbc.internal.database.Leases;
 import dev.winnow.jdbc.internal.session.Execution;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Lets one process at a time run a statement over the same rows, so that the others pay nothing.
@@ -16,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class SharedWork implements AutoCloseable {
   private final Execution execution;
   private final String statement;
-  private @Nullable Lease lease;
+  private boolean hasHadTurn;
+  private Runnable ending = () -> {};
 
   SharedWork(Execution execution, String statement) {
     this.execution = execution;
@@ -25,7 +25,7 @@ final class SharedWork implements AutoCloseable {
 
   /** Returns whether another process went first, whose answers the tasks' scans have not seen. */
   boolean awaitTurn(List<Task> tasks) throws SQLException {
-    JdbcStore store = lease == null ? execution.functions().store().orElse(null) : null;
+    JdbcStore store = !hasHadTurn ? execution.functions().store().orElse(null) : null;
     if (store == null || !mayPayForKeptAnswers(tasks)) {
       return false;
     }
@@ -34,15 +34,18 @@ final class SharedWork implements AutoCloseable {
       parts.add(task.runner().fingerprint().toString());
       task.runner().functions().forEach(f -> parts.add(f.declaration().identity().toString()));
     }
-    lease = new Lease(store, Digest.ofValues(parts));
-    return lease.take(execution.meter());
+    Digest key = Digest.ofValues(parts);
+    Leases.Turn turn = store.leases().take(key, execution.meter());
+    hasHadTurn = true;
+    if (turn.holdsLease()) {
+      ending = () -> store.leases().giveBack(key);
+    }
+    return turn.hasWaited();
   }
 
   @Override
   public void close() {
-    if (lease != null) {
-      lease.close();
-    }
+    ending.run();
   }
 
   private static boolean mayPayForKeptAnswers(List<Task> tasks) throws SQLException {
