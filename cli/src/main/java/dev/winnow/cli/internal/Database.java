@@ -90,6 +90,10 @@ final class Database implements AutoCloseable {
     return connection;
   }
 
+  boolean isEmbedded() {
+    return isEmbedded;
+  }
+
   List<LoadedTable> tables() {
     return tables;
   }

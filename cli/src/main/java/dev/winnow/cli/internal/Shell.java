@@ -7,6 +7,8 @@ import dev.winnow.cli.internal.mistake.Mistake;
 import dev.winnow.cli.internal.output.Prices;
 import dev.winnow.cli.internal.output.ReportTable;
 import dev.winnow.cli.internal.output.Terminal;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.reflect.InvocationHandler;
@@ -19,6 +21,8 @@ import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
+import org.jline.reader.History;
+import org.jline.reader.LineReader;
 import org.jspecify.annotations.Nullable;
 import sqlline.SqlLine;
 
@@ -29,12 +33,22 @@ final class Shell extends SqlLine {
   private static final int USUAL_WIDTH = 80;
 
   private final Statements statements;
+  private final ShellHabits habits;
 
   /** Whether the running statement's rows were printed here, so that sqlline would count none. */
   private boolean hasPrinted;
 
-  Shell(Statements statements) {
+  Shell(Statements statements, ShellHabits habits) {
     this.statements = statements;
+    this.habits = habits;
+  }
+
+  @Override
+  public LineReader getConsoleReader(@Nullable InputStream input, History history)
+      throws IOException {
+    LineReader reader = super.getConsoleReader(input, history);
+    habits.teach(reader);
+    return reader;
   }
 
   /** The connection for sqlline to use. */

@@ -32,7 +32,7 @@ import sqlline.SqlLine;
 @Command(
     name = "shell",
     description =
-        "Open an interactive SQL shell (sqlline). End statements with ; and leave with !quit.")
+        "Open an interactive SQL shell (sqlline). End statements with ; and leave with exit.")
 final class ShellCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec command;
   @Mixin private AskingOptions asking = new AskingOptions();
@@ -51,7 +51,8 @@ final class ShellCommand implements Callable<Integer> {
     }
     PrintWriter err = requireNonNull(command).commandLine().getErr();
     try (Database database = source.open(err)) {
-      Shell shell = new Shell(new Statements(database, asking, err));
+      Shell shell =
+          new Shell(new Statements(database, asking, err), new ShellHabits(database.isEmbedded()));
       // sqlline prints its URL, so it gets one with no secret in it.
       DriverManager.registerDriver(new ShellDriver(shell.attending(database.connection())));
       List<String> arguments =
@@ -77,7 +78,7 @@ final class ShellCommand implements Callable<Integer> {
         System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
         arguments.addAll(List.of("--silent=true", "--maxWidth=10000", "--run=" + script));
       } else {
-        err.println("End a statement with ; and leave with !quit. SHOW TABLES; lists the tables.");
+        err.println("End a statement with ; and leave with exit. !tables lists the tables.");
       }
       return shell.begin(arguments.toArray(String[]::new), null, true) == SqlLine.Status.OK ? 0 : 1;
     }

@@ -31,8 +31,11 @@ class TerminalIT extends OnDistribution {
     private int seen;
 
     Screen(String command) throws IOException {
+      // A build that runs in the background ignores Ctrl-C, and its children would inherit that.
       ProcessBuilder script =
-          shell("exec script -qec \"stty cols 80 rows 50; exec $COMMAND\" /dev/null");
+          shell(
+              "exec env --default-signal=INT"
+                  + " script -qec \"stty cols 80 rows 50; exec $COMMAND\" /dev/null");
       script
           .environment()
           .putAll(
@@ -152,6 +155,21 @@ class TerminalIT extends OnDistribution {
           .allMatch(line -> line.length() <= 80)
           .anyMatch(line -> line.contains("error_reached"));
       screen.type("!quit\n");
+      assertThat(screen.exitCode()).isZero();
+    }
+  }
+
+  @Test
+  void shellListsOnlyTheFilesAndLeavesAtAnExitOutsideAStatement() throws Exception {
+    try (Screen screen = new Screen("./winnow shell --input examples/orders.csv")) {
+      screen.await("winnow> ");
+      screen.type("!tables\n");
+      assertThat(screen.await("1 row selected")).contains("| orders").doesNotContain("information");
+      screen.await("winnow> ");
+      screen.type("SELECT 6 * 7 AS\nexit\n;\n");
+      assertThat(screen.await("1 row selected")).contains("| exit", "| 42");
+      screen.await("winnow> ");
+      screen.type("exit\n");
       assertThat(screen.exitCode()).isZero();
     }
   }
