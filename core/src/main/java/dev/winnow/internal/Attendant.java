@@ -51,4 +51,7 @@ public interface Attendant {
 
   /** The statement waits for another process, which is paying for the same answers. */
   void hearOfWait();
+
+  /** A warning on an operator that is about to pay for up to this many inputs. */
+  default void hearWarning(String warning, long inputs) {}
 }

@@ -32,7 +32,10 @@ final class Advice {
     this.database = database;
     this.sql = sql;
     // H2 repeats the statement, which by now may hold a long list of keys.
-    message = String.valueOf(failure.getMessage()).replaceFirst("(?s); SQL statement:.*", "");
+    message =
+        String.valueOf(failure.getMessage())
+            .replaceFirst("(?s); SQL statement:.*", "")
+            .replaceFirst("^Column \"{3}(.+?)\"{3}", "Column \"$1\"");
     state = String.valueOf(failure.getSQLState());
   }
 
@@ -48,6 +51,8 @@ final class Advice {
         "38...|5[4-8]...")) { // else a function failed, or a limit was reached
       advice.onQuotes();
       advice.onNames();
+      advice.onAliases();
+      advice.onGroups();
       advice.onValues();
     }
     advice.lines.add(0, hasModel ? advice.message.replace(BAD_ROW_IN_YAML, "") : advice.message);
@@ -109,16 +114,41 @@ final class Advice {
                       .map(LoadedTable::name)
                       .collect(Collectors.joining(", "))));
     }
+  }
+
+  private void onAliases() {
+    Matcher column = UNKNOWN_COLUMN.matcher(message);
+    if (column.find()) {
+      String name = Pattern.quote(column.group(1));
+      addIf(
+          sql.matches(
+              "(?is).*(\\bAS\\s+|\\)\\s*)%s\\b.*\\bWHERE\\b.*\\b%s\\b.*".formatted(name, name)),
+          "WHERE cannot use an alias of its own SELECT. Write SELECT * FROM (SELECT ...) AS s WHERE"
+              + " ..., or repeat the expression, which costs no further call.");
+    }
+  }
+
+  private void onGroups() {
     addIf(
-        message.contains("must be in the GROUP BY list")
-            && sql.matches("(?is).*\\bGROUP\\s+BY\\s+\\d.*"),
-        "H2 takes no number in GROUP BY. Write the column's name or alias.");
+        message.contains("must be in the GROUP BY list"),
+        sql.matches("(?is).*\\bGROUP\\s+BY\\s+\\d.*")
+            ? "H2 takes no number in GROUP BY. Write the column's name or alias."
+            : "Add that column to GROUP BY, after WHERE, or take it out of the select list.");
   }
 
   private void onValues() {
+    if (message.matches("(?s)Values of types .*(DATE|TIMESTAMP).*")
+        && sql.matches("(?s).*[\\s(<>=]\\d{1,4}[-/]\\d\\d?[-/]\\d.*")) {
+      lines.add("Without quotes, a date is taken for arithmetic. Write it as '2026-07-31'.");
+      return;
+    }
     addIf(
         message.matches("(?s)Cannot parse \"(DATE|TIMESTAMP).*"),
         "In SQL, write a date as '2026-07-31'.");
+    addIf(
+        message.matches("(?s)Values of types .*\"BOOLEAN\".*"),
+        "What is true or false is a condition by itself: write WHERE x or WHERE NOT x, or compare"
+            + " it with TRUE.");
     database
         .tables()
         .forEach(

@@ -61,6 +61,9 @@ final class QueryCommand implements Callable<Integer> {
             output.open(command.commandLine().getOut(), source.input().paths());
         Database database = source.open(err);
         Statement statement = interruption.statementOn(database.connection())) {
+      if (chart != null) {
+        ChartFile.checkColumns(database, text);
+      }
       Statements statements = new Statements(database, asking, err);
       statements.execute(statement, text);
       ChartedRows charted = new ChartedRows(List.of());

@@ -20,9 +20,11 @@ import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
 import org.jline.reader.History;
 import org.jline.reader.LineReader;
+import org.jline.utils.AttributedString;
 import org.jspecify.annotations.Nullable;
 import sqlline.SqlLine;
 
@@ -38,6 +40,9 @@ final class Shell extends SqlLine {
   /** Whether the running statement's rows were printed here, so that sqlline would count none. */
   private boolean hasPrinted;
 
+  private boolean fillsScreen;
+  private IntSupplier screenWidth = () -> 0;
+
   Shell(Statements statements, ShellHabits habits) {
     this.statements = statements;
     this.habits = habits;
@@ -48,6 +53,7 @@ final class Shell extends SqlLine {
       throws IOException {
     LineReader reader = super.getConsoleReader(input, history);
     habits.teach(reader);
+    screenWidth = reader.getTerminal()::getWidth;
     return reader;
   }
 
@@ -73,8 +79,15 @@ final class Shell extends SqlLine {
             owesReport.set(true);
             return hasRows;
           }
+          // Ctrl-C at the prompt makes sqlline cancel its last statement.
+          if (method.getName().equals("cancel") && statement.isClosed()) {
+            return null;
+          }
           Object result = forward(statement, method, arguments);
           if (method.getName().equals("close") && owesReport.getAndSet(false)) {
+            if (fillsScreen) {
+              info("Rows may be cut at the screen's edge. !set outputformat vertical shows all.");
+            }
             hasPrinted = false;
             statements.printReport();
           }
@@ -82,6 +95,13 @@ final class Shell extends SqlLine {
               ? warning.getNextWarning()
               : result;
         });
+  }
+
+  /** sqlline cuts a wide table with no mark. */
+  @Override
+  public void output(AttributedString line) {
+    fillsScreen |= line.toString().startsWith("+-") && line.length() >= width();
+    super.output(line);
   }
 
   @Override
@@ -93,6 +113,7 @@ final class Shell extends SqlLine {
 
   private boolean execute(Statement statement, String sql) throws SQLException {
     boolean hasRows;
+    fillsScreen = false;
     try {
       hasRows = statements.execute(statement, sql);
     } catch (Mistake e) {
@@ -103,10 +124,7 @@ final class Shell extends SqlLine {
         hasRows && !Terminal.isInputPiped() && getOpts().getOutputFormat().equals("table");
     StringWriter text = new StringWriter();
     if (isOnScreen && REPORT.matcher(sql).matches()) {
-      ReportTable.print(
-          statement.getResultSet(),
-          getOpts().getMaxWidth() > 0 ? getOpts().getMaxWidth() : USUAL_WIDTH,
-          new PrintWriter(text));
+      ReportTable.print(statement.getResultSet(), width(), new PrintWriter(text));
     } else if (isOnScreen && PRICES.matcher(sql).matches()) {
       Prices.of(statement.getResultSet()).print(new PrintWriter(text));
     } else {
@@ -115,6 +133,11 @@ final class Shell extends SqlLine {
     text.toString().lines().forEach(this::output);
     hasPrinted = true;
     return false;
+  }
+
+  private int width() {
+    int width = getOpts().getMaxWidth() > 0 ? getOpts().getMaxWidth() : screenWidth.getAsInt();
+    return width > 0 ? width : USUAL_WIDTH;
   }
 
   /** The report that follows the rows says all that this warning does. */

@@ -3,6 +3,7 @@ package dev.winnow.cli.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jline.reader.Buffer;
 import org.jline.reader.LineReader;
@@ -12,6 +13,8 @@ import org.jline.reader.Widget;
 final class ShellHabits {
   private static final Pattern LEAVE = Pattern.compile("(?i)\\s*(exit|quit|\\\\q)\\s*;?\\s*");
   private static final Pattern TABLES = Pattern.compile("(?i)\\s*(!tables|\\\\dt?)\\s*;?\\s*");
+  private static final Pattern DESCRIBE =
+      Pattern.compile("(?i)\\s*(?:!?describe|desc|\\\\d)\\s+([^\\s;]+)\\s*;?\\s*");
 
   private final boolean isEmbedded;
 
@@ -46,6 +49,9 @@ final class ShellHabits {
       // sqlline's own list would bury the files among 35 of H2's system tables.
       return Optional.of(isEmbedded ? "SHOW TABLES;" : "!tables");
     }
-    return Optional.empty();
+    Matcher table = DESCRIBE.matcher(typed);
+    return isEmbedded && table.matches()
+        ? Optional.of("SHOW COLUMNS FROM " + table.group(1) + ";")
+        : Optional.empty();
   }
 }

@@ -17,6 +17,12 @@ class AdviceTest extends OnFiles {
       textBlock =
           """
           SELECT note_text, COUNT(*) FROM t GROUP BY 1 | no number in GROUP BY
+          SELECT note_text, COUNT(*) FROM t | Add that column to GROUP BY
+          SELECT "GROUP", COUNT(*) FROM (VALUES 1, 2) v ("GROUP") | Column "GROUP" must be
+          SELECT /*+ APPROX(error=0.1) */ id, COUNT(*) FROM t WHERE ai_filter('Angry?', note_text) | winnow: Column "id" must be
+          SELECT ai_classify(note_text, 'a, b') topic FROM t WHERE topic = 'a' | cannot use an alias
+          SELECT id FROM t WHERE ai_filter('Angry?', note_text) = 'yes' | a condition by itself
+          SELECT id FROM t WHERE due > 2025-03-01 | a date is taken for arithmetic
           SELECT id FROM t WHERE note_text = "chat" | takes single ones: 'chat'
           SELECT "Note Text" FROM t | that column is note_text
           SELECT id FROM t WHERE note_text = ‘chat’ | curly quotes

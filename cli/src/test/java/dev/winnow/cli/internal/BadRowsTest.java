@@ -99,6 +99,27 @@ class BadRowsTest {
   }
 
   @Test
+  void chartWithNoNumberIsRefusedBeforeAnyCall() {
+    assertThat(
+            withNoYaml(
+                    QUERY.replace("f(b)", "ai_filter('Is it kind?', b)"),
+                    "--chart=" + folder.resolve("a.svg"))
+                .err())
+        .contains("nothing to draw")
+        .doesNotContain("Stopped after");
+  }
+
+  @Test
+  void modelThatGetsNoQuestionGetsAWarning() {
+    assertThat(withNoYaml(QUERY.replace("f(b)", "ai_filter(v.b)"), "--skip-bad-rows").err())
+        .contains("Warning: ai_filter gets no question", "ai_filter('Is this review angry?', v.b)");
+    assertThat(
+            withNoYaml(QUERY.replace("f(b)", "ai_filter('Kind? ' || b)"), "--skip-bad-rows").err())
+        .contains("Calls:")
+        .doesNotContain("no question");
+  }
+
+  @Test
   void modelThatIsAskedAboutNoColumnGetsAWarning() {
     assertThat(withNoYaml(QUERY.replace("f(b)", "ai_filter('Is it kind?', 'b')")).err())
         .contains("Warning: ai_filter gets only fixed texts");

@@ -64,6 +64,11 @@ public interface Transport {
     return false;
   }
 
+  /** Whether only its arguments can tell it what to answer. */
+  default boolean needsQuestion() {
+    return false;
+  }
+
   default boolean chargesForTokens() {
     return false;
   }

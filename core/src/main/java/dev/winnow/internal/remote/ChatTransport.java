@@ -137,6 +137,11 @@ public final class ChatTransport implements Transport {
   }
 
   @Override
+  public boolean needsQuestion() {
+    return settings.question() == null && settings.prompt() == null && !settings.choicesInQuery();
+  }
+
+  @Override
   public double mostTokenCost(List<List<@Nullable Object>> tuples) {
     return bill.charges() ? bill.most(order(tuples, requireNonNull(shape.get()))) : 0;
   }

@@ -99,6 +99,7 @@ class TerminalIT extends OnDistribution {
       assertThat(screen.await("for the calls in flight")).contains(" of ~3,000 calls");
       gate.complete(true);
       assertThat(screen.await("Cancelled.")).doesNotContain("\tat ");
+      assertThat(screen.text()).contains("Answers in the store are not paid for again.");
       assertThat(screen.exitCode()).isEqualTo(130);
     }
     assertThat(output().getParent()).isEmptyDirectory();
@@ -136,6 +137,17 @@ class TerminalIT extends OnDistribution {
   }
 
   @Test
+  void hintOfTheWrongKindIsToldBeforeAnyCall() throws Exception {
+    try (Screen screen =
+        new Screen(
+            "./winnow query --model m --input examples/messages.csv \"SELECT /*+"
+                + " APPROX(accuracy=0.9) */ id FROM messages WHERE ai_filter('Refund?', body)\"")) {
+      assertThat(screen.await("Go on? [y/N] ")).contains("Warning: The hint saves no call here.");
+      assertThat(model.count()).isZero();
+    }
+  }
+
+  @Test
   void shellShowsProgressAndASummaryAndFitsTheReport() throws Exception {
     try (Screen screen =
         new Screen("./winnow shell --model m --price 0.1,0.1 --input examples/messages.csv")) {
@@ -160,15 +172,25 @@ class TerminalIT extends OnDistribution {
   }
 
   @Test
-  void shellListsOnlyTheFilesAndLeavesAtAnExitOutsideAStatement() throws Exception {
+  void shellTakesTheHabitsOfOtherShells() throws Exception {
     try (Screen screen = new Screen("./winnow shell --input examples/orders.csv")) {
       screen.await("winnow> ");
       screen.type("!tables\n");
       assertThat(screen.await("1 row selected")).contains("| orders").doesNotContain("information");
       screen.await("winnow> ");
+      screen.type("describe orders\n");
+      assertThat(screen.await("4 rows selected")).contains("| placed");
+      screen.await("winnow> ");
+      screen.type("SELECT REPEAT('x', 100) AS wide;\n");
+      screen.await("cut at the screen's edge");
+      screen.await("winnow> ");
+      screen.type("SELECT half");
+      screen.await("half");
+      screen.type("\003");
+      assertThat(screen.await("winnow> ")).doesNotContain("Error");
       screen.type("SELECT 6 * 7 AS\nexit\n;\n");
       assertThat(screen.await("1 row selected")).contains("| exit", "| 42");
-      screen.await("winnow> ");
+      assertThat(screen.await("winnow> ")).doesNotContain("cut at");
       screen.type("exit\n");
       assertThat(screen.exitCode()).isZero();
     }

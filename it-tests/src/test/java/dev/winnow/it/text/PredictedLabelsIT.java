@@ -150,6 +150,36 @@ class PredictedLabelsIT {
     assertThat(wrong(rows.stream().filter(row -> row.endsWith("TRUE")).toList())).isZero();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          accuracy=0.9 | id          | topic(body) = 'other' | For a condition, add precision
+          error=0.1    | id          | topic(body) = 'other' | this statement needs rows
+          error=0.1    | topic(body) | 1 = 1                 | for a label accuracy
+          """)
+  void hintOfTheWrongKindIsCautioned(String hint, String item, String condition, String advice)
+      throws Exception {
+    assertThat(
+            Queries.warning(
+                database.connection(),
+                "SELECT /*+ APPROX(%s) */ %s FROM tickets WHERE id <= 50 AND %s"
+                    .formatted(hint, item, condition)))
+        .contains("The hint saves no call here.", advice);
+    assertThat(topic.calls()).isEqualTo(50);
+  }
+
+  @Test
+  void exactConditionBesidePredictedLabelsIsNotCautioned() throws Exception {
+    assertThat(
+            Queries.warning(
+                database.connection(),
+                HINT + "topic(body) FROM tickets WHERE id <= 50 AND topic(body || '') <> 'x'"))
+        .isEmpty();
+  }
+
   @Test
   void countsAndSlicesOfPredictedLabelsAreCautioned() throws Exception {
     assertThat(

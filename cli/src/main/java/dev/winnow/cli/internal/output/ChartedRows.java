@@ -59,8 +59,7 @@ public final class ChartedRows {
           .forEach(column -> drawn.put(column, List.of()));
     }
     if (drawn.isEmpty()) {
-      throw new Mistake(
-          "There is nothing to draw: --chart needs rows with a label, and then a number.");
+      throw nothingToDraw();
     }
     int labels = Collections.min(drawn.keySet());
     return new BarChart(
@@ -74,6 +73,11 @@ public final class ChartedRows {
                             .toList()))
             .toList(),
         caption(reports, hasIntervals));
+  }
+
+  public static Mistake nothingToDraw() {
+    return new Mistake(
+        "There is nothing to draw: --chart needs rows with a label, and then a number.");
   }
 
   private int[] numberColumns() {

@@ -70,13 +70,17 @@ public final class Reports {
    */
   public static void printSpending(List<FilterReport> reports, Setup setup, PrintWriter err) {
     long calls = reports.stream().mapToLong(FilterReport::calls).sum();
+    boolean areKept =
+        reports.stream()
+            .flatMap(report -> report.functions().stream())
+            .allMatch(use -> use.calls() == 0 || setup.storesAnswersOf(use.function()));
     if (calls > 0) {
       err.println(
           "Stopped after "
               + Figures.count(calls, "call")
               + ". Cost "
               + cost(reports, setup).replaceFirst("^\\d", "up to $0")
-              + ".");
+              + (areKept ? ". Answers in the store are not paid for again." : "."));
     }
   }
 

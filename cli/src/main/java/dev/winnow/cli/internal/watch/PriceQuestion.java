@@ -1,6 +1,7 @@
 package dev.winnow.cli.internal.watch;
 
 import dev.winnow.cli.internal.output.Figures;
+import dev.winnow.cli.internal.output.Terminal;
 import dev.winnow.internal.Attendant;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
@@ -10,6 +11,8 @@ import java.util.function.Consumer;
 final class PriceQuestion implements Attendant {
   /** Stands in for the limit where a model has no price. */
   private static final long UNPRICED_CALLS = 1000;
+
+  private static final long FEW_INPUTS = 100;
 
   /** A yes covers this much of what was shown, since that is a forecast. */
   private static final double LEEWAY = 1.5;
@@ -57,6 +60,14 @@ final class PriceQuestion implements Attendant {
   public void hearOfWait() {
     notices.accept(
         "Another process is running this statement on the same rows. Waiting for its answers.");
+  }
+
+  /** Early enough for Ctrl-C. A short run, or one that nobody watches, has it in its report. */
+  @Override
+  public void hearWarning(String warning, long inputs) {
+    if (inputs > FEW_INPUTS && Terminal.isAttached()) {
+      notices.accept("Warning: " + Terminal.printable(warning, false));
+    }
   }
 
   private static String price(Forecast next) {

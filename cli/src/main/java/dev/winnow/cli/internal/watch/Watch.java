@@ -46,7 +46,10 @@ public final class Watch {
                 err.flush();
                 return Keyboard.line(isStopped);
               },
-              err::println));
+              notice -> {
+                bar.close();
+                err.println(notice);
+              }));
       boolean hasRows = statement.execute(sql);
       SQLWarning first = statement.getWarnings();
       warning = first == null ? "" : String.valueOf(first.getMessage());

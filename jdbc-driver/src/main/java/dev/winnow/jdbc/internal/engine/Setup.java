@@ -107,6 +107,11 @@ public final class Setup {
     return function != null && function.transport().isLanguageModel() && !function.isPriced();
   }
 
+  public boolean storesAnswersOf(String name) {
+    DeclaredFunction function = session.functions().find(name);
+    return function != null && function.storesAnswers();
+  }
+
   public String describe(String name) throws SQLException {
     DeclaredFunction function = SqlErrors.translating(() -> session.function(name));
     return "kind %s, returns %s, concurrency %d, %s"

@@ -36,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One aggregate to estimate, planned by Calcite and typed by the backend. */
 public final class PlannedEstimate implements Planned {
+  /** The user's own mistake, which H2 notices only as it reads rows. */
+  private static final String H2_UNGROUPED_COLUMN = "90016";
+
   private final Draft draft;
   private final Questions questions;
   private final BlockSql sourceRows;
@@ -80,6 +83,9 @@ public final class PlannedEstimate implements Planned {
       return execution.shielded(() -> plan(draft, summary, splice));
     } catch (SQLException e) { // the statement itself has been checked by now
       execution.meter().throwIfStopped();
+      if (H2_UNGROUPED_COLUMN.equals(e.getSQLState())) {
+        throw e;
+      }
       throw new WinnowException(
           UNSUPPORTED,
           "The rows of this aggregate cannot be listed for an estimate. Select its keys and amounts"

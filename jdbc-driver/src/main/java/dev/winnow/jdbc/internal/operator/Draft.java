@@ -157,6 +157,11 @@ public final class Draft implements Trials {
     return filterHints.contains(hint);
   }
 
+  /** Whether a hint makes any operator approximate, be it one that has run. */
+  public boolean approximatesUnder(WrittenHint hint) {
+    return parts.stream().anyMatch(part -> hint.equals(part.hint()) && isApproximate(part));
+  }
+
   /** Operators that are approximate under one hint share its rho. */
   public Hint hintOf(Expensive part) {
     long sharing =

@@ -22,6 +22,10 @@ public final class Notes {
     cautions.add(sentence);
   }
 
+  public List<String> cautions() {
+    return List.copyOf(cautions);
+  }
+
   /** Says why an operator dealt with rows that the statement may not use. */
   public void noteUnmoved(Obstacle obstacle) {
     note(
@@ -32,7 +36,6 @@ public final class Notes {
 
   public Report.Remarks after(List<String> first) {
     return new Report.Remarks(
-        Stream.of(first, notes, cautions).flatMap(Collection::stream).toList(),
-        List.copyOf(cautions));
+        Stream.of(first, notes, cautions).flatMap(Collection::stream).toList(), cautions());
   }
 }

@@ -2,9 +2,7 @@ package dev.winnow.jdbc.internal.run;
 
 import static dev.winnow.internal.WinnowException.Kind.UNSUPPORTED;
 
-import dev.winnow.calcite.internal.block.Call;
 import dev.winnow.calcite.internal.lex.Splice;
-import dev.winnow.calcite.internal.lex.Token;
 import dev.winnow.calcite.internal.request.Expensive;
 import dev.winnow.calcite.internal.request.ExpensiveBlock;
 import dev.winnow.calcite.internal.request.ExpensiveValue;
@@ -143,28 +141,10 @@ final class Scanning {
                         + reason
                         + "."));
     if (runner.account().rows() > 1) {
-      draft.partsWith(part).stream()
-          .flatMap(own -> own.calls().stream())
-          .filter(this::asksAModelAboutNoRow)
-          .findFirst()
-          .ifPresent(
-              call ->
-                  notes.caution(
-                      call.function()
-                          + " gets only fixed texts, so all rows have the same answer. To ask about"
-                          + " each row, pass its column too, with no quotes."));
+      Slips.caution(draft, part, notes);
     }
     draft.sources().noteOn(part).ifPresent(draft.query().writes() ? notes::caution : notes::note);
     draft.sources().cautionOn(part).ifPresent(notes::caution);
     return new Task(part, draft.textOf(part), runner, notes, System.nanoTime() - start);
-  }
-
-  private boolean asksAModelAboutNoRow(Call call) {
-    return draft.execution().function(call.function()).transport().isLanguageModel()
-        && call.arguments().stream()
-            .allMatch(
-                text ->
-                    text.to() == text.from() + 1
-                        && draft.query().tokens().get(text.from()).kind() == Token.Kind.STRING);
   }
 }

@@ -257,6 +257,7 @@ public final class StatementRun {
       task.runner().prepare(room);
     }
     allowance.require(next.stream().mapToLong(Task::unhintedCalls).sum());
+    next.forEach(task -> task.warn(execution.meter().attendant()));
     for (Task task : next) {
       Schedule schedule = draft.schedule(draft.pending());
       boolean feedsAnother =
@@ -293,13 +294,7 @@ public final class StatementRun {
                 .summaries()
                 .obstacleTo(part)
                 .map(reason -> "The numbers cannot be estimated, since " + reason + ".")
-                .orElse(
-                    draft.hintOf(part).predicts()
-                        ? "accuracy is a promise about a function in the select list. For a"
-                            + " condition, add precision=0.9, recall=0.9 to the hint."
-                        : "An error is a promise about counts, sums and averages, and this"
-                            + " statement needs rows. For a condition, add precision=0.9,"
-                            + " recall=0.9 to the hint, and for a label accuracy=0.95.")
+                .orElse(Slips.adviceOnHint(draft, part))
             + " To pay for all calls, write /*+ EXACT */.";
       }
     }

@@ -3,6 +3,7 @@ package dev.winnow.jdbc.internal.run;
 import dev.winnow.calcite.internal.hint.Hint;
 import dev.winnow.calcite.internal.lex.Splice;
 import dev.winnow.calcite.internal.request.Expensive;
+import dev.winnow.internal.Attendant;
 import dev.winnow.internal.calls.Meter;
 import dev.winnow.internal.calls.Spending;
 import dev.winnow.internal.condition.UnhintedCalls;
@@ -52,6 +53,11 @@ final class Task implements AutoCloseable {
 
   long unhintedCalls() {
     return runner.isUnhinted() ? runner.neededCalls() : 0;
+  }
+
+  /** Says before the calls what the report would say only after them. */
+  void warn(Attendant attendant) {
+    notes.cautions().forEach(caution -> attendant.hearWarning(caution, runner.account().inputs()));
   }
 
   void run(Meter meter, UnhintedCalls allowance, Splice statement) throws SQLException {
