@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +66,7 @@ class BadRowsIT extends WithService {
 
   /** If each run breaks its promise with chance 0.05, four or more of ten do with chance 0.001. */
   @Test
+  @Tag("full")
   void approximateRunsFinishAndKeepThePromise() throws Exception {
     database.withNumbers(3000);
     reject(BadRowsIT::isOneInAHundred);

@@ -24,6 +24,7 @@ import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -103,6 +104,7 @@ class PackagedJarIT {
   }
 
   @Test
+  @Tag("full")
   void worksUnderSqllineAndPrintsNothingOfItsOwn() throws Exception {
     String classpath =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))

@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Two processes that run one statement on one store. */
+@Tag("full")
 class SharedStoreIT extends WithService {
   private static final String ROWS = "SYSTEM_RANGE(1, 900) r (x)";
 
@@ -95,7 +96,6 @@ class SharedStoreIT extends WithService {
         .containsExactly("answers.mv.db");
   }
 
-  @Tag("full")
   @ParameterizedTest
   @EnumSource(names = {"POSTGRESQL", "MARIADB", "SQLITE"})
   @Timeout(100)
@@ -108,7 +108,6 @@ class SharedStoreIT extends WithService {
   }
 
   @Test
-  @Tag("full")
   @Timeout(100)
   void secondTakesOverFromOneThatDies() throws Exception {
     assertThat(bothRun(url(fileStore()), "SELECT x, f(x) FROM " + ROWS, Process::destroyForcibly))

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,6 +128,7 @@ class StoreIT extends WithService {
 
   @Test
   @Timeout(200)
+  @Tag("full")
   void killedProcessPaysAgainOnlyForItsLastMoment() throws Exception {
     int perSecond = 100;
     int concurrency = 4;
@@ -152,6 +154,7 @@ class StoreIT extends WithService {
   }
 
   @Test
+  @Tag("full")
   void processesShareOneFile() throws Exception {
     String url =
         "jdbc:winnow:h2:mem:;winnow.config="

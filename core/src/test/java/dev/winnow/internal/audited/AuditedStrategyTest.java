@@ -18,6 +18,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -173,6 +174,7 @@ class AuditedStrategyTest {
    * The labels are the same in both, so the saving is that of spending calls where the rows are.
    */
   @Test
+  @Tag("full")
   void weightsKeepThePromiseForFewerCallsThanIgnoringThem() {
     Population weighted =
         new Population(SIZE, input -> 0.35, Population::skewedWeight, Population.falling(SIZE));

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +88,7 @@ class WagerTest {
   /** The player sees the truth, and goes on until the bound is wrong or the inputs are used up. */
   @ParameterizedTest
   @CsvSource({"0, 1", "0.1, 1", "0.6, 5"})
+  @Tag("full")
   void boundHoldsHoweverLongOnePlays(double guess, long heaviest) {
     int runs = 2000;
     Population population =
