@@ -29,7 +29,7 @@ public final class Benchmarks {
         neighbours                a trusted join of 20,000 by 20,000, in a heap of 512 MB
         scale                     a million inputs against 100,000, in a heap of 512 MB
         answers                   100,000 distinct texts as a column against 10,000
-        large [trino]             a count over 10 or 100 million rows, in a heap of 256 MB
+        large [trino] [RUNS]      a count over 10 or 100 million rows, in a heap of 256 MB
         passthrough               other statements against the bare driver
         gateway                   pgbench beside PgBouncer, and results of 1 GB, in a heap of 128 MB
         stops                     how soon the calls of 200 gateway clients stop, on a server of its own
@@ -59,7 +59,7 @@ public final class Benchmarks {
       case "neighbours" -> Joins.scale();
       case "estimate" -> Calls.estimate(rest);
       case "counts" -> Counts.run(seeds(rest), tables(rest));
-      case "large" -> LargeCounts.run(rest.isEmpty() ? "postgresql" : rest.get(0));
+      case "large" -> LargeCounts.run(rest);
       case "paper" -> PaperExperiments.run();
       case "planning" -> Timings.planning();
       case "concurrency" -> Timings.concurrency();

@@ -26,7 +26,14 @@ public final class LargeCounts {
 
   private LargeCounts() {}
 
-  static void run(String engine) throws IOException, InterruptedException {
+  static void run(List<String> arguments) throws IOException, InterruptedException {
+    String engine =
+        arguments.stream().filter(word -> !word.matches("\\d+")).findFirst().orElse("postgresql");
+    String runs =
+        arguments.stream()
+            .filter(word -> word.matches("\\d+"))
+            .findFirst()
+            .orElse(engine.equals("trino") ? "1" : "3");
     new ProcessBuilder(
             Processes.JAVA,
             "-Xmx256m",
@@ -34,7 +41,8 @@ public final class LargeCounts {
             "-cp",
             System.getProperty("java.class.path"),
             LargeCounts.class.getName(),
-            engine)
+            engine,
+            runs)
         .inheritIO()
         .start()
         .waitFor();
@@ -57,7 +65,7 @@ public final class LargeCounts {
     measure(
         engine,
         engine == Engine.TRINO ? 100_000_000 : 10_000_000,
-        engine == Engine.TRINO ? 1 : 3,
+        Integer.parseInt(arguments[1]),
         first);
     System.exit(0); // which also ends a Trino server
   }
