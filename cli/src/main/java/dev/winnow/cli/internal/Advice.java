@@ -51,7 +51,6 @@ final class Advice {
         "38...|5[4-8]...")) { // else a function failed, or a limit was reached
       advice.onQuotes();
       advice.onNames();
-      advice.onAliases();
       advice.onGroups();
       advice.onValues();
     }
@@ -95,16 +94,8 @@ final class Advice {
               : "The declared functions are: " + String.join(", ", declared) + ".");
     }
     Matcher column = UNKNOWN_COLUMN.matcher(message);
-    if (column.find() && sql.contains('"' + column.group(1) + '"')) {
-      String name = Names.of(column.group(1));
-      boolean isHeading =
-          database.tables().stream().anyMatch(table -> table.headingOf(name).isPresent());
-      lines.add(
-          isHeading
-              ? "In SQL, that column is " + name + "."
-              : "Double quotes are for names. A text takes single ones: '"
-                  + column.group(1)
-                  + "'.");
+    if (column.find()) {
+      onUnknownColumn(column.group(1));
     }
     if (!database.tables().isEmpty() && message.matches("(?s)(Table|Schema) \".*\" not found.*")) {
       lines.add(
@@ -116,16 +107,22 @@ final class Advice {
     }
   }
 
-  private void onAliases() {
-    Matcher column = UNKNOWN_COLUMN.matcher(message);
-    if (column.find()) {
-      String name = Pattern.quote(column.group(1));
-      addIf(
-          sql.matches(
-              "(?is).*(\\bAS\\s+|\\)\\s*)%s\\b.*\\bWHERE\\b.*\\b%s\\b.*".formatted(name, name)),
-          "WHERE cannot use an alias of its own SELECT. Write SELECT * FROM (SELECT ...) AS s WHERE"
-              + " ..., or repeat the expression, which costs no further call.");
+  private void onUnknownColumn(String written) {
+    if (sql.contains('"' + written + '"')) {
+      String name = Names.of(written);
+      boolean isHeading =
+          database.tables().stream().anyMatch(table -> table.headingOf(name).isPresent());
+      lines.add(
+          isHeading
+              ? "In SQL, that column is " + name + "."
+              : "Double quotes are for names. A text takes single ones: '" + written + "'.");
     }
+    String alias = Pattern.quote(written);
+    addIf(
+        sql.matches(
+            "(?is).*(\\bAS\\s+|\\)\\s*)%s\\b.*\\bWHERE\\b.*\\b%s\\b.*".formatted(alias, alias)),
+        "WHERE cannot use an alias of its own SELECT. Write SELECT * FROM (SELECT ...) AS s WHERE"
+            + " ..., or repeat the expression, which costs no further call.");
   }
 
   private void onGroups() {

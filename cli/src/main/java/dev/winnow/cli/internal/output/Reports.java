@@ -70,11 +70,11 @@ public final class Reports {
    */
   public static void printSpending(List<FilterReport> reports, Setup setup, PrintWriter err) {
     long calls = reports.stream().mapToLong(FilterReport::calls).sum();
-    boolean areKept =
-        reports.stream()
-            .flatMap(report -> report.functions().stream())
-            .allMatch(use -> use.calls() == 0 || setup.storesAnswersOf(use.function()));
     if (calls > 0) {
+      boolean areKept =
+          reports.stream()
+              .flatMap(report -> report.functions().stream())
+              .allMatch(use -> use.calls() == 0 || setup.storesAnswersOf(use.function()));
       err.println(
           "Stopped after "
               + Figures.count(calls, "call")

@@ -42,6 +42,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A statement on its way to the backend: the results that are in it so far, and the operators still
@@ -159,7 +160,11 @@ public final class Draft implements Trials {
 
   /** Whether a hint makes any operator approximate, be it one that has run. */
   public boolean approximatesUnder(WrittenHint hint) {
-    return parts.stream().anyMatch(part -> hint.equals(part.hint()) && isApproximate(part));
+    return approximateParts(hint).findAny().isPresent();
+  }
+
+  private Stream<Expensive> approximateParts(@Nullable WrittenHint hint) {
+    return parts.stream().filter(part -> Objects.equals(part.hint(), hint) && isApproximate(part));
   }
 
   /** Operators that are approximate under one hint share its rho. */
@@ -167,8 +172,7 @@ public final class Draft implements Trials {
     long sharing =
         !isApproximate(part)
             ? 1
-            : parts.stream()
-                .filter(other -> Objects.equals(other.hint(), part.hint()) && isApproximate(other))
+            : approximateParts(part.hint())
                 .map(other -> partsWith(other).get(0))
                 .distinct()
                 .count();
